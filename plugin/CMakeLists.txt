@@ -1,0 +1,1 @@
+unify_add_stage(Term)

@@ -1,0 +1,88 @@
+//===- Lower.h - Clang's AST to terms ---------------------------*- C++ -*-===//
+
+#ifndef UNIFY_LOWER_LOWER_H
+#define UNIFY_LOWER_LOWER_H
+
+#include "Term/Aliases.h"
+#include "Term/Tree.h"
+
+#include "clang/Basic/SourceLocation.h"
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace clang {
+class ASTContext;
+class Preprocessor;
+class SourceManager;
+} // namespace clang
+
+namespace unify {
+
+/// What the preprocessor did that the AST does not show.
+struct MacroLog {
+  /// Starts recording. Call it before the unit is parsed.
+  static std::shared_ptr<const MacroLog> watch(clang::Preprocessor &PP);
+  /// For a host that comes after the parse. It cannot see the macros that
+  /// expand to nothing, nor the inactive branches.
+  static MacroLog recover(const clang::SourceManager &SM);
+
+  /// The macro calls that are written in a file, from name to last token.
+  std::vector<clang::SourceRange> Calls;
+  std::vector<clang::SourceRange> Inactive;
+};
+
+/// Equal for files that lower to the same tree.
+using TreeKey = std::array<uint64_t, 2>;
+
+struct LowerOptions {
+  /// Which files to lower, by real path. By default, all but system headers.
+  std::function<bool(llvm::StringRef Path, bool IsSystem)> WantsFile;
+  /// Whether the caller has this tree already, which saves finishing it.
+  std::function<bool(const TreeKey &)> HasTree;
+  /// A host that knows its rules can turn off what none of them reads.
+  bool Constants = true, Aliases = true, Paths = true;
+  /// Whether to fill LoweredFile::Origins.
+  bool Origins = false;
+};
+
+/// The AST node that a term was made from.
+struct Origin {
+  enum class Sort : uint8_t { Stmt, Decl, TypeLoc };
+
+  NodeId Node;
+  Sort Is;
+  /// The Stmt, the Decl, or the opaque QualType of a TypeLoc.
+  const void *Pointer;
+  /// The opaque data of a TypeLoc.
+  void *Data;
+};
+
+struct LoweredFile {
+  TreeKey Key;
+  std::string Path;
+  /// Empty if LowerOptions::HasTree said so.
+  std::optional<Tree> Terms;
+  /// The paths in Tree::Files, and the same files in the unit's SourceManager.
+  std::vector<std::string> FilePaths;
+  std::vector<clang::FileID> FileIDs;
+  std::vector<Origin> Origins;
+};
+
+struct LoweredUnit {
+  /// One for each time that a wanted file was entered.
+  std::vector<LoweredFile> Files;
+  std::vector<AliasEntry> Aliases;
+};
+
+/// Lowers a parsed unit. One with errors yields what Clang made of it.
+LoweredUnit lowerUnit(clang::ASTContext &Context, const MacroLog &Macros,
+                      const LowerOptions &Options = {});
+
+} // namespace unify
+
+#endif // UNIFY_LOWER_LOWER_H

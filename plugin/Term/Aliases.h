@@ -1,0 +1,37 @@
+//===- Aliases.h - What the typedefs of a unit stand for --------*- C++ -*-===//
+//
+// `${n: size_t}` matches any `unsigned long`, so a search needs the typedefs of
+// the whole unit. They stay out of the trees, which lets units share a header's.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef UNIFY_TERM_ALIASES_H
+#define UNIFY_TERM_ALIASES_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringRef.h"
+
+#include <compare>
+#include <cstdint>
+
+namespace unify {
+
+/// One way to name a typedef: `string`, `std::string` or `::std::string`.
+struct AliasEntry {
+  uint64_t NameHash;
+  /// See TypeInfo.
+  uint64_t Fingerprint;
+
+  static uint64_t hashName(llvm::StringRef Spelling);
+  friend auto operator<=>(const AliasEntry &, const AliasEntry &) = default;
+};
+
+/// Sorted. Any part of a table that has the names a pattern asks for will do.
+using AliasTable = llvm::ArrayRef<AliasEntry>;
+
+/// The entries of \p Table for one name.
+AliasTable aliasesNamed(AliasTable Table, uint64_t NameHash);
+
+} // namespace unify
+
+#endif // UNIFY_TERM_ALIASES_H

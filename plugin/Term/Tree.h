@@ -1,0 +1,254 @@
+//===- Tree.h - Flat storage for terms --------------------------*- C++ -*-===//
+//
+// A Tree holds the terms of one source file, or of one pattern, in arrays
+// without pointers: the bytes in memory are the bytes in the cache. Subterms
+// may be shared. Read it through Term, and write it through TreeBuilder.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef UNIFY_TERM_TREE_H
+#define UNIFY_TERM_TREE_H
+
+#include "Term/Kind.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringRef.h"
+#include "llvm/Support/Error.h"
+
+#include <compare>
+#include <cstdint>
+#include <vector>
+
+namespace llvm {
+class raw_ostream;
+} // namespace llvm
+
+namespace unify {
+
+/// Indices into a tree's tables. Entry 0 of each is the absent one: the None
+/// term, the empty text, no type.
+using NodeId = uint32_t;
+using TextId = uint32_t;
+using SymbolId = uint32_t;
+using TypeId = uint32_t;
+
+/// A half-open range of bytes. A tree numbers the bytes of its files one after
+/// another from 1, so 0 means that a term is written nowhere.
+struct Span {
+  uint32_t Begin = 0, End = 0;
+
+  explicit operator bool() const { return Begin != 0; }
+  bool contains(Span S) const { return Begin <= S.Begin && S.End <= End; }
+  bool overlaps(Span S) const { return Begin < S.End && S.Begin < End; }
+  friend auto operator<=>(const Span &, const Span &) = default;
+};
+
+enum NodeFlag : uint16_t {
+  /// In redundant or needed parentheses, which its span leaves out.
+  Parenthesized = 1 << 0,
+  /// Its operator, keyword or name comes from the body of a macro, and its span
+  /// covers that macro's call.
+  FromMacroBody = 1 << 1,
+  /// Parsed from the text around a macro call: it has no type of its own.
+  AsWritten = 1 << 2,
+  /// Worked out by the compiler, as the type of an expression is. No span.
+  Deduced = 1 << 3,
+  /// A type whose span has other text in it, as that of `a` in `int a[2]`.
+  Scattered = 1 << 4,
+  /// A declarator that shares its specifiers with the one before or after it.
+  SharesPrevious = 1 << 5,
+  SharesNext = 1 << 6,
+  /// Evaluating it may call a function, write, or read a volatile.
+  SideEffects = 1 << 7,
+  /// A compile-time constant. Term::constant has the value of an integer.
+  Constant = 1 << 8,
+  LValue = 1 << 9,
+  /// Within an operand of sizeof, decltype or the like.
+  Unevaluated = 1 << 10,
+};
+
+struct Node {
+  Kind TheKind;
+  Role TheRole;
+  uint16_t Flags;
+  /// A TextId or a SymbolId, as the kind says.
+  uint32_t Value;
+  /// Its subterms are Edges[FirstEdge] up to the next node's FirstEdge.
+  uint32_t FirstEdge;
+  Span Where;
+  TypeId Type;
+  NodeId Parent;
+};
+
+enum SymbolFlag : uint32_t {
+  /// Stands for one declaration. Other symbols are only a spelling.
+  Resolved = 1 << 0,
+  /// A variable of a function with automatic storage; parameters are too.
+  IsLocal = 1 << 1,
+  IsParameter = 1 << 2,
+  /// A variable with static or thread storage.
+  IsGlobal = 1 << 3,
+  IsField = 1 << 4,
+  IsFunction = 1 << 5,
+  IsEnumerator = 1 << 6,
+  IsTypeParameter = 1 << 7,
+  IsNoReturn = 1 << 8,
+  IsVirtual = 1 << 9,
+  /// A variable or field declared as a reference.
+  IsReference = 1 << 10,
+  /// A parameter written as an array, which makes it a pointer.
+  IsArrayParameter = 1 << 11,
+  IsBitField = 1 << 12,
+};
+
+/// What a name refers to.
+struct Symbol {
+  TextId Text;
+  /// The name of the enclosing namespace or class, Global, or None.
+  NodeId Scope;
+  uint32_t Flags;
+};
+
+enum TypeTrait : uint32_t {
+  IsInteger = 1 << 0,
+  IsUnsigned = 1 << 1,
+  IsFloating = 1 << 2,
+  IsBool = 1 << 3,
+  IsEnum = 1 << 4,
+  IsPointer = 1 << 5,
+  IsArray = 1 << 6,
+  IsRecord = 1 << 7,
+  IsConst = 1 << 8,
+  IsVolatile = 1 << 9,
+  IsDependent = 1 << 10,
+  /// Neither of these two is set for a dependent or incomplete type.
+  IsTriviallyCopyable = 1 << 11,
+  IsNotTriviallyCopyable = 1 << 12,
+  IsPolymorphic = 1 << 13,
+};
+
+struct TypeInfo {
+  /// Equal for types that are the same after typedefs, in any tree.
+  uint64_t Fingerprint;
+  NodeId Term;
+  /// The type without references and top-level qualifiers.
+  TypeId Bare;
+  /// A List of the direct base classes, or None.
+  NodeId Bases;
+  uint32_t Traits;
+};
+
+struct ConstantInfo {
+  uint64_t Bits;
+  NodeId Node;
+  uint32_t IsSigned;
+};
+
+struct FileInfo {
+  /// xxh3_64bits of the contents.
+  uint64_t Hash;
+  /// Absolute, with symbolic links resolved.
+  TextId Path;
+  /// The span of the file is Base to Base + Size.
+  uint32_t Base, Size;
+  uint32_t IsSystem;
+};
+
+/// A term at which a match may begin. See Index.h.
+struct IndexEntry {
+  uint32_t Key;
+  NodeId Node;
+  friend auto operator<=>(const IndexEntry &, const IndexEntry &) = default;
+};
+
+enum class Language : uint32_t { Pattern, C, Cxx };
+
+/// An array that is either being built or borrowed from a mapped file.
+template <class T> class Table {
+public:
+  Table() = default;
+  Table(Table &&) = default;
+  Table &operator=(Table &&) = default;
+
+  llvm::ArrayRef<T> all() const { return {Data, Size}; }
+  uint32_t size() const { return Size; }
+  const T &operator[](uint32_t I) const { return all()[I]; }
+
+  T &edit(uint32_t I) { return Owned[I]; }
+  uint32_t push(const T &Value) {
+    Owned.push_back(Value);
+    Data = Owned.data();
+    return Size++;
+  }
+  void append(llvm::ArrayRef<T> Values) {
+    Owned.insert(Owned.end(), Values.begin(), Values.end());
+    view(Owned);
+  }
+  void assign(std::vector<T> Values) {
+    Owned = std::move(Values);
+    view(Owned);
+  }
+  void view(llvm::ArrayRef<T> Values) {
+    Data = Values.data();
+    Size = Values.size();
+  }
+
+private:
+  std::vector<T> Owned;
+  const T *Data = nullptr;
+  uint32_t Size = 0;
+};
+
+class Tree {
+public:
+  /// Views \p Bytes, which must be 8-byte aligned and outlive the tree. Checks
+  /// that the tables fit; guarding their contents is the job of a checksum.
+  static llvm::Expected<Tree> read(llvm::StringRef Bytes);
+  void write(llvm::raw_ostream &OS) const;
+
+  bool isPattern() const { return Lang == Language::Pattern; }
+
+  llvm::StringRef text(TextId Id) const {
+    return {Chars.all().data() + TextStarts[Id],
+            TextStarts[Id + 1] - TextStarts[Id]};
+  }
+  llvm::ArrayRef<NodeId> edges(NodeId Id) const {
+    const uint32_t End =
+        Id + 1 == Nodes.size() ? Edges.size() : Nodes[Id + 1].FirstEdge;
+    return Edges.all().take_front(End).drop_front(Nodes[Id].FirstEdge);
+  }
+
+  /// The file that holds \p Where, which must be written somewhere.
+  const FileInfo &fileOf(Span Where) const;
+
+  /// Whether some name is spelt so. Two names may share a hash.
+  bool mentions(llvm::StringRef Name) const;
+  static uint32_t hashName(llvm::StringRef Name);
+
+  Language Lang = Language::Pattern;
+  NodeId Root = 0;
+
+  Table<Node> Nodes;
+  Table<NodeId> Edges;
+  Table<char> Chars;
+  Table<uint32_t> TextStarts;
+  Table<Symbol> Symbols;
+  Table<TypeInfo> Types;
+  /// Sorted by node.
+  Table<ConstantInfo> Constants;
+  /// The tree's own file, then those included in the middle of a declaration.
+  Table<FileInfo> Files;
+  /// Sorted.
+  Table<IndexEntry> Index;
+  /// The sorted hashName of every symbol.
+  Table<uint32_t> NameHashes;
+  /// The branches of #if that the preprocessor skipped, in order.
+  Table<Span> Inactive;
+
+private:
+  template <class Self, class F> static void forEachTable(Self &T, F Visit);
+};
+
+} // namespace unify
+
+#endif // UNIFY_TERM_TREE_H
