@@ -1,0 +1,38 @@
+//===- Baseline.h - Findings that are known already -------------*- C++ -*-===//
+
+#ifndef UNIFY_REPORT_BASELINE_H
+#define UNIFY_REPORT_BASELINE_H
+
+#include "Rules/Finding.h"
+
+#include <string>
+#include <vector>
+
+namespace unify {
+
+/// Recognises findings by their code, not by their line. Files are named from
+/// the baseline's own folder, so it can be committed.
+class Baseline {
+public:
+  static llvm::Expected<Baseline> read(llvm::StringRef Path);
+
+  /// Replaces the file in one step. \p Findings must be sorted.
+  static llvm::Error write(llvm::StringRef Path,
+                           llvm::ArrayRef<Finding> Findings);
+
+  /// Removes one of the sorted \p Findings for each entry that fits it, and
+  /// returns how many.
+  size_t dropKnown(std::vector<Finding> &Findings) const;
+
+  struct Entry {
+    std::string File, Rule, Function, Code, Line;
+  };
+
+private:
+  std::string Folder;
+  std::vector<Entry> Entries;
+};
+
+} // namespace unify
+
+#endif // UNIFY_REPORT_BASELINE_H

@@ -1,0 +1,19 @@
+//===- NoLint.h - Suppression by comments -----------------------*- C++ -*-===//
+
+#ifndef UNIFY_REPORT_NOLINT_H
+#define UNIFY_REPORT_NOLINT_H
+
+#include "Rules/Finding.h"
+
+#include <vector>
+
+namespace unify {
+
+/// Removes the findings of rules that clang-tidy's suppression comments cover
+/// under the name `unify-ID`. The error lists the ends of blocks that have no
+/// partner, in files with findings; \p Findings is filtered all the same.
+llvm::Error dropSuppressed(std::vector<Finding> &Findings, Sources &Files);
+
+} // namespace unify
+
+#endif // UNIFY_REPORT_NOLINT_H

@@ -1,0 +1,52 @@
+//===- Report.h - Findings as text, JSON and SARIF --------------*- C++ -*-===//
+
+#ifndef UNIFY_REPORT_REPORT_H
+#define UNIFY_REPORT_REPORT_H
+
+#include "Rules/Finding.h"
+
+#include <string>
+#include <vector>
+
+namespace unify {
+
+enum class Format : uint8_t { Text, Json, Sarif };
+
+struct ReportOptions {
+  /// The real path of the current folder. Files below it are named from there.
+  std::string Base;
+  /// For text. See wantsColor.
+  bool Color = false;
+  /// The tool's version, for SARIF.
+  std::string Version;
+};
+
+/// Whether \p OS is a terminal with colours, and NO_COLOR is not set.
+bool wantsColor(const llvm::raw_ostream &OS);
+
+/// \p Path from \p Base if it is below it, and otherwise as it is.
+llvm::StringRef displayPath(llvm::StringRef Path, llvm::StringRef Base);
+
+/// Sorts by place and rule, and keeps one finding for each. The result depends
+/// neither on the order given nor on whether parts were sorted before.
+void sortFindings(std::vector<Finding> &Findings, llvm::StringRef Base = "");
+
+/// \p Findings must be sorted.
+void writeReport(llvm::raw_ostream &OS, Format As,
+                 llvm::ArrayRef<Finding> Findings,
+                 const ReportOptions &Options);
+
+void writeText(llvm::raw_ostream &OS, const Finding &F,
+               const ReportOptions &Options);
+void writeJson(llvm::raw_ostream &OS, const Finding &F,
+               const ReportOptions &Options);
+void writeSarif(llvm::raw_ostream &OS, llvm::ArrayRef<Finding> Findings,
+                const ReportOptions &Options);
+
+/// Reads what writeJson wrote. Errors begin with \p Name and the line.
+llvm::Expected<std::vector<Finding>>
+readJson(llvm::StringRef Lines, llvm::StringRef Name, llvm::StringRef Base);
+
+} // namespace unify
+
+#endif // UNIFY_REPORT_REPORT_H

@@ -1,0 +1,32 @@
+//===- Change.h - Edits to files and diffs ----------------------*- C++ -*-===//
+
+#ifndef UNIFY_REWRITE_CHANGE_H
+#define UNIFY_REWRITE_CHANGE_H
+
+#include "Rewrite/Fix.h"
+
+#include <string>
+#include <vector>
+
+namespace unify {
+
+/// All the edits to one file, in order.
+struct FileChange {
+  const SourceFile *File;
+  std::vector<Edit> Edits;
+
+  std::string newText() const;
+
+  /// Writes a unified diff that calls the file \p Name.
+  void writeDiff(llvm::raw_ostream &OS, llvm::StringRef Name) const;
+
+  /// Replaces the file in one step, unless it changed since it was read.
+  llvm::Error save() const;
+};
+
+/// What \p Fixes, which combineFixes has seen, do to each file, by path.
+std::vector<FileChange> changesOf(llvm::ArrayRef<Fix *> Fixes);
+
+} // namespace unify
+
+#endif // UNIFY_REWRITE_CHANGE_H
