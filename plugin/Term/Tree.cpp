@@ -57,6 +57,10 @@ template <class Self, class F> void Tree::forEachTable(Self &T, F Visit) {
   Visit(T.Types);
   Visit(T.Constants);
   Visit(T.Inactive);
+  Visit(T.FlowFunctions);
+  Visit(T.FlowBlocks);
+  Visit(T.FlowSteps);
+  Visit(T.FlowEdges);
 }
 
 void Tree::write(raw_ostream &OS) const {

@@ -9,6 +9,7 @@
 #ifndef UNIFY_TERM_TREE_H
 #define UNIFY_TERM_TREE_H
 
+#include "Term/Flow.h"
 #include "Term/Kind.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -244,6 +245,11 @@ public:
   Table<uint32_t> NameHashes;
   /// The branches of #if that the preprocessor skipped, in order.
   Table<Span> Inactive;
+  /// Control flow. The functions are sorted by node.
+  Table<FlowFunction> FlowFunctions;
+  Table<FlowBlock> FlowBlocks;
+  Table<NodeId> FlowSteps;
+  Table<FlowEdge> FlowEdges;
 
 private:
   template <class Self, class F> static void forEachTable(Self &T, F Visit);
