@@ -1,6 +1,11 @@
 cmake_minimum_required(VERSION 3.20)
 project(ClangUnify VERSION 0.1.0 LANGUAGES C CXX)
 
+option(UNIFY_WERROR "Make warnings in our own code errors" OFF)
+option(UNIFY_SANITIZE "Build with ASan and UBSan, and add the fuzz targets" OFF)
+option(UNIFY_STATIC_TOOL "Link the command to LLVM's archives, if any" ON)
+option(UNIFY_TESTS "Add the tests, which need lit and GoogleTest" OFF)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -17,5 +22,11 @@ endif()
 
 find_package(Clang REQUIRED CONFIG)
 
+include(GNUInstallDirs)
+include(cmake/LinkClang.cmake)
 include(cmake/Stages.cmake)
 add_subdirectory(plugin)
+if(UNIFY_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

@@ -1,1 +1,32 @@
+set(generated "${PROJECT_BINARY_DIR}/generated")
+
+file(RELATIVE_PATH UNIFY_PLUGIN_DIR_FROM_BIN
+  "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/clang-unify")
+configure_file(BuildConfig.h.in "${generated}/BuildConfig.h" @ONLY)
+
+set(patterns "${PROJECT_SOURCE_DIR}/patterns")
+file(GLOB_RECURSE rule_files CONFIGURE_DEPENDS "${patterns}/*.yaml")
+add_custom_command(OUTPUT "${generated}/BuiltinRules.inc"
+  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${patterns}"
+          "-DOUTPUT=${generated}/BuiltinRules.inc"
+          -P "${PROJECT_SOURCE_DIR}/cmake/EmbedRules.cmake"
+  DEPENDS ${rule_files} "${PROJECT_SOURCE_DIR}/cmake/EmbedRules.cmake"
+  COMMENT "Embedding the rules of patterns/"
+  VERBATIM)
+add_custom_target(UnifyGenerated DEPENDS "${generated}/BuiltinRules.inc")
+
 unify_add_stage(Term)
+unify_add_stage(Pattern Term)
+unify_add_stage(Lower Pattern)
+unify_add_stage(Match Pattern)
+unify_add_stage(Rewrite Match)
+unify_add_stage(Rules Rewrite Lower)
+unify_add_stage(Report Rules)
+unify_add_stage(Repo Report)
+add_dependencies(UnifyRules UnifyGenerated)
+
+unify_find_sources(tool_sources Hosts/Tool)
+if(tool_sources)
+  add_executable(clang-unify ${tool_sources})
+  target_link_libraries(clang-unify PRIVATE UnifyRepo UnifyStaticClang)
+endif()
