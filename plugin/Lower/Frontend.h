@@ -1,0 +1,58 @@
+//===- Frontend.h - Running Clang on one unit -------------------*- C++ -*-===//
+
+#ifndef UNIFY_LOWER_FRONTEND_H
+#define UNIFY_LOWER_FRONTEND_H
+
+#include "Lower/Lower.h"
+
+#include "llvm/ADT/IntrusiveRefCntPtr.h"
+#include "llvm/Support/Error.h"
+
+#include <string>
+#include <vector>
+
+namespace llvm::vfs {
+class FileSystem;
+} // namespace llvm::vfs
+
+namespace unify {
+
+/// An #include in the user's code that no folder of the user's satisfied.
+struct OutsideInclude {
+  std::string Name;
+  bool IsAngled;
+  /// Otherwise it is a system header.
+  bool IsMissing;
+};
+
+struct ParsedUnit {
+  LoweredUnit Lowered;
+  /// The real paths of the files entered, but for system headers.
+  std::vector<std::string> UserFiles;
+  std::vector<OutsideInclude> OutsideIncludes;
+  /// What Clang said of flags that it had to ignore.
+  std::vector<std::string> RefusedFlags;
+  unsigned Errors = 0;
+  /// As `file:line:column: message`.
+  std::string FirstError;
+};
+
+/// Parses and lowers what \p Command compiles, and goes on past errors and
+/// missing headers. It reads only through \p Files, and writes nothing.
+ParsedUnit parseUnit(llvm::ArrayRef<std::string> Command,
+                     llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files,
+                     const LowerOptions &Options);
+
+/// Like parseUnit, but only follows the #includes.
+ParsedUnit scanUnit(llvm::ArrayRef<std::string> Command,
+                    llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
+
+/// Lowers \p Code as if it were the file \p Path, which is absolute and whose
+/// extension gives the language. Code that does not compile is an error.
+llvm::Expected<LoweredUnit> lowerSource(llvm::StringRef Code,
+                                        llvm::StringRef Path,
+                                        llvm::ArrayRef<std::string> Flags = {});
+
+} // namespace unify
+
+#endif // UNIFY_LOWER_FRONTEND_H
