@@ -1,0 +1,53 @@
+//===- Config.h - .clang-unify.yaml and the choice of rules -----*- C++ -*-===//
+
+#ifndef UNIFY_RULES_CONFIG_H
+#define UNIFY_RULES_CONFIG_H
+
+#include "Rules/Loader.h"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace unify {
+
+/// A project's settings. Its paths are absolute.
+struct Config {
+  static constexpr llvm::StringLiteral FileName = ".clang-unify.yaml";
+
+  /// The file in \p Folder or the nearest folder above it; the defaults if
+  /// there is none. \p Folder may be relative.
+  static llvm::Expected<Config> find(llvm::StringRef Folder);
+  static llvm::Expected<Config> parse(const RuleFile &File);
+
+  /// Whether to leave out the file or folder with the real path \p File.
+  bool excludes(llvm::StringRef File) const;
+
+  /// Of the file itself; empty if there is none.
+  std::string Path;
+  std::vector<std::string> RulePaths;
+  bool Builtin = true;
+  std::vector<std::string> Select;
+  /// Where the compilation database is; empty if not said.
+  std::string BuildFolder;
+
+private:
+  struct Exclusion;
+  std::vector<std::shared_ptr<const Exclusion>> Excluded;
+};
+
+/// All the rules at \p RulePaths or, if there are none, those of \p Settings.
+/// Rule::Enabled says which the selection leaves on. Each of \p Select is
+/// "GLOB,-GLOB,...", and they apply after those of \p Settings.
+llvm::Expected<std::vector<Rule>>
+listRules(const Config &Settings, llvm::ArrayRef<std::string> RulePaths = {},
+          llvm::ArrayRef<std::string> Select = {});
+
+/// The enabled ones of listRules: what `check` runs. To have none is an error.
+llvm::Expected<std::vector<Rule>>
+chooseRules(const Config &Settings, llvm::ArrayRef<std::string> RulePaths = {},
+            llvm::ArrayRef<std::string> Select = {});
+
+} // namespace unify
+
+#endif // UNIFY_RULES_CONFIG_H
