@@ -29,4 +29,8 @@ unify_find_sources(tool_sources Hosts/Tool)
 if(tool_sources)
   add_executable(clang-unify ${tool_sources})
   target_link_libraries(clang-unify PRIVATE UnifyRepo UnifyStaticClang)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    # Relocating Clang's tables would be most of the start-up time.
+    target_link_options(clang-unify PRIVATE -no-pie)
+  endif()
 endif()

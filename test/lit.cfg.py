@@ -23,7 +23,7 @@ config.environment["PATH"] = os.pathsep.join(
     ]
 )
 # Keeps the tests out of the user's cache.
-config.environment["XDG_CACHE_HOME"] = os.path.join(config.test_exec_root, "cache")
+config.environment["CLANG_UNIFY_CACHE_DIR"] = config.test_exec_root + "/cache"
 config.environment["UNIFY_SOURCE"] = config.source_root
 config.environment["UNIFY_BUILD"] = config.build_root
 
