@@ -1,8 +1,8 @@
 //===- ConditionValue.h - Comparing constants -------------------*- C++ -*-===//
 //
 // A comparison is a pattern made of numbers, variables and operators, in which
-// `$_` is the number under test. Its arithmetic is exact: nothing wraps round,
-// and -1 is less than 0U.
+// `$_` is the number under test. It ignores the types of C: nothing wraps
+// round, and -1 is less than 0U.
 //
 //===----------------------------------------------------------------------===//
 

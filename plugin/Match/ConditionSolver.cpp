@@ -1,0 +1,334 @@
+//===- ConditionSolver.cpp - Finding how conditions hold ------------------===//
+
+#include "Match/ConditionSolver.h"
+
+#include "Match/ConditionProperty.h"
+#include "Match/ConditionValue.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/Support/Regex.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+/// Calls \p Next with \p Value on top of \p Stack.
+template <class T>
+bool withPushed(SmallVectorImpl<T> &Stack, T Value, function_ref<bool()> Next) {
+  Stack.push_back(Value);
+  const bool Stop = Next();
+  Stack.pop_back();
+  return Stop;
+}
+
+/// What `directly` sees through.
+bool isPackaging(Term T) {
+  return T.role() == Role::Part ||
+         T.is(Kind::Macro, Kind::Block, Kind::ExprStmt);
+}
+
+/// Whether \p T stands where braces could be put round it.
+bool isUnbracedBody(Term T) {
+  const Term Parent = T.parent();
+  if (T.expanded().is(Kind::Block))
+    return false;
+  if (Parent.is(Kind::If))
+    return T == Parent.slot("then") || T == Parent.slot("else");
+  return Parent.is(Kind::While, Kind::Do, Kind::For, Kind::RangeFor,
+                   Kind::Switch, Kind::Headed) &&
+         T == Parent.slot("body");
+}
+
+/// Whether \p Other is \p Subject over again, as a macro call or its expansion.
+bool isItself(Term Subject, Term Other) {
+  if (Other.expanded() == Subject.expanded())
+    return true;
+  return Subject.is(Kind::Macro) && Other == Subject.slot("written");
+}
+
+} // namespace
+
+bool ConditionSolver::solve(const Condition &C, Term Matched, bool Exhaustive,
+                            Continuation Next) {
+  TrustOnce = !Exhaustive;
+  Tries = 0;
+  return withPushed(Named, Matched,
+                    [&] { return solve(C, Scope{Matched, 0}, Next); });
+}
+
+bool ConditionSolver::solve(const Condition &C, Scope In, Continuation Next) {
+  const SaveAndRestore Deeper(Open, Open + 1);
+  if (Open > MaxOpenConditions)
+    return giveUp("its helpers recurse past the limit of " +
+                  Twine(MaxOpenConditions) + " conditions under way");
+  if (++Tries > MaxConditionTries)
+    return giveUp("it needs more than the limit of " +
+                  Twine(MaxConditionTries) + " tries of its conditions");
+  // The caller sees why. To go on would make every `not` true.
+  if (Match.outOfSteps())
+    return true;
+  if (!C.On.empty()) {
+    const std::optional<Term> Subject = lookup(C.On, In.Level);
+    if (!Subject)
+      return false;
+    In.Subject = *Subject;
+  }
+
+  bool Reached = false, Stop = false;
+  const auto Proceed = [&] {
+    Reached = true;
+    Stop = Next();
+    return Stop || (C.Once && TrustOnce);
+  };
+  const bool Ended = test(C, In, [&](Term What) {
+    if (C.As.empty())
+      return Proceed();
+    return Match.unify(variable(C.As, In.Level), What,
+                       [&] { return withPushed(Named, What, Proceed); });
+  });
+  return Stop || !Failure.empty() || (Ended && !Reached);
+}
+
+bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
+  const Term Subject = In.Subject;
+  const auto Holds = [&] { return Next(Subject); };
+  const auto Lookup = [&](StringRef Name) { return lookup(Name, In.Level); };
+  const auto AnyPattern = [&](auto Try) { return any_of(C.Patterns, Try); };
+
+  switch (C.Is) {
+  case Test::Property:
+    return any_of(C.Properties,
+                  [&](ArrayRef<const Property *> Each) {
+                    return all_of(Each, [&](const Property *P) {
+                      return P->Holds(Subject);
+                    });
+                  }) &&
+           Holds();
+  case Test::Is:
+    return is(C, In, Next);
+  case Test::Type:
+    return AnyPattern([&](const Pattern &P) {
+      return Match.matchType(P, In.Level, Subject,
+                             [&] { return Next(Subject.bareType()); });
+    });
+  case Test::Value:
+    return AnyPattern([&](const Pattern &P) {
+             return valueSatisfies(P, Subject, Lookup);
+           }) &&
+           Holds();
+  case Test::Count:
+    return Subject.isRun() && AnyPattern([&](const Pattern &P) {
+             return countSatisfies(P, Subject.size(), Lookup);
+           }) &&
+           Holds();
+  case Test::Derives:
+    return derives(C, In, Next);
+  case Test::Declaration:
+    return declaration(C, In, Next);
+  case Test::Inside:
+    return inside(C, In, Next);
+  case Test::Regex:
+    return matchesRegex(C, Subject) ? Holds() : !Failure.empty();
+  case Test::Contains:
+    return is(C, In, Next) || has(C, In, Next);
+  case Test::Has:
+    return has(C, In, Next);
+  case Test::Use:
+    return use(C, In, Holds);
+  case Test::All:
+    return all(C.Operands, In, Holds);
+  case Test::Any:
+    return any_of(C.Operands, [&](const Condition &Operand) {
+      return solve(Operand, In, Holds);
+    });
+  case Test::Not:
+    if (solve(C.Operands.front(), In, [] { return true; }) ||
+        Match.outOfSteps())
+      return !Failure.empty() || Match.outOfSteps();
+    return Holds();
+  case Test::Reaches:
+  case Test::ReachedFrom:
+    return reaches(C, In, Next);
+  }
+  llvm_unreachable("unknown test");
+}
+
+bool ConditionSolver::all(ArrayRef<Condition> Rest, Scope In,
+                          Continuation Next) {
+  if (Rest.empty())
+    return Next();
+  return solve(Rest.front(), In,
+               [&] { return all(Rest.drop_front(), In, Next); });
+}
+
+bool ConditionSolver::use(const Condition &C, Scope In, Continuation Next) {
+  Call This{C.Callee, {In.Subject}};
+  for (const std::string &Argument : C.Arguments)
+    if (const std::optional<Term> Value = lookup(Argument, In.Level))
+      This.Values.push_back(*Value);
+  // A proof that rests on itself is none, and to look for it would never end.
+  const bool AllBound = This.Values.size() == C.Arguments.size() + 1;
+  if (AllBound && is_contained(make_pointee_range(Calls), This))
+    return false;
+
+  const SaveAndRestore Fresh(LastLevel, LastLevel + 1);
+  const int Level = LastLevel;
+  const auto Return = [&] {
+    const Call *Own = Calls.pop_back_val();
+    const bool Stop = Next();
+    Calls.push_back(Own);
+    return Stop;
+  };
+  const auto Pass = [&](auto &Self, size_t I) -> bool {
+    if (I == C.Arguments.size())
+      return withPushed<const Call *>(Calls, &This, [&] {
+        return solve(C.Callee->Body, Scope{In.Subject, Level}, Return);
+      });
+    if (C.Arguments[I] == "_")
+      return Self(Self, I + 1);
+    return Match.unify(variable(C.Callee->Parameters[I], Level),
+                       variable(C.Arguments[I], In.Level),
+                       [&] { return Self(Self, I + 1); });
+  };
+  return Pass(Pass, 0);
+}
+
+bool ConditionSolver::is(const Condition &C, Scope In, Found Next) {
+  const Term Subject = withMacros(In.Subject);
+  return any_of(C.Patterns, [&](const Pattern &P) {
+    return Match.match(P, In.Level, Subject,
+                       [&](Term) { return Next(In.Subject); });
+  });
+}
+
+bool ConditionSolver::has(const Condition &C, Scope In, Found Next) {
+  const Term Subject = In.Subject;
+  // `$body` holds the same statements with braces and without.
+  const bool Strict = !isUnbracedBody(Subject) || is_contained(Named, Subject);
+  const auto IsSubject = [&](Term T) { return Strict && isItself(Subject, T); };
+  return walk(Subject, [&](Term T) {
+    if (matchAny(C.Patterns, In.Level, T,
+                 [&](Term What) { return !IsSubject(What) && Next(What); }) ||
+        Match.outOfSteps())
+      return Walk::Stop;
+    if (IsSubject(T))
+      return Walk::Enter;
+    return (C.Directly && !isPackaging(T)) || isBarrier(C, In.Level, T)
+               ? Walk::Skip
+               : Walk::Enter;
+  });
+}
+
+bool ConditionSolver::inside(const Condition &C, Scope In, Found Next) {
+  for (Term From = In.Subject; const Term T = From.parent(); From = T) {
+    const auto Surrounds = [&](Term What) {
+      if (!What.isRun())
+        return true;
+      const Term First = From.isRun() && From.size() != 0 ? From[0] : From;
+      return What != From && is_contained(What.subterms(), First);
+    };
+    if (matchAny(C.Patterns, In.Level, T,
+                 [&](Term What) { return Surrounds(What) && Next(What); }) ||
+        Match.outOfSteps())
+      return true;
+    if ((C.Directly && !isPackaging(T)) || isBarrier(C, In.Level, T))
+      break;
+  }
+  return false;
+}
+
+bool ConditionSolver::derives(const Condition &C, Scope In, Found Next) {
+  SmallVector<Term> Classes{In.Subject.expanded()};
+  SmallDenseSet<NodeId> Seen;
+  for (size_t I = 0; I != Classes.size(); ++I) {
+    const TypeInfo *Info = Classes[I].typeInfo();
+    if (!Info)
+      continue;
+    for (const Term Base :
+         Term(Code, Code.Types[Info->Bare].Bases).subterms()) {
+      if (!Seen.insert(Base.id()).second)
+        continue;
+      Classes.push_back(Base);
+      for (const Pattern &P : C.Patterns)
+        if (Match.matchType(P, In.Level, Base, [&] { return Next(Base); }))
+          return true;
+    }
+  }
+  return false;
+}
+
+bool ConditionSolver::declaration(const Condition &C, Scope In, Found Next) {
+  if (!Declarations) {
+    Declarations.emplace();
+    for (const NodeId Id : seq<NodeId>(1, Code.Nodes.size())) {
+      const Term T(Code, Id);
+      if (T.is(Kind::Macro) || T.has(AsWritten))
+        continue;
+      const Symbol *Declared = declaredName(T).symbol();
+      if (Declared && (Declared->Flags & Resolved))
+        (*Declarations)[Declared].push_back(Id);
+    }
+  }
+  Term Name = In.Subject.expanded();
+  if (Name.is(Kind::Member))
+    Name = Name.slot("member");
+  const auto It = Declarations->find(Name.symbol());
+  return It != Declarations->end() && any_of(It->second, [&](NodeId Id) {
+           return is(C, Scope{Term(Code, Id), In.Level}, Next);
+         });
+}
+
+bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
+  const PathQuery Query{.Backward = C.Is == Test::ReachedFrom,
+                        .Targets = C.Patterns,
+                        .ToBoundary = C.ToBoundary,
+                        .Without = C.Without,
+                        .Assuming = C.Assuming,
+                        .Level = In.Level};
+  return Paths.find(Query, In.Subject, [&](Term End, Witness Path) {
+    return withPushed(Witnesses, Path, [&] { return Next(End); });
+  });
+}
+
+bool ConditionSolver::matchesRegex(const Condition &C, Term Subject) {
+  Expected<std::string> Text = Files.text(Subject);
+  if (!Text)
+    return !giveUp(toString(Text.takeError()));
+  return any_of(C.Regexes, [&](const auto &R) { return R->match(*Text); });
+}
+
+bool ConditionSolver::matchAny(ArrayRef<Pattern> Patterns, int Level, Term At,
+                               Found Next) {
+  return any_of(Patterns, [&](const Pattern &P) {
+    return Match.matchAt(P, Level, At, Next);
+  });
+}
+
+bool ConditionSolver::isBarrier(const Condition &C, int Level, Term At) {
+  return matchAny(C.Without, Level, At, [](Term) { return true; });
+}
+
+bool ConditionSolver::giveUp(const Twine &Why) {
+  if (Failure.empty())
+    Failure = Why.str();
+  return true;
+}
+
+std::optional<Term> ConditionSolver::lookup(StringRef Name, int Level) const {
+  const std::optional<Term> Value = Match.lookup(Name, Level);
+  // A helper's argument is bound to its parameter before either has any code.
+  return Value && Value->is(Kind::Variable) ? std::nullopt : Value;
+}
+
+Term ConditionSolver::variable(StringRef Name, int Level) {
+  if (!Variables)
+    Variables.emplace(Language::Pattern);
+  NodeId &Id = VariableIds[Name];
+  if (Id == 0)
+    Id = Variables->addText(Kind::Variable, Name);
+  return (*Variables)[Id].atLevel(Level);
+}
+
+} // namespace unify

@@ -1,0 +1,285 @@
+//===- Engine.cpp - Rules and terms to findings ---------------------------===//
+
+#include "Rules/Engine.h"
+
+#include "Match/ConditionProperty.h"
+#include "Match/ConditionSolver.h"
+#include "Rules/Message.h"
+#include "Term/Print.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SmallPtrSet.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+/// Visits \p Root, its operands, and those of each helper that they use, once.
+void forEachCondition(const Condition &Root,
+                      function_ref<void(const Condition &)> Visit) {
+  SmallVector<const Condition *> Stack{&Root};
+  SmallPtrSet<const Helper *, 8> Seen;
+  while (!Stack.empty()) {
+    const Condition &C = *Stack.pop_back_val();
+    Visit(C);
+    append_range(Stack, make_pointer_range(C.Operands));
+    if (C.Callee && Seen.insert(C.Callee).second)
+      Stack.push_back(&C.Callee->Body);
+  }
+}
+
+bool readsConstants(const Condition &C) {
+  // Branches on constant conditions are on no path.
+  return is_contained(
+             {Test::Value, Test::Count, Test::Reaches, Test::ReachedFrom},
+             C.Is) ||
+         any_of(C.Properties, [](ArrayRef<const Property *> Each) {
+           return any_of(Each, std::mem_fn(&Property::NeedsConstants));
+         });
+}
+
+/// Whether \p C holds only if one of its patterns matches written code.
+bool needsMatch(const Condition &C) {
+  return !C.ToBoundary && is_contained({Test::Inside, Test::Declaration,
+                                        Test::Reaches, Test::ReachedFrom},
+                                       C.Is);
+}
+
+bool isInMacroBody(Term Code) {
+  if (Code.isRun())
+    return Code.size() != 0 && all_of(Code.subterms(), isInMacroBody);
+  return Code.has(FromMacroBody);
+}
+
+uint64_t keyOf(Span S) { return (uint64_t{S.Begin} << 32) | S.End; }
+
+/// The work on one tree.
+class TreeRun {
+public:
+  TreeRun(const Tree &Code, AliasTable Aliases, Sources &Files,
+          std::vector<Finding> &Findings)
+      : Code(Code), Files(Files), Findings(Findings), Match(Code, Aliases),
+        Conditions(Code, Match, Files) {}
+
+  void run(const Rule &R);
+  Error finish();
+
+private:
+  bool consider(const Rule &R, const Pattern &P, Term Matched);
+  bool report(const Rule &R, const Pattern &P, Term Matched);
+  Expected<Finding> describe(const Rule &R, Term At);
+  Error addNotes(Finding &F);
+  void complain(Term At, const Twine &Message);
+
+  const Tree &Code;
+  Sources &Files;
+  std::vector<Finding> &Findings;
+  Matcher Match;
+  ConditionSolver Conditions;
+
+  /// The spans that the current rule has matched, and has pointed at.
+  DenseSet<uint64_t> Done, Shown;
+  bool Abandoned = false;
+  /// Why the first finding that could not be shown was not.
+  std::string Unreadable;
+  std::vector<std::string> Complaints;
+};
+
+std::string nameOf(const Rule &R) {
+  return R.Id.empty() ? "the pattern" : "rule '" + R.Id + "'";
+}
+
+void TreeRun::run(const Rule &R) {
+  Done.clear();
+  Shown.clear();
+  Abandoned = false;
+  Match.solveTemplates(R.SolveTemplates);
+  for (const Pattern &P : R.Match)
+    if (const Term Stuck =
+            Match.search(P, [&](Term What) { return consider(R, P, What); }))
+      return complain(Stuck, "gave up on " + nameOf(R) +
+                                 " in this file: it needs more than the "
+                                 "limit of " +
+                                 Twine(MaxMatchSteps) +
+                                 " backtracking steps here");
+}
+
+bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
+  if (Abandoned)
+    return true;
+  if ((!R.Macros && isInMacroBody(What)) || Done.contains(keyOf(What.span())))
+    return !What.isRun();
+  const auto Report = [&] { return report(R, P, What); };
+  if (!R.Where)
+    return Report();
+  const bool Stop = Conditions.solve(*R.Where, What, R.SolveTemplates, Report);
+  if (const std::string Why = Conditions.takeFailure(); !Why.empty()) {
+    complain(What, "gave up on " + nameOf(R) + " in this file: " + Why);
+    Abandoned = true;
+  }
+  return Stop;
+}
+
+bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
+  if (Match.outOfSteps())
+    return true;
+  Term At = R.At.empty() ? Matched : Match.lookup(R.At).value_or(Matched);
+  if (!At.span())
+    At = Matched;
+  Done.insert(keyOf(Matched.span()));
+  if (!Shown.insert(keyOf(At.span())).second)
+    return true;
+
+  Expected<Finding> F = describe(R, At);
+  if (!F) {
+    const std::string Why = toString(F.takeError());
+    if (Unreadable.empty())
+      Unreadable = Why;
+    Abandoned = true;
+    return true;
+  }
+  if (R.Replacement)
+    F->Change = R.Replacement->apply(P, Matched, Match, Files);
+  Findings.push_back(std::move(*F));
+  return true;
+}
+
+Expected<Finding> TreeRun::describe(const Rule &R, Term At) {
+  Expected<Finding> F = makeFinding(At, Files);
+  if (!F)
+    return F;
+  F->Rule = R.Id;
+  F->Level = R.Level;
+  if (!R.Id.empty())
+    F->About = R.About;
+  for (const std::string &Name : R.Variables) {
+    const std::optional<Term> Value = Match.lookup(Name);
+    if (!Value || Value->is(Kind::Variable))
+      continue;
+    if (Error E = makeBinding(Name, *Value, Files)
+                      .moveInto(F->Bindings.emplace_back()))
+      return E;
+  }
+  F->Message = expandMessage(R.About.Summary, [&](StringRef Name) {
+    const auto It =
+        find_if(F->Bindings, [&](const Binding &B) { return B.Name == Name; });
+    return It == F->Bindings.end() ? "" : abbreviate(It->Text);
+  });
+  if (Error E = addNotes(*F))
+    return E;
+  return F;
+}
+
+Error TreeRun::addNotes(Finding &F) {
+  std::vector<std::string> Arguments;
+  for (const auto &[Name, Value] : Match.templateArguments())
+    Arguments.push_back((Name + " = " + toCode(Value)).str());
+  if (!Arguments.empty())
+    F.Notes.push_back({.Message = "when " + join(Arguments, ", ")});
+
+  for (const Witness Path : Conditions.witnesses())
+    for (PathNote &Step : Path())
+      if (Error E = makeNote(Step.At, std::move(Step.Text), Files)
+                        .moveInto(F.Path.emplace_back()))
+        return E;
+  return Error::success();
+}
+
+void TreeRun::complain(Term At, const Twine &Message) {
+  std::string Where = Code.text(Code.Files[0].Path).str();
+  if (Expected<Finding> F = makeFinding(At, Files))
+    Where =
+        RuleLocation{F->Where.File, F->Where.Begin.Line, F->Where.Begin.Column}
+            .str();
+  else
+    consumeError(F.takeError());
+  Complaints.push_back((Where + ": " + Message).str());
+}
+
+Error TreeRun::finish() {
+  if (const Term Function = Conditions.unanalysed())
+    complain(Function, "the control flow of this function is not known, so "
+                       "rules about paths could not check it");
+  if (!Unreadable.empty())
+    Complaints.push_back(Unreadable);
+  Error All = Error::success();
+  for (const std::string &Complaint : Complaints)
+    All = joinErrors(std::move(All), createStringError(Twine(Complaint)));
+  return All;
+}
+
+} // namespace
+
+void Engine::NameFilter::require(ArrayRef<Pattern> AnyOf) {
+  Alternatives Names;
+  for (const Pattern &P : AnyOf) {
+    if (P.requiredNames().empty())
+      return;
+    append_range(Names.emplace_back(),
+                 map_range(P.requiredNames(), Tree::hashName));
+  }
+  Required.push_back(std::move(Names));
+}
+
+bool Engine::NameFilter::passes(function_ref<bool(uint32_t)> Mentions) const {
+  return all_of(Required, [&](const Alternatives &AnyOf) {
+    return any_of(AnyOf, [&](ArrayRef<uint32_t> Names) {
+      return all_of(Names, Mentions);
+    });
+  });
+}
+
+Engine::Engine(std::vector<Rule> TheRules) : Rules(std::move(TheRules)) {
+  for (const Rule &R : Rules) {
+    NameFilter &Filter = Filters.emplace_back();
+    // A template's parameter can stand for any name.
+    if (!R.SolveTemplates)
+      Filter.require(R.Match);
+    noteNeeds(R.Match);
+    if (!R.Where)
+      continue;
+    for (const Condition &C : R.Where->Operands)
+      if (needsMatch(C) && !R.SolveTemplates)
+        Filter.require(C.Patterns);
+    forEachCondition(*R.Where, [&](const Condition &C) {
+      noteNeeds(C.Patterns);
+      noteNeeds(C.Without);
+      noteNeeds(C.Assuming);
+      Needed.Constants |= readsConstants(C);
+      Needed.Paths |= C.Is == Test::Reaches || C.Is == Test::ReachedFrom;
+    });
+  }
+  sort(AliasNames);
+  AliasNames.erase(unique(AliasNames), AliasNames.end());
+  Needed.Aliases = !AliasNames.empty();
+}
+
+void Engine::noteNeeds(ArrayRef<Pattern> Patterns) {
+  for (const Pattern &P : Patterns)
+    append_range(AliasNames, P.aliasNames());
+}
+
+bool Engine::mayMatch(function_ref<bool(uint32_t)> Mentions) const {
+  return any_of(Filters,
+                [&](const NameFilter &F) { return F.passes(Mentions); });
+}
+
+Error Engine::run(const Tree &Code, AliasTable Aliases, Sources &Files,
+                  std::vector<Finding> &Findings) const {
+  const auto Mentions = [&](uint32_t Hash) {
+    return binary_search(Code.NameHashes.all(), Hash);
+  };
+  std::optional<TreeRun> Run;
+  for (const auto &[R, Filter] : zip_equal(Rules, Filters)) {
+    if (R.Lang.value_or(Code.Lang) != Code.Lang || !Filter.passes(Mentions))
+      continue;
+    if (!Run)
+      Run.emplace(Code, Aliases, Files, Findings);
+    Run->run(R);
+  }
+  return Run ? Run->finish() : Error::success();
+}
+
+} // namespace unify

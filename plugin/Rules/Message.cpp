@@ -1,0 +1,39 @@
+//===- Message.cpp - The variables in a rule's message --------------------===//
+
+#include "Rules/Message.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace unify {
+
+StringRef leadingIdentifier(StringRef Text) {
+  if (Text.empty() || isDigit(Text.front()))
+    return Text.take_front(0);
+  return Text.take_while([](char C) { return isAlnum(C) || C == '_'; });
+}
+
+std::string expandMessage(StringRef Message,
+                          function_ref<std::string(StringRef)> Replace) {
+  std::string Result;
+  while (!Message.empty()) {
+    const StringRef Plain = Message.take_until([](char C) { return C == '$'; });
+    Result += Plain;
+    Message = Message.drop_front(Plain.size());
+    if (Message.empty())
+      break;
+    const size_t Dollars = Message.starts_with("$$$") ? 3 : 1;
+    const StringRef Name = leadingIdentifier(Message.drop_front(Dollars));
+    if (Name.empty()) {
+      Result += '$';
+      Message = Message.drop_front(Message.starts_with("$$") ? 2 : 1);
+    } else {
+      Result += Replace(Name);
+      Message = Message.drop_front(Dollars + Name.size());
+    }
+  }
+  return Result;
+}
+
+} // namespace unify
