@@ -25,8 +25,15 @@ public:
   size_t dropKnown(std::vector<Finding> &Findings) const;
 
   struct Entry {
-    std::string File, Rule, Function, Code, Line;
+    std::string File, Rule, Function;
+    /// How the finding's text begins, and its first line.
+    std::string Code, Line;
+
+    friend auto operator<=>(const Entry &, const Entry &) = default;
   };
+
+  /// Names the file from \p Folder, if one is given.
+  static Entry entryFor(const Finding &F, llvm::StringRef Folder = "");
 
 private:
   std::string Folder;

@@ -27,6 +27,10 @@ struct FileChange {
 /// What \p Fixes, which combineFixes has seen, do to each file, by path.
 std::vector<FileChange> changesOf(llvm::ArrayRef<Fix *> Fixes);
 
+/// Makes \p Text the contents of \p Path, which is whole at any moment. Keeps
+/// symbolic links, permissions and, if it may, the owner.
+llvm::Error replaceFile(llvm::StringRef Path, llvm::StringRef Text);
+
 } // namespace unify
 
 #endif // UNIFY_REWRITE_CHANGE_H

@@ -9,6 +9,7 @@
 #define UNIFY_RULES_FINDING_H
 
 #include "Rewrite/Fix.h"
+#include "Term/Display.h"
 #include "Term/Source.h"
 
 #include <optional>
@@ -99,10 +100,6 @@ llvm::Expected<Binding> makeBinding(llvm::StringRef Name, Term Value,
 
 /// \p At may be None.
 llvm::Expected<Note> makeNote(Term At, std::string Message, Sources &Files);
-
-/// \p Code on one line of modest length, without control characters or invalid
-/// UTF-8, for use in a message.
-std::string abbreviate(llvm::StringRef Code);
 
 } // namespace unify
 

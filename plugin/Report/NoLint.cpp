@@ -1,0 +1,147 @@
+//===- NoLint.cpp - Suppression by comments -------------------------------===//
+//
+// Follows clang-tidy, whose own reader is not in any library: a marker counts
+// wherever it stands, and a block ends with the same list that began it.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Report/NoLint.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Support/GlobPattern.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+// In two parts, as clang-tidy reads this file too.
+constexpr StringRef Marker = "NO"
+                             "LINT";
+
+/// The checks that are off from one offset up to another.
+struct Silence {
+  uint32_t Begin, End;
+  std::string Checks;
+};
+
+bool covers(StringRef Checks, StringRef Name) {
+  return any_of(split(Checks, ','), [&](StringRef Glob) {
+    const std::optional<GlobPattern> Pattern =
+        expectedToOptional(GlobPattern::create(Glob));
+    return Pattern && Pattern->match(Name);
+  });
+}
+
+/// The list that \p Text begins with, without spaces. No list means all.
+std::string checksAt(StringRef Text) {
+  if (!Text.consume_front("("))
+    return "*";
+  const size_t End = Text.find_first_of("\n)");
+  if (End == StringRef::npos || Text[End] != ')')
+    return "*";
+  std::string Checks = Text.take_front(End).str();
+  llvm::erase_if(Checks, isSpace);
+  return Checks;
+}
+
+class Silences {
+public:
+  /// Adds to \p Faults the markers of blocks that have no partner.
+  Silences(const SourceFile &File, Error &Faults) {
+    const StringRef Text = File.text();
+    const auto Unpaired = [&](uint32_t Offset, StringRef Is, StringRef Needs) {
+      const Position At = File.position(Offset);
+      Faults =
+          joinErrors(std::move(Faults),
+                     createStringError(
+                         printable(File.path()) + ":" + Twine(At.Line) + ":" +
+                         Twine(At.Column) + ": " + Marker + Is + " has no " +
+                         Marker + Needs + " with the same checks"));
+    };
+    std::vector<Silence> Open;
+    for (size_t Found = Text.find(Marker); Found != StringRef::npos;
+         Found = Text.find(Marker, Found + 1)) {
+      const auto At = static_cast<uint32_t>(Found);
+      const StringRef Rest = Text.drop_front(At + Marker.size());
+      const StringRef Suffix = Rest.take_while(isAlpha);
+      const std::string Checks = checksAt(Rest.drop_front(Suffix.size()));
+      if (Suffix.empty())
+        addLine(File, File.lineOf(At), Checks);
+      else if (Suffix == "NEXTLINE")
+        addLine(File, File.lineOf(At) + 1, Checks);
+      else if (Suffix == "BEGIN")
+        Open.push_back({At, At, Checks});
+      else if (Suffix == "END" && !close(Open, At, Checks))
+        Unpaired(At, "END", "BEGIN");
+    }
+    for (const Silence &S : Open)
+      Unpaired(S.Begin, "BEGIN", "END");
+  }
+
+  bool cover(const Finding &F) {
+    auto [It, IsNew] = ByRule.try_emplace(F.Rule);
+    if (IsNew)
+      It->second = rangesFor("unify-" + F.Rule);
+    const uint32_t At = F.Where.Begin.Offset;
+    const auto After =
+        partition_point(It->second, [&](Span S) { return S.Begin <= At; });
+    return After != It->second.begin() && At < std::prev(After)->End;
+  }
+
+private:
+  void addLine(const SourceFile &File, unsigned Line, StringRef Checks) {
+    if (Line > File.lineCount())
+      return;
+    const uint32_t Begin = File.lineStart(Line);
+    All.push_back({Begin, static_cast<uint32_t>(Begin + File.line(Line).size()),
+                   Checks.str()});
+  }
+
+  bool close(std::vector<Silence> &Open, uint32_t At, StringRef Checks) {
+    if (Open.empty() || Open.back().Checks != Checks)
+      return false;
+    All.push_back({Open.back().Begin, At, Checks.str()});
+    Open.pop_back();
+    return true;
+  }
+
+  /// Sorted, and each ends no sooner than the one before.
+  std::vector<Span> rangesFor(StringRef Name) const {
+    std::vector<Span> Ranges;
+    for (const Silence &S : All)
+      if (covers(S.Checks, Name))
+        Ranges.push_back({S.Begin, S.End});
+    llvm::sort(Ranges);
+    for (size_t I = 1; I < Ranges.size(); ++I)
+      Ranges[I].End = std::max(Ranges[I].End, Ranges[I - 1].End);
+    return Ranges;
+  }
+
+  std::vector<Silence> All;
+  StringMap<std::vector<Span>> ByRule;
+};
+
+} // namespace
+
+Error dropSuppressed(std::vector<Finding> &Findings, Sources &Files) {
+  Error Faults = Error::success();
+  StringMap<std::optional<Silences>> ByFile;
+  std::erase_if(Findings, [&](const Finding &F) {
+    if (F.Rule.empty())
+      return false;
+    auto [It, IsNew] = ByFile.try_emplace(F.Where.File);
+    if (IsNew) {
+      if (Expected<const SourceFile &> File = Files.get(F.Where.File))
+        It->second.emplace(*File, Faults);
+      else
+        Faults = joinErrors(std::move(Faults), File.takeError());
+    }
+    std::optional<Silences> &InFile = It->second;
+    return InFile && InFile->cover(F);
+  });
+  return Faults;
+}
+
+} // namespace unify

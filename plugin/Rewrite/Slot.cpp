@@ -1,0 +1,161 @@
+//===- Slot.cpp - What code needs around it where it stands ---------------===//
+
+#include "Rewrite/Slot.h"
+
+#include "Rewrite/Tokens.h"
+
+#include "llvm/ADT/SmallVector.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+/// Whether what may not stand bare in \p Parent may not in its operands either.
+bool isUnbracketed(Term Parent) {
+  return Parent.is(Kind::Binary, Kind::Conditional, Kind::Macro, Kind::Pack) &&
+         !Parent.has(Parenthesized);
+}
+
+/// Whether the slot of \p Parent bears on those of its subterms.
+bool passesOn(Term Parent) {
+  return Parent.is(Kind::List, Kind::Macro) ||
+         (Parent.role() == Role::Stmt && !Parent.is(Kind::Block)) ||
+         isUnbracketed(Parent);
+}
+
+unsigned indexIn(Term Parent, Term Child) {
+  // All the items of a list have the same slot.
+  if (isList(Parent))
+    return 0;
+  for (unsigned I = 0; I != Parent.size(); ++I)
+    if (Parent[I].id() == Child.id())
+      return I;
+  return 0;
+}
+
+} // namespace
+
+Shape &Shape::operator+=(const Shape &Other) {
+  IsExpression |= Other.IsExpression;
+  Binds = std::min(Binds, Other.Binds);
+  Statements += Other.Statements;
+  NeedsBlock |= Other.NeedsBlock;
+  return *this;
+}
+
+bool isList(Term T) { return T.is(Kind::List, Kind::Items, Kind::Set); }
+
+bool isStatement(Term T) {
+  if (isList(T))
+    return T.size() != 0 && isStatement(T[0]);
+  return (T.role() == Role::Stmt || T.role() == Role::Decl) &&
+         !T.expanded().is(Kind::Param);
+}
+
+bool isBodyOf(Term Parent, unsigned Index) {
+  if (!Parent.is(Kind::If, Kind::Switch, Kind::While, Kind::Do, Kind::For,
+                 Kind::RangeFor, Kind::Headed))
+    return false;
+  return is_contained({"body", "then", "else"}, slotName(Parent.kind(), Index));
+}
+
+Shape shapeOf(Term T) {
+  Shape Result;
+  if (isList(T)) {
+    if (T.size() == 1)
+      return shapeOf(T[0]);
+    if (isStatement(T))
+      for (const Term Item : T.subterms())
+        Result += shapeOf(Item);
+  } else if (isStatement(T)) {
+    const Term Code = T.expanded();
+    Result.Statements = 1;
+    Result.NeedsBlock =
+        T.role() == Role::Decl || Code.is(Kind::Label, Kind::Case, Kind::Items);
+  } else if (T.role() == Role::Expr) {
+    Result.IsExpression = !T.is(Kind::Braces, Kind::Pack);
+    Result.Binds = precedenceOf(T);
+  }
+  return Result;
+}
+
+Slot slotIn(Term Parent, unsigned Index, const Slot &Outer) {
+  if (Parent.is(Kind::Macro, Kind::Choice, Kind::Run, Kind::Typed))
+    return Parent.has(Parenthesized) ? Slot() : Outer;
+  Slot Result;
+  Result.Needs = Parent.is(Kind::List) ? Precedence::Assignment
+                                       : precedenceNeeded(Parent, Index);
+  Result.IsInTemplateArgument =
+      Parent.is(Kind::TemplateId) ||
+      (Outer.IsInTemplateArgument &&
+       (Parent.is(Kind::List) || isUnbracketed(Parent)));
+  Result.IsBody = isBodyOf(Parent, Index);
+  if (Result.IsBody && !Parent.is(Kind::Do)) {
+    const Term Else = Parent.is(Kind::If) ? Parent.slot("else") : Term();
+    const bool IsThen = slotName(Parent.kind(), Index) == "then";
+    Result.IsBeforeElse =
+        (IsThen && Else && !Else.is(Kind::Omitted)) || Outer.IsBeforeElse;
+  }
+  return Result;
+}
+
+Slot slotAround(Term T) {
+  if (T.isRun())
+    T = T[0];
+  if (T.has(Parenthesized))
+    return {};
+  // Far enough for any chain of `else if`, without being quadratic in a sum.
+  constexpr size_t MaxOperators = 64;
+  SmallVector<Term> Chain{T};
+  for (Term Parent = T.parent(); Parent; Parent = Parent.parent()) {
+    Chain.push_back(Parent);
+    if (!passesOn(Parent) ||
+        (Parent.is(Kind::Binary) && Chain.size() > MaxOperators))
+      break;
+  }
+  Slot Result;
+  for (size_t I = Chain.size() - 1; I != 0; --I)
+    Result = slotIn(Chain[I], indexIn(Chain[I], Chain[I - 1]), Result);
+  return Result;
+}
+
+Wrap wrapFor(StringRef Code, const Shape &Form, const Slot &Place) {
+  if (Form.IsExpression)
+    return Form.Binds < Place.Needs ||
+                   (Place.IsInMacroArgument && hasBareComma(Code)) ||
+                   (Place.IsInTemplateArgument &&
+                    Form.Binds <= Precedence::Shift && hasBareGreater(Code))
+               ? Wrap::Parentheses
+               : Wrap::None;
+  return Place.IsBody && (Form.Statements != 1 || Form.NeedsBlock ||
+                          (Place.IsBeforeElse && wouldTakeElse(Code)))
+             ? Wrap::Braces
+             : Wrap::None;
+}
+
+bool isUnclearIn(Term Parent, unsigned Index, Term T) {
+  using enum Precedence;
+  if (!T.is(Kind::Binary))
+    return false;
+  const Precedence Inner = precedenceOf(T);
+  if (!Parent.is(Kind::Binary))
+    return Inner == Assignment && slotName(Parent.kind(), Index) == "condition";
+  switch (const Precedence Outer = precedenceOf(Parent)) {
+  case LogicalOr:
+    return Inner == LogicalAnd;
+  case BitOr:
+  case BitXor:
+  case BitAnd:
+    return Inner > Outer && Inner != Shift && Inner < Multiplicative;
+  case Equality:
+  case Relational:
+    return Inner == Equality || Inner == Relational;
+  case Shift:
+    return Inner == Additive;
+  default:
+    return false;
+  }
+}
+
+} // namespace unify

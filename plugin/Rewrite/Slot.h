@@ -1,0 +1,55 @@
+//===- Slot.h - What code needs around it where it stands -------*- C++ -*-===//
+
+#ifndef UNIFY_REWRITE_SLOT_H
+#define UNIFY_REWRITE_SLOT_H
+
+#include "Term/Precedence.h"
+
+namespace unify {
+
+/// How a piece of code holds together.
+struct Shape {
+  bool IsExpression = false;
+  Precedence Binds = Precedence::Postfix;
+  unsigned Statements = 0;
+  /// Has a declaration or a label among its statements.
+  bool NeedsBlock = false;
+
+  /// Adds code that stands beside this, or for all of it.
+  Shape &operator+=(const Shape &Other);
+};
+
+/// What a place asks of the code in it.
+struct Slot {
+  Precedence Needs = Precedence::Comma;
+  /// Takes exactly one statement, as the body of a loop does.
+  bool IsBody = false;
+  bool IsBeforeElse = false;
+  bool IsInTemplateArgument = false;
+  bool IsInMacroArgument = false;
+};
+
+enum class Wrap : uint8_t { None, Parentheses, Braces };
+
+/// A statement, a declaration that can be one, or a run of them.
+bool isStatement(Term T);
+bool isList(Term T);
+/// Whether subterm \p Index of \p Parent is the body of a statement.
+bool isBodyOf(Term Parent, unsigned Index);
+
+Shape shapeOf(Term T);
+
+/// The slot of subterm \p Index of \p Parent, which itself stands in \p Outer.
+Slot slotIn(Term Parent, unsigned Index, const Slot &Outer);
+/// The slot that the code \p T stands in, within any parentheses of its own.
+Slot slotAround(Term T);
+
+Wrap wrapFor(llvm::StringRef Code, const Shape &Form, const Slot &Place);
+
+/// Whether compilers warn of \p T as subterm \p Index of \p Parent unless it is
+/// in parentheses, as they do of `a && b` in `a && b || c`.
+bool isUnclearIn(Term Parent, unsigned Index, Term T);
+
+} // namespace unify
+
+#endif // UNIFY_REWRITE_SLOT_H

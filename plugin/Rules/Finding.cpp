@@ -1,0 +1,132 @@
+//===- Finding.cpp - What a search or a rule found ------------------------===//
+
+#include "Rules/Finding.h"
+
+#include "Term/Print.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+// These keep the cost of a finding apart from the size of the code around it.
+constexpr unsigned MaxExcerptLines = 4, MaxLineBytes = 400, BytesBefore = 60;
+constexpr unsigned MaxFunctionDistance = 1000;
+
+size_t characterStart(StringRef Text, size_t Offset) {
+  for (int I = 0; I != 3 && Offset != 0 && Offset < Text.size() &&
+                  (Text[Offset] & 0xC0) == 0x80;
+       ++I)
+    --Offset;
+  return Offset;
+}
+
+Excerpt excerptOf(const SourceFile &File, const Place &Where) {
+  const StringRef First = File.line(Where.Begin.Line);
+  if (First.size() > MaxLineBytes) {
+    const unsigned Before = Where.Begin.Column - 1;
+    const size_t From =
+        characterStart(First, Before - std::min(Before, BytesBefore));
+    const size_t To = characterStart(First, From + (MaxLineBytes / 2));
+    return {First.slice(From, To).str() + (To < First.size() ? "..." : ""),
+            static_cast<unsigned>(From + 1)};
+  }
+  Excerpt Result{First.str()};
+  const unsigned Last =
+      std::min(Where.End.Line, Where.Begin.Line + MaxExcerptLines - 1);
+  for (unsigned Line = Where.Begin.Line + 1;
+       Line <= Last && File.line(Line).size() <= MaxLineBytes; ++Line)
+    Result.Lines += "\n" + File.line(Line).str();
+  return Result;
+}
+
+std::string functionAround(Term T) {
+  for (unsigned I = 0; T && I != MaxFunctionDistance; ++I, T = T.parent())
+    if (T.is(Kind::Function))
+      return toCode(T.slot("name"));
+  return "";
+}
+
+Expected<SourceSlice> nearestText(Term T, Sources &Files) {
+  while (T && !T.span())
+    T = T.parent();
+  if (!T)
+    return createStringError("a match is not written in any file");
+  return Files.slice(T.tree(), T.span());
+}
+
+} // namespace
+
+StringRef severityName(Severity Level) {
+  switch (Level) {
+  case Severity::Note:
+    return "note";
+  case Severity::Warning:
+    return "warning";
+  case Severity::Error:
+    return "error";
+  }
+  llvm_unreachable("unknown severity");
+}
+
+std::optional<Severity> parseSeverity(StringRef Name) {
+  for (const Severity Level :
+       {Severity::Note, Severity::Warning, Severity::Error})
+    if (Name == severityName(Level))
+      return Level;
+  return std::nullopt;
+}
+
+std::string Binding::describe() const {
+  const std::string Variable = (IsList ? "$$$" : "$") + Name;
+  if (Text.empty())
+    return Variable + " is empty";
+  return Variable + " is '" + abbreviate(Text) + "'" +
+         (Type.empty() ? "" : " of type '" + abbreviate(Type) + "'");
+}
+
+Expected<Finding> makeFinding(Term At, Sources &Files) {
+  Expected<SourceSlice> Slice = nearestText(At, Files);
+  if (!Slice)
+    return Slice.takeError();
+  Finding Result;
+  Result.Where = Slice->place();
+  Result.Text = Slice->text();
+  Result.Source = excerptOf(*Slice->File, Result.Where);
+  Result.Function = functionAround(At);
+  if (const Term First = At.isRun() && At.size() != 0 ? At[0] : At;
+      First.has(FromMacroBody))
+    Result.Notes.push_back(
+        {{}, "expanded from macro '" + macroName(Slice->text()) + "'"});
+  return Result;
+}
+
+Expected<Binding> makeBinding(StringRef Name, Term Value, Sources &Files) {
+  Expected<std::string> Text = Files.text(Value);
+  if (!Text)
+    return Text.takeError();
+  Binding Result{Name.str(), {}, std::move(*Text)};
+  Result.IsList = Value.isRun() || Value.is(Kind::List, Kind::Items);
+  if (Value.span()) {
+    Expected<SourceSlice> Slice = Files.slice(Value.tree(), Value.span());
+    if (!Slice)
+      return Slice.takeError();
+    Result.Where = Slice->place();
+  }
+  if (const Term Type = Value.expanded().type();
+      Type && Value.role() != Role::Type && !Value.has(Deduced))
+    Result.Type = toCode(Type);
+  return Result;
+}
+
+Expected<Note> makeNote(Term At, std::string Message, Sources &Files) {
+  if (!At)
+    return Note{{}, std::move(Message)};
+  Expected<SourceSlice> Slice = nearestText(At, Files);
+  if (!Slice)
+    return Slice.takeError();
+  const Place Where = Slice->place();
+  return Note{Where, std::move(Message), excerptOf(*Slice->File, Where)};
+}
+
+} // namespace unify
