@@ -65,8 +65,6 @@ PlacePatterns::PlacePatterns(Matcher &Match, ArrayRef<const Pattern *> Patterns,
 
 bool PlacePatterns::match(
     Term Place, function_ref<bool(const Pattern &, Term)> Next) const {
-  if (Place.role() == Role::Part)
-    return false;
   for (const Pattern *P : Patterns)
     if (Match.matchAt(*P, Level, Place,
                       [&](Term Code) { return Next(*P, Code); }))
@@ -159,8 +157,10 @@ bool PathWalk::belongsToStart(Term Step) const {
 
 /// Shows \p Place to the visitor, and says whether a path ends there.
 bool PathWalk::meet(Term Place) {
+  if (Place.role() == Role::Part)
+    return false;
   Stopped = Stopped || (AtPlace && AtPlace(Place));
-  return Stopped || Allowed.Without.matches(Place);
+  return Stopped || Allowed.IsBarrier(Place);
 }
 
 bool PathWalk::blocks(PathGraph::Step S) {

@@ -38,7 +38,7 @@ class PathWalk {
 public:
   struct Limits {
     bool Backward;
-    const PlacePatterns &Without;
+    llvm::function_ref<bool(Term Place)> IsBarrier;
     const Assumptions &Assumed;
     /// After a change that this sees, nothing is assumed any more.
     const Watch &AssumedAbout;

@@ -26,12 +26,12 @@ bool isLoneVariable(const Pattern &P) {
 
 /// Whether \p Mention is just how a barrier names its operand, as `x` is in
 /// `x = 0`, `x.clear()` and `reset(&x)`. It is evaluated first, but is no use.
-bool isOperandOf(const PlacePatterns &Barriers, Term Mention) {
+bool isOperandOf(function_ref<bool(Term)> IsBarrier, Term Mention) {
   for (Term T = Mention; T; T = T.parent()) {
     const Term Outer = T.parent();
     if (isAssignment(Outer) && Outer[1] == T)
       return false;
-    if (Barriers.matches(Outer))
+    if (Outer.role() != Role::Part && IsBarrier(Outer))
       return true;
     if (!Outer.is(Kind::Macro, Kind::List, Kind::Member) &&
         !(Outer.is(Kind::Prefix) && Outer.text() == "&"))
@@ -45,20 +45,25 @@ class Restrictions {
 public:
   Restrictions(Matcher &Match, const PathQuery &Query, Term Function,
                function_ref<bool(const Pattern &)> Wanted = nullptr)
-      : Backward(Query.Backward), Without(select(Query.Without, Wanted)),
+      : Backward(Query.Backward), IsBarrier(Query.IsBarrier),
+        Without(select(Query.Without, Wanted)),
         Assuming(select(Query.Assuming, Wanted)),
         Barriers(Match, Without, Query.Level, Function, Backward),
         Assumed(Match, Assuming, Query.Level),
         AssumedAbout(Match, Assuming, Query.Level, Watch::Writes::ToWhole) {}
 
   size_t size() const { return Without.size() + Assuming.size(); }
-  const PlacePatterns &barriers() const { return Barriers; }
+  /// Whether \p Place is a barrier.
+  bool operator()(Term Place) const {
+    return Barriers.matches(Place) || (IsBarrier && IsBarrier(Place));
+  }
   PathWalk::Limits limits(const Watch *Sought) const {
-    return {Backward, Barriers, Assumed, AssumedAbout, Sought};
+    return {Backward, *this, Assumed, AssumedAbout, Sought};
   }
 
 private:
   bool Backward;
+  function_ref<bool(Term)> IsBarrier;
   PatternList Without, Assuming;
   PlacePatterns Barriers;
   Assumptions Assumed;
@@ -87,7 +92,7 @@ public:
     PathWalk Walker(Graph, From, Allowed);
     const auto AtPlace = [&](Term Place) {
       return Targets.match(Place, [&](const Pattern &P, Term Code) {
-        if (isLoneVariable(P) && isOperandOf(Known.barriers(), Place))
+        if (isLoneVariable(P) && isOperandOf(Known, Place))
           return false;
         return IsExact ? Next(Code, [&] { return Walker.witness(Code); })
                        : confirm(Place, Code, Sought);
@@ -187,6 +192,10 @@ bool PathFinder::find(const PathQuery &Query, Term From, Found Next) {
   if (!From || &From.tree() != &Self->Code)
     return false;
   From = From.atLevel(0);
+  // A name where it is declared stands for its declaration.
+  if (From.role() == Role::Part && From.parent().role() == Role::Decl &&
+      From.is(Kind::Name))
+    From = From.parent();
   const PathGraph *Graph = Self->graphAround(From);
   if (!Graph)
     return false;

@@ -22,6 +22,8 @@ struct PathQuery {
   /// A variable of these that is unbound, and is in no target, is bound afresh
   /// at each place.
   llvm::ArrayRef<Pattern> Without, Assuming;
+  /// If set, says of each term that a path meets whether it too is a barrier.
+  llvm::function_ref<bool(Term Place)> IsBarrier;
   /// The level of the variables in all the patterns.
   int Level = 0;
 };
