@@ -48,6 +48,12 @@ llvm::Expected<std::vector<Rule>>
 chooseRules(const Config &Settings, llvm::ArrayRef<std::string> RulePaths = {},
             llvm::ArrayRef<std::string> Select = {});
 
+/// What `test` and `audit` look at: the rules at \p RulePaths or, if there are
+/// none, those of the current folder, enabled or not, narrowed by \p Select.
+llvm::Expected<std::vector<Rule>>
+rulesToInspect(llvm::ArrayRef<std::string> RulePaths,
+               llvm::ArrayRef<std::string> Select = {});
+
 } // namespace unify
 
 #endif // UNIFY_RULES_CONFIG_H

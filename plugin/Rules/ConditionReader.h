@@ -1,0 +1,40 @@
+//===- ConditionReader.h - YAML to conditions -------------------*- C++ -*-===//
+
+#ifndef UNIFY_RULES_CONDITIONREADER_H
+#define UNIFY_RULES_CONDITIONREADER_H
+
+#include "Match/ConditionOrder.h"
+#include "Rules/Yaml.h"
+
+namespace unify {
+
+/// In one rule or helper.
+inline constexpr unsigned MaxConditions = 200;
+inline constexpr unsigned MaxHelperParameters = 16;
+
+/// Finds the helper that a node names, or fails at the node and gives null.
+using HelperLookup =
+    llvm::function_ref<const Helper *(const YamlNode &, llvm::StringRef Name)>;
+
+/// The value of a `where`, as an All that is not yet in order. The origin of
+/// each condition is its node.
+Condition readConditions(const YamlNode &Where, HelperLookup FindHelper);
+
+/// One pattern, or a list of them.
+std::vector<Pattern> readPatterns(const YamlNode &Node);
+
+/// The name in `$name`.
+std::string readVariable(const YamlNode &Node);
+
+/// `name($a, $b)`: the name, and the variables without `$`.
+std::pair<std::string, std::vector<std::string>>
+readSignature(const YamlNode &Node);
+
+/// Fails where \p Node, or a node within it, has `$Name`, which \p Known is not
+/// sure to bind.
+void failUnbound(const YamlNode &Node, llvm::StringRef Name,
+                 const Modes &Known);
+
+} // namespace unify
+
+#endif // UNIFY_RULES_CONDITIONREADER_H
