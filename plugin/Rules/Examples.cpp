@@ -19,7 +19,8 @@ namespace {
 
 /// The comment in \p Line that asks for a finding; "" if there is none.
 StringRef markerIn(StringRef Line) {
-  static const Regex Marker(R"(// *finding[[:>:]].*|/\* *finding[[:>:]][^*]*\*/)");
+  static const Regex Marker(
+      R"(// *finding[[:>:]].*|/\* *finding[[:>:]][^*]*\*/)");
   SmallVector<StringRef, 1> Found;
   return Marker.match(Line, &Found) ? Found.front() : "";
 }
@@ -50,8 +51,8 @@ public:
     if (sys::fs::real_path(R.Origin.File, Folder))
       Folder = "/rules/built-in";
     sys::path::remove_filename(Folder);
-    sys::path::append(Folder, R.Id + (Lang == Language::C ? ".example.c"
-                                                          : ".example.cpp"));
+    sys::path::append(
+        Folder, R.Id + (Lang == Language::C ? ".example.c" : ".example.cpp"));
     Path = Folder.str();
   }
 
@@ -145,9 +146,9 @@ void Trial::checkLines(const Tree &Code) {
     Rest = Rest.drop_front(Here.size());
     const StringRef Marker = markerIn(Line);
     if (Marker.empty() && !Here.empty())
-      Faults.push_back({locate(*R.Examples, Number, Here[0].Where.Begin.Column),
-                        "a finding on a line not marked '// finding': " +
-                            Here[0].Message});
+      Faults.push_back(
+          {locate(*R.Examples, Number, Here[0].Where.Begin.Column),
+           "a finding on a line not marked '// finding': " + Here[0].Message});
     else if (!Marker.empty() && Here.empty() && !IsInactive(Marker))
       Faults.push_back(
           {locate(*R.Examples, Number, Marker.data() - Line.data() + 1),
@@ -187,9 +188,8 @@ void Trial::compareFixed(StringRef Actual) {
   if (G == Got.end() && W == Wanted.end())
     return;
   std::string Message =
-      "the fix gives " +
-      (G == Got.end() ? "no more lines" : "'" + *G + "'") + " where 'fixed' has " +
-      (W == Wanted.end() ? "no more" : "'" + *W + "'");
+      "the fix gives " + (G == Got.end() ? "no more lines" : "'" + *G + "'") +
+      " where 'fixed' has " + (W == Wanted.end() ? "no more" : "'" + *W + "'");
   for (const Finding &F : Findings)
     if (!F.Change.Withheld.empty())
       Message += "; the fix of '" + abbreviate(F.Text) + "' was withheld as " +
