@@ -1,0 +1,188 @@
+id: lock-held-at-return
+message: $l is still locked at this exit, though other paths unlock it
+help: >-
+  The next thread to want the lock waits for ever. Unlock first, jump to common
+  clean-up, or use a scope guard.
+tags: [concurrency, CWE-667]
+match: [pthread_mutex_lock($l), mtx_lock($l), mutex_lock($l), spin_lock($l),
+        spin_lock_irq($l), "spin_lock_irqsave($l, $_)", $l.lock(), $l->lock()]
+where:
+  - use: locks-plainly($l)
+  - {reaches: exit, without: {use: may-unlock($l)}, as: $exit}
+  - use: unlocks-after($l, $exit)
+  - not: {use: guard-is-retested()}
+at: $exit
+examples: |
+  #include <pthread.h>
+  pthread_mutex_t lock;
+  int count;
+  int take(void) {
+    pthread_mutex_lock(&lock);
+    if (count == 0) return -1; // finding
+    count--;
+    pthread_mutex_unlock(&lock);
+    return 0;
+  }
+  int clean_up(void) {
+    int result = -1;
+    pthread_mutex_lock(&lock);
+    if (count == 0) goto out;
+    result = count--;
+  out:
+    pthread_mutex_unlock(&lock);
+    return result;
+  }
+  void begin(void) { pthread_mutex_lock(&lock); }
+  int begin_if_any(void) {
+    pthread_mutex_lock(&lock);
+    if (count == 0) { pthread_mutex_unlock(&lock); return 0; }
+    return 1;
+  }
+  void optional(int shared) {
+    if (shared) pthread_mutex_lock(&lock);
+    count++;
+    if (shared) pthread_mutex_unlock(&lock);
+  }
+---
+# It takes $l for certain, and no guard object will give it back.
+helper: locks-plainly($l)
+where:
+  - property: discarded
+  - not: {on: $l, type: [std::unique_lock<$_>, std::shared_lock<$_>]}
+  - not: {on: $l, property: [local class, local dependent]}
+---
+helper: unlocks($l)
+where:
+  - is: [pthread_mutex_unlock($l), mtx_unlock($l), mutex_unlock($l), spin_unlock($l),
+         spin_unlock_irq($l), "spin_unlock_irqrestore($l, $_)", $l.unlock(), $l->unlock()]
+---
+# It unlocks $l, or passes it to a guard, or calls something named for unlocking.
+helper: may-unlock($l)
+where:
+  - any:
+      - use: unlocks($l)
+      - is: std::adopt_lock
+      - all: [is: $f($$$), {on: $f, regex: "[uU]nlock"}, not: {use: unlocks($_)}]
+---
+# The function goes on past $exit to unlock $l at its end. One that is meant to
+# return with the lock unlocks only where it fails.
+helper: unlocks-after($l, $exit)
+where:
+  - {on: $exit, inside: if ($_) $_, as: $test}
+  - {on: $test, reaches: $_($$$), as: $unlock}
+  - {on: $unlock, use: unlocks($l)}
+  - not: {on: $unlock, inside: [if ($_) $_, "for ($_; $_; $_) $_", while ($_) $_]}
+---
+id: double-lock
+message: $l is locked again while it is held
+help: The thread waits for itself. Unlock on the way here, as before a `continue`.
+tags: [concurrency, CWE-764]
+match: [mutex_lock($l), spin_lock($l), pthread_spin_lock($l), pthread_mutex_lock($l),
+        "${l: std::mutex}.lock()"]
+where:
+  - property: discarded
+  - reaches: [mutex_lock($l), spin_lock($l), pthread_spin_lock($l),
+              pthread_mutex_lock($l), $l.lock()]
+    without: [{use: may-unlock($l)}, {use: changes($l)}]
+    as: $again
+  - not: {use: guard-is-retested()}
+at: $again
+examples: |
+  #include <pthread.h>
+  pthread_mutex_t lock, each[4];
+  int next(void);
+  void skips_unlock(void) {
+    while (next()) {
+      pthread_mutex_lock(&lock); // finding
+      if (!next()) continue;
+      pthread_mutex_unlock(&lock);
+    }
+  }
+  void all(void) { for (int i = 0; i < 4; i++) pthread_mutex_lock(&each[i]); }
+---
+id: double-unlock
+message: $l is unlocked a second time
+help: This may release a lock that another thread has taken since.
+tags: [concurrency, CWE-765]
+match: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l),
+        "${l: std::mutex}.unlock()"]
+where:
+  - reaches: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l), $l.unlock()]
+    without: [{use: may-lock()}, {use: changes($l)}]
+    as: $again
+  - not: {use: guard-is-retested()}
+at: $again
+examples: |
+  #include <pthread.h>
+  pthread_mutex_t lock;
+  int step(void);
+  void on_error(void) {
+    pthread_mutex_lock(&lock);
+    if (step() < 0) { pthread_mutex_unlock(&lock); goto out; }
+    step();
+  out:
+    pthread_mutex_unlock(&lock); // finding
+  }
+  void breathes(void) {
+    pthread_mutex_unlock(&lock);
+    pthread_mutex_lock(&lock);
+    pthread_mutex_unlock(&lock);
+  }
+---
+helper: may-lock()
+where:
+  - is: $f($$$)
+  - {on: $f, regex: "(^|[^n])[lL]ock"}
+---
+id: unnamed-lock-guard
+message: this guard has no name, so it unlocks at once
+help: A temporary dies at the semicolon. Give it a name.
+tags: [concurrency, CWE-667]
+language: c++
+match: $guard;
+where:
+  - {on: $guard, is: ["$_{$$$}", $_($$$)]}
+  - {on: $guard, type: [std::lock_guard<$_>, std::unique_lock<$_>, std::scoped_lock<$$$>]}
+  - not: {on: $guard, property: lvalue}
+examples: |
+  #include <mutex>
+  struct Counter {
+    std::mutex lock;
+    int count;
+    void wrong() { std::lock_guard<std::mutex>{lock}; ++count; } // finding
+    void right() { std::lock_guard<std::mutex> guard{lock}; ++count; }
+  };
+example-flags: [-std=c++11]
+---
+id: sleep-under-spinlock
+message: this call may sleep while the spinlock $l is held
+help: >-
+  Other processors spin until the sleeper wakes, which may be never. Unlock
+  first, or allocate with GFP_ATOMIC.
+tags: [concurrency, CWE-833]
+language: c
+match: [spin_lock($l), spin_lock_irq($l), "spin_lock_irqsave($l, $_)"]
+where:
+  - reaches: [msleep($_), schedule(), mutex_lock($_), copy_from_user($$$),
+              copy_to_user($$$), "kmalloc($_, GFP_KERNEL)", "kzalloc($_, GFP_KERNEL)"]
+    without: {use: any-unlock()}
+    as: $sleep
+  - not: {use: guard-is-retested()}
+at: $sleep
+examples: |
+  enum { GFP_KERNEL, GFP_ATOMIC };
+  void spin_lock(int *), spin_unlock(int *), *kmalloc(unsigned long, int);
+  void fill(int *lock, void **slots) {
+    spin_lock(lock);
+    slots[0] = kmalloc(8, GFP_ATOMIC);
+    slots[1] = kmalloc(8, GFP_KERNEL); // finding
+    spin_unlock(lock);
+    spin_lock(lock);
+    spin_unlock(lock);
+    slots[2] = kmalloc(8, GFP_KERNEL);
+  }
+---
+helper: any-unlock()
+where:
+  - is: $f($$$)
+  - {on: $f, regex: "[uU]nlock"}

@@ -1,0 +1,114 @@
+# Conditions that several rules share. Each is about its subject: the match, the
+# `on` of its use, or a place on a path when it is used in `without`.
+
+# Its value is assigned to $p or initialises it, perhaps after a cast.
+helper: stored-in($p)
+where:
+  - any:
+      - {inside: [$p = $_, $_ $p = $_], directly: true}
+      - all:
+          - inside: [($_)$_, static_cast<$_>($_), reinterpret_cast<$_>($_)]
+            directly: true
+            as: $cast
+          - {on: $cast, use: stored-in($p)}
+---
+# The same, and $p goes out of scope with nobody to clean up after it.
+helper: owned-by($p)
+where:
+  - use: stored-in($p)
+  - {on: $p, property: local}
+  - not: {on: $p, property: [reference, class]}
+  - not: {on: $p, declaration: "__attribute__((cleanup($_))) $_ $_"}
+  - not: {inside: "int main($$$) { $$$ }"}
+---
+# On some path to here, $value is the last thing that $p was given.
+helper: may-hold($p, $value)
+where:
+  - reached-from: [$p = $value, $_ $p = $value]
+    without: {use: changes($p)}
+---
+# It may give $p another value.
+helper: changes($p)
+where:
+  - is: [$p = $_, $p += $_, $p -= $_, ++$p, $p++, --$p, $p--, "&$p"]
+---
+# It may give $p another value, also as a call that can reach where $p is kept.
+helper: may-change($p)
+where:
+  - any:
+      - use: changes($p)
+      - all:
+          - is: $_($$$)
+          - not: {on: $p, property: local}
+          - not: {use: borrows()}
+          - not: {use: frees()}
+---
+helper: frees()
+where:
+  - is: [free($_), kfree($_), vfree($_), kvfree($_)]
+---
+# It reads or writes what $p points to. `&p->field` only computes an address.
+helper: dereferences($p)
+where:
+  - is: ["*$p", $p->$_, "$p[$_]"]
+  - not: {use: only-addressed()}
+---
+helper: only-addressed()
+where:
+  - any:
+      - property: array
+      - {inside: "&$_", directly: true}
+      - all:
+          - {inside: $_.$_, directly: true, as: $member}
+          - {on: $member, use: only-addressed()}
+---
+# It asks whether $p is null.
+helper: tests($p)
+where:
+  - any:
+      - is: ["!$p", $p == $_, $p != $_, $_ == $p, $_ != $p]
+      - all: [is: $p, property: condition]
+---
+# It is $p, in a place from which other code may keep or release it.
+helper: hands-over($p)
+where:
+  - is: [$p, $p = $_, "&$p->$_", "&$p[$_]", "&$p->$_.$_"]
+  - not: {property: [condition, discarded]}
+  - not:
+      inside: [$p = $_, "*$_", $_->$_, "$_[$_]", "!$_", $_ == $_, $_ != $_,
+               $_ < $_, $_ <= $_, $_ > $_, $_ >= $_]
+      directly: true
+  - not:
+      - {inside: $_($$$), directly: true, as: $call}
+      - {on: $call, use: borrows()}
+---
+# It calls a library function that neither keeps nor releases its arguments.
+helper: borrows()
+where:
+  - is: $f($$$)
+  - on: $f
+    regex:
+      - ^(std::|::)?(mem(set|cpy|move|cmp)|str(n?cpy|n?cat|n?cmp|n?len|lcpy))$
+      - ^(std::|::)?(v?(f|s|sn)?printf|[fs]scanf|f?puts|f?getc|f?putc|fgets)$
+      - ^(std::|::)?f(read|write|seek|tell|flush|eof|error|stat|sync|cntl)$
+      - ^(::)?(p?read|p?write|lseek|ioctl|bind|listen|connect|send|recv)$
+      - ^(setsockopt|copy_(from|to)_user|perror)$
+  - any:
+      - property: [discarded, condition]
+      - not: {property: pointer}
+---
+# It is under an `if` whose condition is tested again later, so that some of the
+# paths from here cannot be taken.
+helper: guard-is-retested()
+where:
+  - inside: if ($guard) $_
+  - reaches: [if ($guard) $_, "if (!$guard) $_"]
+---
+# It is text from outside the program.
+helper: is-outside-text()
+where:
+  - any:
+      - is: getenv($_)
+      - all:
+          - is: $argv[$_]
+          - inside: "int main($_ $_, $_ $argv) { $$$ }"

@@ -1,0 +1,101 @@
+id: stream-leak
+message: $f is not closed on the way to this exit
+help: >-
+  The stream keeps its descriptor, and what was written may stay in its buffer.
+  Close it first, or jump to common clean-up.
+tags: [resources, CWE-775]
+match: [fopen($$$), fdopen($$$), popen($$$), tmpfile(), opendir($_)]
+where:
+  - use: owned-by($f)
+  - {reaches: exit, without: {use: hands-over($f)}, assuming: $f, as: $exit}
+  - not: {use: guard-is-retested()}
+at: $exit
+examples: |
+  #include <stdio.h>
+  int first_line(const char *path, char *line) {
+    FILE *f = fopen(path, "r");
+    if (f == NULL) return -1;
+    if (!fgets(line, 80, f)) return -1; // finding
+    return fclose(f);
+  }
+  int exists(const char *path) {
+    FILE *f = fopen(path, "r");
+    if (f) fclose(f);
+    return f != NULL;
+  }
+  FILE *log_file(void) { FILE *f = fopen("log", "a"); return f ? f : stderr; }
+---
+id: descriptor-leak
+message: $fd is not closed on the way to this exit
+help: >-
+  A process has only so many descriptors. Close it first, or jump to common
+  clean-up.
+tags: [resources, CWE-775]
+match: ["::open($_, $_, $$$)", "::creat($_, $_)", "::socket($_, $_, $_)",
+        "::accept($_, $_, $_)", "::dup($_)", "::mkstemp($_)"]
+where:
+  - use: owned-by($fd)
+  - {reaches: exit, without: {use: hands-over($fd)}, assuming: $fd > 2, as: $exit}
+  - not: {use: guard-is-retested()}
+at: $exit
+examples: |
+  #include <fcntl.h>
+  #include <unistd.h>
+  int first_byte(const char *path, char *c) {
+    int fd = open(path, O_RDONLY);
+    if (fd < 0) return -1;
+    if (read(fd, c, 1) != 1) return -1; // finding
+    return close(fd);
+  }
+  int touch(const char *path) {
+    int fd = open(path, O_WRONLY);
+    if (fd == -1) return -1;
+    return close(fd);
+  }
+---
+id: use-after-close
+message: $f is used after it was closed
+help: >-
+  A closed stream is freed memory, and the number of a closed descriptor goes to
+  the next file that any thread opens. Closing twice is a use too.
+tags: [resources, CWE-910]
+match: [fclose($f), pclose($f), closedir($f), "::close($f)"]
+where:
+  - {on: $f, property: local}
+  - reaches: $_($$$, $f, $$$)
+    without: {use: changes($f)}
+    as: $use
+  - on: $use
+    is: [fclose($f), closedir($f), readdir($f), "fprintf($f, $$$)", fflush($f),
+         "fread($$$, $f)", "fwrite($$$, $f)", "fgets($$$, $f)", "fputs($_, $f)",
+         "::close($f)", "::read($f, $$$)", "::write($f, $$$)"]
+  - not: {use: guard-is-retested()}
+at: $use
+examples: |
+  #include <stdio.h>
+  #include <unistd.h>
+  void late(FILE *f) { fclose(f); fputs("done", f); } // finding
+  void twice(int fd, int failed) { if (failed) close(fd); close(fd); } // finding
+  void reopened(FILE *f) { fclose(f); f = fopen("log", "a"); fputs("go", f); }
+  void logged(int fd) { close(fd); printf("closed %d", fd); }
+---
+id: missing-va-end
+message: $list is not ended on the way to this exit
+help: C requires a va_end for each va_start and va_copy before the function returns.
+tags: [resources, CWE-404]
+match: ["va_start($list, $_)", "va_copy($list, $_)"]
+where:
+  - {on: $list, property: local}
+  - {reaches: exit, without: va_end($list), as: $exit}
+  - not: {use: guard-is-retested()}
+at: $exit
+examples: |
+  #include <stdarg.h>
+  int first(int count, ...) {
+    va_list arguments;
+    va_start(arguments, count);
+    if (count == 0) return 0; // finding
+    count = va_arg(arguments, int);
+    va_end(arguments);
+    return count;
+  }

@@ -1,0 +1,275 @@
+id: use-after-free
+message: $p is used after it was freed
+help: >-
+  Freed memory may already hold something else. Free it after its last use, or
+  copy out what is still needed first.
+tags: [memory, CWE-416]
+match: [free($p), kfree($p), vfree($p), kvfree($p), delete $p, "delete[] $p"]
+where:
+  - {on: $p, property: pure}
+  - reaches: ["*$p", $p->$_, "$p[$_]", return $p;, "$_($$$, ${p: char *}, $$$)"]
+    without: {use: may-change($p)}
+    as: $use
+  - not: {on: $use, use: frees()}
+at: $use
+examples: |
+  #include <stdlib.h>
+  #include <string.h>
+  struct node { struct node *next; char *name; };
+  void reload(struct node *);
+  int read_it(int *p) { free(p); return *p; } // finding
+  size_t measure(char *s) { free(s); return strlen(s); } // finding
+  void free_list(struct node *n) {
+    for (; n; n = n->next) // finding
+      free(n);
+  }
+  void free_list_well(struct node *n) {
+    while (n) { struct node *next = n->next; free(n); n = next; }
+  }
+  int reassigned(int *p, int *q) { free(p); p = q; return *p; }
+  int other_branch(int *p, int c) { if (c) { free(p); return 0; } return *p; }
+  void declared_in_loop(int **all, int n) {
+    while (n--) { int *p = all[n]; *p = 0; free(p); }
+  }
+  size_t unevaluated(int *p) { free(p); return sizeof(*p); }
+  char refilled(struct node *n) { free(n->name); reload(n); return *n->name; }
+---
+id: double-free
+message: $p is freed a second time
+help: >-
+  Freeing twice corrupts the allocator. Free in one place, or set the pointer to
+  null after the first time.
+tags: [memory, CWE-415]
+match: [free($p), kfree($p), vfree($p), kvfree($p), delete $p, "delete[] $p"]
+where:
+  - {on: $p, property: pure}
+  - reaches: [free($p), kfree($p), vfree($p), kvfree($p), delete $p, "delete[] $p"]
+    without: {use: may-change($p)}
+    as: $again
+  - not: {use: guard-is-retested()}
+at: $again
+examples: |
+  #include <stdlib.h>
+  int step(void);
+  int on_error(char *p) {
+    if (step() < 0) { free(p); goto out; }
+    step();
+  out:
+    free(p); // finding
+    return 0;
+  }
+  void in_loop(char *p) { while (step()) free(p); } // finding
+  void nulled(char *p) { if (step()) { free(p); p = NULL; } free(p); }
+  void other_branch(char *p) { if (step()) free(p); else free(p); }
+  void each(char **all, int n) { for (int i = 0; i < n; i++) free(all[i]); }
+  void declared_in_loop(void) { while (step()) { void *p = malloc(1); free(p); } }
+  void either(char *p, int early) { if (early) free(p); step(); if (!early) free(p); }
+---
+id: memory-leak
+message: the memory in $p is not freed on the way to this exit
+help: >-
+  On this path the only pointer to the memory is neither freed nor handed on.
+  Free it first, jump to common clean-up, or let a smart pointer own it.
+tags: [memory, CWE-401]
+match: [malloc($_), calloc($$$), strdup($_), strndup($$$), kmalloc($$$),
+        kzalloc($$$), kcalloc($$$), kstrdup($$$), vmalloc($_), "new $_[$_]"]
+where:
+  - use: owned-by($p)
+  - {reaches: exit, without: {use: hands-over($p)}, assuming: $p, as: $exit}
+  - not: {use: guard-is-retested()}
+at: $exit
+examples: |
+  #include <stdlib.h>
+  #include <string.h>
+  struct item { struct item *next; int value; };
+  int step(void);
+  void keep(void *);
+  int error_path(const char *s) {
+    char *copy = (char *)malloc(64);
+    if (!copy) return -1;
+    strncpy(copy, s, 64);
+    if (step() < 0) return -1; // finding
+    free(copy);
+    return 0;
+  }
+  int clean_up(void) {
+    int result = -1;
+    char *p;
+    if ((p = (char *)malloc(64)) == NULL) return -1;
+    if (step() < 0) goto out;
+    result = 0;
+  out:
+    free(p);
+    return result;
+  }
+  void *returned(void) { void *p = malloc(1); return p; }
+  void stored(void **out) { void *p; *out = p = malloc(1); }
+  void given_away(void) { void *p = malloc(1); keep(p); }
+  void linked(void) {
+    struct item *p = (struct item *)malloc(sizeof *p);
+    keep(&p->next);
+  }
+  void fatal(void) { void *p = malloc(1); if (step()) abort(); free(p); }
+  void declared_in_loop(void) {
+    while (step()) { void *p = malloc(1); if (!p) continue; free(p); }
+  }
+---
+id: realloc-loses-pointer
+message: if realloc fails, the memory that $p pointed to is lost
+help: >-
+  A failed realloc returns null and leaves the old block allocated. Take the
+  result in another variable, and overwrite the old pointer only on success.
+tags: [memory, CWE-401]
+match: [$p = realloc($p, $_), "$p = ($_)realloc($p, $_)",
+        "$p = static_cast<$_>(realloc($p, $_))"]
+where:
+  - {reaches: exit, assuming: "!$p"}
+  - not: {reached-from: [$_ = $p, $_ $_ = $p]}
+examples: |
+  #include <stdlib.h>
+  struct buffer { void *data; };
+  int grow(struct buffer *b, size_t n) {
+    b->data = realloc(b->data, n); // finding
+    return b->data != NULL;
+  }
+  void or_die(struct buffer *b, size_t n) {
+    b->data = realloc(b->data, n);
+    if (!b->data) abort();
+  }
+  void saved(struct buffer *b, size_t n) {
+    void *old = b->data;
+    b->data = realloc(b->data, n);
+    if (!b->data) free(old);
+  }
+---
+id: free-of-non-heap
+message: $p was not allocated, so it cannot be freed
+help: >-
+  Only what an allocator returned may be given back to it. A variable, an array
+  or a string literal is released without any call.
+tags: [memory, CWE-590]
+match: [free($p), kfree($p), "realloc($p, $_)", delete $p, "delete[] $p"]
+where:
+  - any:
+      - {on: $p, property: [variable array, literal array]}
+      - all:
+          - {on: $p, is: "&$v"}
+          - {on: $v, property: variable}
+          - not: {on: $v, property: reference}
+examples: |
+  #include <stdlib.h>
+  void array(void) { char name[16]; free(name); } // finding
+  void address(void) { void *p = malloc(1); free(&p); } // finding
+  void parameter(char name[16]) { free(name); }
+  void first(char *p) { free(&p[0]); }
+---
+id: allocation-size-mismatch
+message: the size is that of $U, but the memory is used as $T
+help: >-
+  The size names another type than the pointer does, as happens when a line is
+  copied. `sizeof *p` is always right.
+tags: [memory, CWE-131]
+match: [malloc(sizeof($U)), "malloc($_ * sizeof($U))", "malloc(sizeof($U) * $_)",
+        "calloc($_, sizeof($U))", "kmalloc(sizeof($U), $_)",
+        "kzalloc(sizeof($U), $_)"]
+where:
+  - use: stored-in($p)
+  - {on: $p, type: $T *}
+  - {on: $T, property: class}
+  - {on: $U, property: [class, pointer]}
+  - not: {on: $U, type: $T}
+  - not: {on: $U, derives: $T}
+examples: |
+  #include <stdlib.h>
+  struct point { int x, y; };
+  typedef struct line { struct point from, to; } line_t;
+  void make(struct line **out) {
+    struct line *a = (struct line *)malloc(sizeof(struct point)); // finding
+    struct line *b = (struct line *)malloc(sizeof(b)); // finding
+    struct line *c = (struct line *)malloc(sizeof(*c));
+    struct line *d = (struct line *)calloc(2, sizeof(line_t));
+    struct line **e = (struct line **)calloc(2, sizeof(struct line *));
+    char *bytes = (char *)malloc(sizeof(struct line));
+  }
+---
+id: no-room-for-terminator
+message: there is no room for the null character that ends $s
+help: strlen does not count the terminator, but strcpy copies it. Add one.
+tags: [memory, CWE-193]
+match: malloc(strlen($s))
+where:
+  - use: stored-in($p)
+  - {reaches: "strcpy($p, $s)", without: {use: changes($p)}}
+fix: malloc(strlen($s) + 1)
+examples: |
+  #include <stdlib.h>
+  #include <string.h>
+  char *copy(const char *s) {
+    char *p = (char *)malloc(strlen(s)); // finding
+    return p ? strcpy(p, s) : p;
+  }
+  void *bytes(const char *s) {
+    void *p = malloc(strlen(s));
+    return p ? memcpy(p, s, strlen(s)) : p;
+  }
+fixed: |
+  #include <stdlib.h>
+  #include <string.h>
+  char *copy(const char *s) {
+    char *p = (char *)malloc(strlen(s) + 1); // finding
+    return p ? strcpy(p, s) : p;
+  }
+  void *bytes(const char *s) {
+    void *p = malloc(strlen(s));
+    return p ? memcpy(p, s, strlen(s)) : p;
+  }
+---
+id: array-deleted-as-object
+message: $p comes from new[], so it needs delete[]
+help: >-
+  Plain delete runs one destructor and may pass the wrong address to the
+  allocator. Use delete[], or a std::vector.
+tags: [memory, CWE-762]
+language: c++
+match: delete $p
+where:
+  - use: may-hold($p, $value)
+  - {on: $value, is: ["new $_[$_]", "new $_[$_]()", "new $_[$_]{$$$}"]}
+examples: |
+  void array(int n) { int *p = new int[n]; delete p; } // finding
+  void object() { int *p = new int[2]; delete[] p; p = new int; delete p; }
+---
+id: new-released-with-free
+message: $p comes from new, so it needs delete
+help: free runs no destructor, and operator new need not get its memory from malloc.
+tags: [memory, CWE-762]
+language: c++
+match: [free($p), "realloc($p, $_)"]
+where:
+  - use: may-hold($p, $value)
+  - {on: $value, is: [new $_, new $_($$$), "new $_{$$$}"]}
+  - not: {on: $value, is: ["new ($_) $_", "new ($_) $_($$$)", "new ($_) $_{$$$}"]}
+examples: |
+  #include <stdlib.h>
+  void *operator new(size_t, void *) noexcept;
+  void object() { int *p = new int(1); free(p); } // finding
+  void array() { char *p = new char[8]; free(p); } // finding
+  void placed() { int *p = new (malloc(sizeof(int))) int(1); free(p); }
+---
+id: malloc-released-with-delete
+message: $p comes from the C allocator, so it needs free
+help: operator delete need not give memory back to where malloc took it from.
+tags: [memory, CWE-762]
+language: c++
+match: [malloc($_), calloc($$$), strdup($_)]
+where:
+  - use: stored-in($p)
+  - reaches: [delete $p, "delete[] $p"]
+    without: [free($p), "$p = new $_", "$p = new $_($$$)"]
+    as: $release
+at: $release
+examples: |
+  #include <stdlib.h>
+  #include <string.h>
+  void copy(const char *s) { char *p = strdup(s); delete[] p; } // finding
+  void reused() { int *p = (int *)malloc(4); free(p); p = new int; delete p; }

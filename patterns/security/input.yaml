@@ -1,0 +1,165 @@
+id: unbounded-gets
+message: gets cannot know the size of $buffer
+help: Any long line overflows the buffer. Use fgets or getline.
+tags: [security, CWE-242]
+match: ::gets($buffer)
+examples: |
+  char *gets(char *);
+  struct reader { char *(*gets)(char *); };
+  void wrong(char *line) { gets(line); } // finding
+  void other(struct reader *r, char *line) { r->gets(line); }
+---
+id: unbounded-scanf
+message: a string is read with no limit on its length
+help: Give the conversion a width, one less than the size of the buffer, as in `%63s`.
+tags: [security, CWE-120]
+match: ["scanf($format, $$$)", "fscanf($_, $format, $$$)"]
+where:
+  - {on: $format, regex: '(^|[^%])(%%)*%l?[s[]'}
+  - {on: $format, property: literal}
+examples: |
+  #include <stdio.h>
+  void ask(char name[64], int *age) {
+    scanf("%d %s", age, name); // finding
+    scanf("%d %63s", age, name);
+    scanf("%*s %d%%s", age);
+  }
+---
+id: variable-format
+message: $text is used as a format
+help: A `%` in the text reads or writes memory. Print it with "%s".
+tags: [security, CWE-134]
+match: [printf($text), "fprintf($_, $text)", "sprintf($_, $text)",
+        "snprintf($_, $_, $text)", "syslog($_, $text)"]
+where:
+  - any:
+      - {on: $text, use: is-outside-text()}
+      - {on: $text, property: [parameter pointer, field pointer]}
+      - {on: $text, is: $_.c_str()}
+      - all: [{on: $text, property: array}, not: {on: $text, property: [const, literal]}]
+examples: |
+  #include <stdio.h>
+  static const char Usage[] = "usage: tool FILE\n";
+  void show(const char *name, int many) {
+    printf(name); // finding
+    printf("%s", name);
+    printf(Usage);
+    printf(many ? "files\n" : "file\n");
+  }
+---
+id: outside-text-overflows-buffer
+message: $text may be longer than $buffer
+help: >-
+  Whoever starts the program chooses its arguments and environment. Use
+  snprintf, or test the length first.
+tags: [security, CWE-120]
+match: ["strcpy($buffer, $text)", "strcat($buffer, $text)",
+        "sprintf($buffer, $_, $$$, $text, $$$)"]
+where:
+  - {on: $buffer, property: array}
+  - any:
+      - {on: $text, use: is-outside-text()}
+      - all:
+          - {on: $text, property: local pointer}
+          - use: may-hold($text, $value)
+          - {on: $value, use: is-outside-text()}
+  - {reached-from: entry, without: [strlen($text), "strnlen($text, $_)"]}
+examples: |
+  #include <stdlib.h>
+  #include <string.h>
+  int main(int argc, char **argv) {
+    char path[64];
+    const char *home = getenv("HOME"), *name = "default";
+    strcpy(path, argv[1]); // finding
+    strcat(path, home); // finding
+    strcpy(path, name);
+    if (strlen(argv[2]) < sizeof path) strcpy(path, argv[2]);
+  }
+---
+id: command-injection
+message: the shell will interpret $text, which comes from outside the program
+help: >-
+  A `;` or `$(...)` in the text runs another command. Start the program with
+  execv or posix_spawn, which take the arguments one by one.
+tags: [security, CWE-78]
+match: [system($command), "popen($command, $_)"]
+where:
+  - reached-from: ["sprintf($command, $$$, $text, $$$)", "strcat($command, $text)",
+                   "snprintf($command, $$$, $text, $$$)"]
+    without: ["sprintf($command, $$$)", "snprintf($command, $$$)", "strcpy($command, $_)"]
+  - {on: $text, use: is-outside-text()}
+examples: |
+  #include <stdio.h>
+  #include <stdlib.h>
+  int main(int argc, char **argv) {
+    char command[256];
+    snprintf(command, sizeof command, "ls %s", argv[1]);
+    system(command); // finding
+    snprintf(command, sizeof command, "sleep %d", atoi(argv[2]));
+    system(command);
+  }
+---
+id: strncat-whole-size
+message: the limit of strncat is the room that is left, not the size of $buffer
+help: Pass `sizeof buffer - strlen(buffer) - 1`, or use snprintf.
+tags: [security, CWE-787]
+match: ["strncat($buffer, $text, sizeof($buffer))",
+        "strncat($buffer, $text, sizeof($buffer) - strlen($buffer))"]
+where:
+  - {on: $buffer, property: array}
+fix: strncat($buffer, $text, sizeof($buffer) - strlen($buffer) - 1)
+examples: |
+  #include <string.h>
+  char path[64];
+  void wrong(const char *s) { strncat(path, s, sizeof(path)); } // finding
+  void right(const char *s) { strncat(path, s, sizeof path - strlen(path) - 1); }
+fixed: |
+  #include <string.h>
+  char path[64];
+  void wrong(const char *s) { strncat(path, s, sizeof(path) - strlen(path) - 1); } // finding
+  void right(const char *s) { strncat(path, s, sizeof path - strlen(path) - 1); }
+---
+id: limit-taken-from-source
+message: the limit is the length of $text, so it does not protect $buffer
+help: Take the limit from the size of the destination.
+tags: [security, CWE-806]
+match: ["strncpy($buffer, $text, strlen($text))", "strncpy($buffer, $text, strlen($text) + 1)",
+        "strncat($buffer, $text, strlen($text))"]
+where:
+  - {on: $buffer, property: array}
+  - not: {on: $text, property: literal}
+  - {reached-from: entry, without: [strlen($text) < $_, strlen($text) <= $_,
+                                    strlen($text) > $_, strlen($text) >= $_]}
+examples: |
+  #include <string.h>
+  char name[16];
+  void wrong(const char *s) { strncpy(name, s, strlen(s)); } // finding
+  void tested(const char *s) { if (strlen(s) < 16) strncpy(name, s, strlen(s) + 1); }
+---
+id: unterminated-strncpy
+message: $buffer has no terminator if the text filled it
+help: >-
+  strncpy adds no null character when it reaches its limit. Set the last byte,
+  or use snprintf.
+tags: [security, CWE-170]
+match: strncpy($buffer, $text, sizeof($buffer))
+where:
+  - {on: $buffer, property: array}
+  - not: {on: $text, property: literal}
+  - reaches: [strlen($buffer), puts($buffer), "strcpy($_, $buffer)", strdup($buffer),
+              "strcat($buffer, $_)", "printf($$$, $buffer, $$$)", "fopen($buffer, $_)"]
+    without: $buffer[$_] = $_
+    as: $use
+at: $use
+examples: |
+  #include <string.h>
+  char name[16];
+  size_t wrong(const char *s) {
+    strncpy(name, s, sizeof name);
+    return strlen(name); // finding
+  }
+  size_t right(const char *s) {
+    strncpy(name, s, sizeof name);
+    name[sizeof name - 1] = 0;
+    return strlen(name);
+  }
