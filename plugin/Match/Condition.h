@@ -56,7 +56,8 @@ struct Condition {
   std::vector<std::vector<const Property *>> Properties;
   std::vector<std::shared_ptr<const llvm::Regex>> Regexes;
 
-  /// Those of All are tried in order. Not has one.
+  /// Those of All are tried in order. Not has one. For a test that takes
+  /// Without, these are conditions that make a place a barrier too.
   std::vector<Condition> Operands;
 
   const Helper *Callee = nullptr;

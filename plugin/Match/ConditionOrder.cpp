@@ -34,8 +34,13 @@ void absorb(Modes &Into, const Modes &Other) {
     Into.Deadlock = Other.Deadlock;
 }
 
-Modes analyseLeaf(const Condition &C) {
+/// \p Barriers are the modes of its operands.
+Modes analyseLeaf(const Condition &C, ArrayRef<Modes> Barriers) {
   Modes M = modesOf(C.Patterns);
+  for (Modes Barrier : Barriers) {
+    set_union(Barrier.Awaits, std::exchange(Barrier.MayBind, {}));
+    absorb(M, Barrier);
+  }
   VariableSet Needed;
   if (C.Is == Test::Value || C.Is == Test::Count)
     Needed = std::exchange(M, {}).MayBind;
@@ -146,7 +151,10 @@ Modes ConditionOrder::analyse(Condition &C, const VariableSet &Bound) const {
     for (const Modes &Part : Parts)
       M.Binds = set_intersection(M.Binds, Part.Binds);
   } else {
-    M = analyseLeaf(C);
+    std::vector<Modes> Barriers;
+    for (Condition &Operand : C.Operands)
+      Barriers.push_back(analyse(Operand, Bound));
+    M = analyseLeaf(C, Barriers);
   }
 
   if (!C.On.empty())
@@ -235,7 +243,8 @@ void ConditionOrder::markOnce(Condition &C, VariableSet Bound,
     return !Bound.contains(Name) && ReadLater.contains(Name);
   });
   for (auto [I, Operand] : enumerate(C.Operands)) {
-    VariableSet Later = C.Is == Test::Not ? VariableSet() : ReadLater;
+    const bool Binds = C.Is == Test::All || C.Is == Test::Any;
+    VariableSet Later = Binds ? ReadLater : VariableSet();
     Later.insert(C.As);
     if (C.Is == Test::All)
       for (const Condition &Next : drop_begin(C.Operands, I + 1))

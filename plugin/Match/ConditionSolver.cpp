@@ -66,9 +66,6 @@ bool ConditionSolver::solve(const Condition &C, Scope In, Continuation Next) {
   if (++Tries > MaxConditionTries)
     return giveUp("it needs more than the limit of " +
                   Twine(MaxConditionTries) + " tries of its conditions");
-  // The caller sees why. To go on would make every `not` true.
-  if (Match.outOfSteps())
-    return true;
   if (!C.On.empty()) {
     const std::optional<Term> Subject = lookup(C.On, In.Level);
     if (!Subject)
@@ -76,19 +73,19 @@ bool ConditionSolver::solve(const Condition &C, Scope In, Continuation Next) {
     In.Subject = *Subject;
   }
 
-  bool Reached = false, Stop = false;
+  bool Stop = false;
   const auto Proceed = [&] {
-    Reached = true;
-    Stop = Next();
+    // Past a limit, the failure of an operand proves nothing.
+    Stop = gaveUp() || Next();
     return Stop || (C.Once && TrustOnce);
   };
-  const bool Ended = test(C, In, [&](Term What) {
+  test(C, In, [&](Term What) {
     if (C.As.empty())
       return Proceed();
     return Match.unify(variable(C.As, In.Level), What,
                        [&] { return withPushed(Named, What, Proceed); });
   });
-  return Stop || !Failure.empty() || (Ended && !Reached);
+  return Stop || gaveUp();
 }
 
 bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
@@ -130,7 +127,7 @@ bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
   case Test::Inside:
     return inside(C, In, Next);
   case Test::Regex:
-    return matchesRegex(C, Subject) ? Holds() : !Failure.empty();
+    return matchesRegex(C, Subject) && Holds();
   case Test::Contains:
     return is(C, In, Next) || has(C, In, Next);
   case Test::Has:
@@ -144,10 +141,7 @@ bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
       return solve(Operand, In, Holds);
     });
   case Test::Not:
-    if (solve(C.Operands.front(), In, [] { return true; }) ||
-        Match.outOfSteps())
-      return !Failure.empty() || Match.outOfSteps();
-    return Holds();
+    return !anyOperandHolds(C, In.Level, Subject) && Holds();
   case Test::Reaches:
   case Test::ReachedFrom:
     return reaches(C, In, Next);
@@ -281,12 +275,15 @@ bool ConditionSolver::declaration(const Condition &C, Scope In, Found Next) {
 }
 
 bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
-  const PathQuery Query{.Backward = C.Is == Test::ReachedFrom,
-                        .Targets = C.Patterns,
-                        .ToBoundary = C.ToBoundary,
-                        .Without = C.Without,
-                        .Assuming = C.Assuming,
-                        .Level = In.Level};
+  const auto Blocks = [&](Term At) { return anyOperandHolds(C, In.Level, At); };
+  PathQuery Query{.Backward = C.Is == Test::ReachedFrom,
+                  .Targets = C.Patterns,
+                  .ToBoundary = C.ToBoundary,
+                  .Without = C.Without,
+                  .Assuming = C.Assuming,
+                  .Level = In.Level};
+  if (!C.Operands.empty())
+    Query.IsBarrier = Blocks;
   return Paths.find(Query, In.Subject, [&](Term End, Witness Path) {
     return withPushed(Witnesses, Path, [&] { return Next(End); });
   });
@@ -307,7 +304,14 @@ bool ConditionSolver::matchAny(ArrayRef<Pattern> Patterns, int Level, Term At,
 }
 
 bool ConditionSolver::isBarrier(const Condition &C, int Level, Term At) {
-  return matchAny(C.Without, Level, At, [](Term) { return true; });
+  return matchAny(C.Without, Level, At, [](Term) { return true; }) ||
+         (At.role() != Role::Part && anyOperandHolds(C, Level, At));
+}
+
+bool ConditionSolver::anyOperandHolds(const Condition &C, int Level, Term At) {
+  return any_of(C.Operands, [&](const Condition &Operand) {
+    return solve(Operand, Scope{At, Level}, [] { return true; });
+  });
 }
 
 bool ConditionSolver::giveUp(const Twine &Why) {

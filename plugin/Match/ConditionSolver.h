@@ -72,8 +72,10 @@ private:
   bool matchAny(llvm::ArrayRef<Pattern> Patterns, int Level, Term At,
                 Found Next);
   bool isBarrier(const Condition &C, int Level, Term At);
+  bool anyOperandHolds(const Condition &C, int Level, Term At);
 
   bool giveUp(const llvm::Twine &Why);
+  bool gaveUp() const { return !Failure.empty() || Match.outOfSteps(); }
   std::optional<Term> lookup(llvm::StringRef Name, int Level) const;
   Term variable(llvm::StringRef Name, int Level);
 

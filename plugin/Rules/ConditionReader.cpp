@@ -94,18 +94,13 @@ std::vector<const Property *> readProperties(const YamlNode &Node) {
   return Each;
 }
 
-/// The same for leaves that differ only in the order of their keys.
-std::string keyOf(const YamlNode &Leaf) {
-  std::vector<std::string> Entries;
-  for (const YamlNode &Entry : Leaf.Children) {
-    std::vector<std::string> Items;
-    for (const YamlNode &Item : Entry.items())
-      Items.push_back(StringRef(Item.Value).trim().str());
-    sort(Items);
-    Entries.push_back(Entry.Key + "\v" + join(Items, "\v"));
-  }
-  sort(Entries);
-  return join(Entries, "\f");
+/// The same for nodes that differ only in the order of their keys and items.
+std::string keyOf(const YamlNode &Node) {
+  std::vector<std::string> Parts;
+  for (const YamlNode &Child : Node.Children)
+    Parts.push_back(Child.Key + "\v" + keyOf(Child));
+  sort(Parts);
+  return Parts.empty() ? StringRef(Node.Value).trim().str() : join(Parts, "\f");
 }
 
 class Reader {
@@ -144,10 +139,20 @@ private:
                         "'");
       else if (Entry.Key == "directly")
         C.Directly = Entry.flag();
+      else if (Entry.Key == "assuming")
+        C.Assuming = readPatterns(Entry);
       else
-        (Entry.Key == "without" ? C.Without : C.Assuming) = readPatterns(Entry);
+        readWithout(Entry, C);
     }
     return C;
+  }
+
+  void readWithout(const YamlNode &Node, Condition &C) {
+    for (const YamlNode &Item : someItems(Node))
+      if (Item.Is == YamlNode::Shape::Map)
+        C.Operands.push_back(read(Item));
+      else
+        appendPattern(C.Without, Item, Pattern::parse);
   }
 
   static const TestSyntax *findTest(const YamlNode &Node) {
