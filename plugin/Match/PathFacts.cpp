@@ -104,6 +104,12 @@ Term writtenBy(Term Step) {
 
 } // namespace
 
+Term boundCode(const Matcher &Match, StringRef Name, int Level) {
+  const Term Value = Match.lookup(Name, Level).value_or(Term());
+  // A helper's parameter may be bound to an argument that is itself unbound.
+  return Value && !Value.is(Kind::Variable) ? Value : Term();
+}
+
 bool isAssignment(Term T) {
   return T.is(Kind::Binary) && T.text().ends_with("=") && ordersOf(T) == 0;
 }
@@ -209,9 +215,9 @@ Watch::Watch(Matcher &Match, ArrayRef<const Pattern *> Patterns, int Level,
   SmallVector<Term, 4> Bound;
   for (const Pattern *P : Patterns)
     for (const std::string &Name : P->variables())
-      if (const std::optional<Term> Code = Match.lookup(Name, Level);
-          Code && !is_contained(Bound, *Code))
-        Bound.push_back(*Code);
+      if (const Term Code = boundCode(Match, Name, Level);
+          Code && !is_contained(Bound, Code))
+        Bound.push_back(Code);
 
   for (const Term Whole : Bound)
     walk(Whole, [&](Term T) {

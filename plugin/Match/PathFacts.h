@@ -61,6 +61,9 @@ private:
   llvm::SmallVector<const Symbol *, 4> Locals;
 };
 
+/// The code that a variable is bound to; None if it has none yet.
+Term boundCode(const Matcher &Match, llvm::StringRef Name, int Level);
+
 /// Whether \p T is `=`, `+=` or the like.
 bool isAssignment(Term T);
 

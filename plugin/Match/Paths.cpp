@@ -114,7 +114,7 @@ private:
   /// Whether \p P has a variable that only the end of the path will bind.
   bool awaitsTarget(const Pattern &P) const {
     return any_of(P.variables(), [&](const std::string &Name) {
-      return !Match.lookup(Name, Query.Level) &&
+      return !boundCode(Match, Name, Query.Level) &&
              any_of(Query.Targets, [&](const Pattern &Target) {
                return is_contained(Target.variables(), Name);
              });
