@@ -1,0 +1,53 @@
+//===- Draft.cpp - One match on its way to a splice -----------------------===//
+
+#include "Rewrite/Draft.h"
+
+#include "Term/Display.h"
+
+using namespace llvm;
+
+namespace unify {
+
+Draft::PieceIterator Draft::pieceAt(uint32_t Offset) {
+  return find_if(Result.Pieces,
+                 [&](const Piece &P) { return P.Origin.End > Offset; });
+}
+
+Draft::PieceIterator Draft::pieceOf(Term T) {
+  return pieceAt(TemplateText.rangeOf(T).value_or(ByteRange()).Begin);
+}
+
+Draft::PieceIterator Draft::pieceAfter(Term T) {
+  return pieceAt(TemplateText.rangeOf(T).value_or(TemplateText.range()).End);
+}
+
+const Hole *Draft::holeOf(Term T) const {
+  const std::optional<ByteRange> Range = TemplateText.rangeOf(T);
+  if (!Range || !T.is(Kind::Variable))
+    return nullptr;
+  const auto It = find_if(
+      With.Holes, [&](const Hole &H) { return H.Where.overlaps(*Range); });
+  return It == With.Holes.end() ? nullptr : &*It;
+}
+
+Piece Draft::keep(ByteRange Range) const {
+  const StringRef Before = Old.text().take_front(Range.Begin);
+  return {Before.drop_front(Before.rtrim().size()).str(), "", Range};
+}
+
+bool Draft::keeps(ByteRange Range) const {
+  return any_of(Result.Pieces, [&](const Piece &P) {
+    return P.Kept && P.Kept->contains(Range);
+  });
+}
+
+std::string Draft::lineBreak() const {
+  const uint32_t Begin = Old.range().Begin;
+  return (Result.File->lineEnding(Result.File->lineOf(Begin)) +
+          indentationAt(Old.text(), Begin))
+      .str();
+}
+
+std::string quoted(StringRef Code) { return "'" + abbreviate(Code) + "'"; }
+
+} // namespace unify

@@ -1,0 +1,71 @@
+//===- Draft.h - One match on its way to a splice ---------------*- C++ -*-===//
+//
+// A draft begins as the pieces of the template. Each step below works on them,
+// and its error is the reason to withhold the fix.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef UNIFY_REWRITE_DRAFT_H
+#define UNIFY_REWRITE_DRAFT_H
+
+#include "Rewrite/Alignment.h"
+#include "Rewrite/Reading.h"
+#include "Rewrite/Template.h"
+#include "Rewrite/Written.h"
+
+namespace unify {
+
+struct Draft {
+  using PieceIterator = std::vector<Piece>::iterator;
+
+  Matcher &Solution;
+  Sources &Files;
+
+  /// What is replaced, and its text.
+  Term Code;
+  Written Old;
+
+  const Pattern &Matched;
+  Written PatternText;
+  const Alignment &Parts;
+
+  const Template &With;
+  Written TemplateText;
+  /// Null if the template has no code.
+  const Reading *New;
+
+  Splice Result;
+
+  /// The first piece from \p Offset of the template on.
+  PieceIterator pieceAt(uint32_t Offset);
+  /// The same for where \p T begins, and for just past its end.
+  PieceIterator pieceOf(Term T);
+  PieceIterator pieceAfter(Term T);
+  /// The hole that \p T of the template is, if any.
+  const Hole *holeOf(Term T) const;
+  /// A piece that keeps \p Range of the code, with the spacing before it.
+  Piece keep(ByteRange Range) const;
+  bool keeps(ByteRange Range) const;
+  /// A line ending, and the indentation of the match.
+  std::string lineBreak() const;
+};
+
+/// "'x + 1'", for a reason.
+std::string quoted(llvm::StringRef Code);
+
+llvm::Error checkMacros(Draft &D);
+llvm::Error checkSideEffects(Draft &D);
+/// Puts the template's lines under the match, or breaks it as the match is.
+llvm::Error layOut(Draft &D);
+llvm::Error fillHoles(Draft &D);
+/// Sees to the semicolon, and to declarators that share a type with the match.
+llvm::Error fitStatement(Draft &D);
+/// Carries over the specifiers, `else` and spellings that the pattern is silent
+/// on.
+llvm::Error keepOmitted(Draft &D);
+llvm::Error checkNothingLost(Draft &D);
+llvm::Error keepComments(Draft &D);
+
+} // namespace unify
+
+#endif // UNIFY_REWRITE_DRAFT_H

@@ -1,0 +1,286 @@
+//===- Holes.cpp - Bound code in place of variables -----------------------===//
+
+#include "Rewrite/Draft.h"
+#include "Term/Print.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+bool isName(StringRef Text) { return all_of(Text, isWordCharacter); }
+
+/// Whether \p Type is written around a name, as that of `int a[2]` is.
+bool surroundsName(Term Type) {
+  while (Type.is(Kind::Pointer, Kind::MemberPointer, Kind::Cv))
+    Type = Type[0];
+  return Type.is(Kind::Array, Kind::Signature);
+}
+
+bool hasNoName(Term Type) {
+  return walk(Type, [](Term T) {
+    if (T.is(Kind::Alias))
+      return Walk::Skip;
+    return T.is(Kind::Opaque) || (T.is(Kind::Name) &&
+                                  (T.text().empty() || T.text().contains('(')))
+               ? Walk::Stop
+               : Walk::Enter;
+  });
+}
+
+bool isDeclarator(Term T) {
+  return T.is(Kind::Var, Kind::Param, Kind::Function, Kind::Typedef);
+}
+
+bool sharesOutside(Term T) {
+  if (!isList(T))
+    return T.has(SharesPrevious) || T.has(SharesNext);
+  return T.size() != 0 &&
+         (T[0].has(SharesPrevious) || T[T.size() - 1].has(SharesNext));
+}
+
+class HoleFiller {
+public:
+  HoleFiller(Draft &D, const Hole &H, const Placed *At, Term Value)
+      : D(D), Pieces(D.Result.Pieces), H(H), At(At), Value(Value),
+        It(D.pieceAt(H.Where.Begin)) {}
+
+  Error fill() {
+    // An earlier hole took it along.
+    if (It == Pieces.end() || It->Origin != H.Where)
+      return Error::success();
+    if (isList(Value) && Value.size() == 0) {
+      removeEmptyRun();
+      return Error::success();
+    }
+    if (Error Failure = takeText())
+      return Failure;
+    if (H.IsGlued && !isName(text()))
+      return createStringError(quoted(text()) + " cannot be part of a name");
+    if (!At)
+      return Error::success();
+    if (Value.role() == Role::Type)
+      return fitType();
+    It->Form = shapeOf(Value);
+    It->Place = At->Place;
+    if (isStatement(Value))
+      return fitStatement();
+    fitExpression();
+    return Error::success();
+  }
+
+private:
+  StringRef text() const {
+    return It->Kept ? D.Old.slice(*It->Kept) : StringRef(It->Text);
+  }
+  bool isFollowedBy(StringRef Token) const {
+    return It + 1 != Pieces.end() && It[1].Text == Token;
+  }
+  void insertAfter(std::string Space, std::string Text) {
+    It = Pieces.insert(It + 1, {std::move(Space), std::move(Text)}) - 1;
+  }
+
+  Error takeText() {
+    if (const std::optional<ByteRange> Range = D.Old.rangeOf(Value);
+        Range && hasOwnText(Value) && D.Result.Where.contains(*Range)) {
+      It->Kept = D.Old.balanced(*Range);
+      It->Text.clear();
+      return Error::success();
+    }
+    if (!hasOwnText(Value) && !Value.isRun() && Value.has(FromMacroBody))
+      return createStringError("$" + H.Name + " is in the body of a macro");
+    if (!hasOwnText(Value) && hasNoName(Value))
+      return createStringError("the type in $" + H.Name + " has no name");
+    return D.Files.text(Value).moveInto(It->Text);
+  }
+
+  /// Takes a comma along, or the `:` of a list that is now empty.
+  void removeEmptyRun() {
+    const StringRef Before = It == Pieces.begin() ? "" : StringRef(It[-1].Text);
+    auto First = It, Last = It + 1;
+    if (Before == ",")
+      --First;
+    else if (isFollowedBy(","))
+      ++Last;
+    else if (Before == ":" && isFollowedBy("{") && At && At->Parent &&
+             !At->isIn(Kind::Items))
+      --First;
+    if (Last != Pieces.end()) {
+      if (First == It && Last != It + 1)
+        Last->Space = It->Space;
+      else if (Before == "{" && Last->Text == "}" && !isMultiline(Last->Space))
+        Last->Space.clear();
+    }
+    Pieces.erase(First, Last);
+  }
+
+  /// The statement that the hole is, `;` aside, if it stands as one.
+  const Placed *asStatement() const {
+    const Placed *Own = At->isIn(Kind::ExprStmt) ? At->Parent : At;
+    const bool Stands = Own->Parent
+                            ? Own->isIn(Kind::Items) || Own->Place.IsBody
+                            : isStatement(D.Code);
+    return Stands ? Own : nullptr;
+  }
+
+  static bool isOutermost(const Placed &Statement) {
+    return !Statement.Parent ||
+           (Statement.isIn(Kind::Items) && !Statement.Parent->Parent);
+  }
+
+  Error fitStatement() {
+    if (sharesOutside(Value))
+      return createStringError(quoted(text()) +
+                               " shares its type with another declarator");
+    const bool IsEnded = text().ends_with(";") || text().ends_with("}");
+    if (const Placed *Statement = asStatement()) {
+      It->Place = Statement->Place;
+      It->IsOutermost = isOutermost(*Statement);
+      if (IsEnded && isFollowedBy(";"))
+        Pieces.erase(It + 1);
+      else if (!IsEnded && !isFollowedBy(";") && Value.role() != Role::Decl)
+        insertAfter("", ";");
+      return Error::success();
+    }
+    if (!At->Parent || !At->isIn(Kind::Call, Kind::List, Kind::Binary) ||
+        Value.is(Kind::ExprStmt)) {
+      if (Value.is(Kind::ExprStmt, Kind::Var) && It->Kept &&
+          text().ends_with(";") && !At->isIn(Kind::Template)) {
+        --It->Kept->End;
+        It->Form = Value.is(Kind::Var) ? Shape() : shapeOf(Value[0]);
+      }
+    }
+    return Error::success();
+  }
+
+  void fitExpression() {
+    if (const Placed *Statement = asStatement()) {
+      D.Result.Form.Statements += isOutermost(*Statement) ? 1 : 0;
+      if (!isFollowedBy(";"))
+        insertAfter("", ";");
+      return;
+    }
+    It->IsOutermost = !At->Parent;
+    It->Place.IsInMacroArgument = isInMacroArgument();
+    if (It == Pieces.begin() || !isFollowedBy(")") || It[-1].Text != "(" ||
+        !At->Self.has(Parenthesized)) {
+      // The author may have put them there to quieten a warning.
+      if (At->Parent && !Value.isRun() && Value.has(Parenthesized) &&
+          isUnclearIn(At->parent(), At->Index, Value))
+        It->Place.Needs = Precedence::Postfix;
+      if (It != Pieces.begin() && It[-1].Text == "sizeof")
+        It->Place.Needs = Precedence::Postfix;
+      return;
+    }
+    It->Place = {};
+  }
+
+  /// A template does not say which of its calls are macros, but names do.
+  bool isInMacroArgument() const {
+    const Placed *Argument = At;
+    while (Argument->isIn(Kind::Binary, Kind::Conditional, Kind::Prefix,
+                          Kind::Member, Kind::Braces) &&
+           !Argument->parent().has(Parenthesized))
+      Argument = Argument->Parent;
+    if (!Argument->isIn(Kind::List) || !Argument->Parent->isIn(Kind::Call))
+      return false;
+    const StringRef Name =
+        D.TemplateText.textOf(Argument->Parent->parent().slot("callee"));
+    return Name == "assert" ||
+           (isName(Name) && none_of(Name, isLower) && any_of(Name, isUpper));
+  }
+
+  Error fitType() {
+    const auto CannotStand = [&] {
+      return createStringError("the type " + quoted(text()) +
+                               " cannot be written where $" + H.Name + " is");
+    };
+    const Term Type = Value.expanded();
+    if (surroundsName(Value) &&
+        (At->isIn(Kind::Pointer, Kind::Array, Kind::Cv) ||
+         (At->Parent && isDeclarator(At->parent()))) &&
+        !takeDeclarator())
+      return CannotStand();
+    if (At->isIn(Kind::Cv) && Value.is(Kind::Pointer)) {
+      if (Type.text() != "*")
+        return CannotStand();
+      moveQualifiersBehind();
+    }
+    // Only a type of one word can be called: `unsigned int(x)` is no cast.
+    const bool IsOneWord =
+        Value.is(Kind::Macro, Kind::Qualified, Kind::TemplateId, Kind::Query) ||
+        isName(text());
+    if (!IsOneWord && At->Index == 0 && At->isIn(Kind::Construct))
+      return CannotStand();
+    if (!IsOneWord && At->Index == 0 && At->isIn(Kind::Call)) {
+      It->Form = {true, Precedence::Comma};
+      It->Place.Needs = Precedence::Postfix;
+      if (!At->Parent->Parent)
+        D.Result.Form.Binds = Precedence::Unary;
+    }
+    // `char *p` stays so.
+    if ((text().ends_with(" *") || text().ends_with(" &") ||
+         text().ends_with("**") || text().ends_with("&&")) &&
+        (!It->Kept || !isSpace(D.Old.text()[It->Kept->End])) &&
+        It + 1 != Pieces.end() && It[1].Space == " " && It[1].Text != "=")
+      It[1].Space.clear();
+    return Error::success();
+  }
+
+  /// Keeps `int a[2]` whole for `$type $name`.
+  bool takeDeclarator() {
+    const std::optional<ByteRange> Type = D.Old.rangeOf(Value);
+    const Term Owner = Value.parent();
+    const auto Next = find_if(D.With.Holes, [&](const Hole &Other) {
+      return It + 1 != Pieces.end() && Other.Where == It[1].Origin;
+    });
+    if (!Type || !isDeclarator(Owner) || Next == D.With.Holes.end() ||
+        Next->IsGlued || D.Solution.lookup(Next->Name) != Owner.slot("name") ||
+        !Value.span().contains(Owner.slot("name").span()) ||
+        (At->isIn(Kind::Pointer, Kind::Array)) ||
+        (At->isIn(Kind::Cv) && text().contains('*')))
+      return false;
+    It->Kept = Type;
+    Pieces.erase(It + 1);
+    return true;
+  }
+
+  /// `const $T` is `char *const` where `$T` is `char *`.
+  void moveQualifiersBehind() {
+    while (It != Pieces.begin() &&
+           is_contained({"const", "volatile"}, StringRef(It[-1].Text))) {
+      std::swap(It[-1], *It);
+      std::swap(It[-1].Space, It->Space);
+      --It;
+    }
+  }
+
+  Draft &D;
+  std::vector<Piece> &Pieces;
+  const Hole &H;
+  /// Null within a name, or within tokens that were not parsed.
+  const Placed *At;
+  Term Value;
+  Draft::PieceIterator It;
+};
+
+} // namespace
+
+Error fillHoles(Draft &D) {
+  for (const Hole &H : D.With.Holes) {
+    const std::optional<Term> Value = D.Solution.lookup(H.Name);
+    if (!Value)
+      return createStringError("$" + H.Name + " is not bound here");
+    const auto Terms = D.New->terms();
+    const auto At =
+        find_if(Terms, [&](const Placed &P) { return D.holeOf(P.Self) == &H; });
+    if (Error Failure =
+            HoleFiller(D, H, At == Terms.end() ? nullptr : &*At, *Value).fill())
+      return Failure;
+  }
+  return Error::success();
+}
+
+} // namespace unify

@@ -1,0 +1,256 @@
+//===- Layout.cpp - Line breaks, indentation and comments -----------------===//
+
+#include "Rewrite/Draft.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+/// Gives the template's own lines the ending and indentation of the match.
+void followMatch(Draft &D) {
+  const std::string Break = D.lineBreak();
+  const StringRef Ending = StringRef(Break).rtrim(" \t");
+  const StringRef Margin = indentationAt(
+      D.With.Text, D.With.Text.size() - StringRef(D.With.Text).ltrim().size());
+  for (Piece &P : D.Result.Pieces) {
+    P.Text = join(split(P.Text, '\n'), Ending);
+    const size_t Lines = count(P.Space, '\n');
+    if (Lines == 0)
+      continue;
+    StringRef Indent = StringRef(P.Space).rsplit('\n').second;
+    Indent.consume_front(Margin);
+    std::string Space;
+    for (size_t I = 1; I != Lines; ++I)
+      Space += Ending;
+    P.Space = Space + Break + Indent.str();
+  }
+}
+
+/// How the match is broken into lines.
+struct Breaks {
+  bool BeforeItems = false, BeforeBodies = false, BeforeBraces = false;
+  std::string Step;
+
+  explicit Breaks(const Draft &D) {
+    const StringRef Text = D.Old.text();
+    const StringRef Base = indentationAt(Text, D.Old.range().Begin);
+    const auto Check = [&](Term T, bool &Flag) {
+      const std::optional<ByteRange> Range = D.Old.rangeOf(T);
+      if (!Range || Range->Begin == D.Old.range().Begin ||
+          !startsLine(Text, Range->Begin))
+        return;
+      Flag = true;
+      if (StringRef Own = indentationAt(Text, Range->Begin);
+          Step.empty() && Own.consume_front(Base))
+        Step = Own;
+    };
+    walk(D.Code, [&](Term T) {
+      for (unsigned I = 0; I != T.size(); ++I) {
+        if (T.is(Kind::Items))
+          Check(T[I], BeforeItems);
+        else if (isBodyOf(T, I) || (T.is(Kind::Function) && I + 1 == T.size()))
+          Check(T[I], T[I].is(Kind::Block) ? BeforeBraces : BeforeBodies);
+      }
+      // The style within kept code says little about the match's own.
+      return T == D.Code || isList(T) || T.parent() == D.Code ? Walk::Enter
+                                                              : Walk::Skip;
+    });
+    if (Step.empty())
+      Step = indentationStep(Text, D.Old.range().Begin);
+  }
+};
+
+/// Breaks a template of one line where the match has breaks.
+void breakLikeMatch(Draft &D) {
+  const Breaks Style(D);
+  DenseMap<const Placed *, std::string> Lines{{nullptr, D.lineBreak()}};
+  const auto Break = [&](Draft::PieceIterator It, const std::string &Line) {
+    if (It != D.Result.Pieces.begin() && It != D.Result.Pieces.end())
+      It->Space = Line;
+  };
+  for (const Placed &P : D.New->terms()) {
+    const auto Outer = Lines.find(P.Parent);
+    if (Outer == Lines.end() || P.Self.is(Kind::Lambda, Kind::StmtExpr))
+      continue;
+    const std::string OuterLine = Outer->second;
+    std::string Line = OuterLine;
+    Term Code = P.Self;
+    if (const Hole *H = D.holeOf(P.Self))
+      Code = D.Solution.lookup(H->Name).value_or(Code);
+
+    const bool IsBody = P.Place.IsBody || (P.isIn(Kind::Function) &&
+                                           P.Index + 1 == P.parent().size());
+    if (P.Self.is(Kind::Items) && P.Parent && P.Self.size() != 0 &&
+        (Style.BeforeItems || Style.BeforeBodies)) {
+      Line += Style.Step;
+      const Term Last = D.New->resolve(P.Self[P.Self.size() - 1]);
+      auto Brace = D.pieceAfter(Last);
+      if (Brace != D.Result.Pieces.end() && Brace->Text == ";")
+        ++Brace;
+      Break(Brace, OuterLine);
+    } else if (P.isIn(Kind::Items) &&
+               (Style.BeforeItems || Style.BeforeBodies)) {
+      Break(D.pieceOf(P.Self), Line);
+    } else if (IsBody && Code.is(Kind::Block)) {
+      if (Style.BeforeBraces)
+        Break(D.pieceOf(P.Self), Line);
+    } else if (P.Place.IsBody && Style.BeforeBodies &&
+               !(Code.is(Kind::If) && P.isIn(Kind::If) &&
+                 P.Index + 1 == P.parent().size())) {
+      Line += Style.Step;
+      Break(D.pieceOf(P.Self), Line);
+    } else {
+      Lines[&P] = Line;
+      continue;
+    }
+    // What follows a body that is on its own line is on its own too.
+    if (P.Place.IsBody && (!Code.is(Kind::Block) || Style.BeforeBraces)) {
+      auto Next = D.pieceAfter(P.Self);
+      if (Next != D.Result.Pieces.end() && Next->Text == ";")
+        ++Next;
+      if (Next != D.Result.Pieces.end() &&
+          (Next->Text == "else" || (P.isIn(Kind::Do) && Next->Text == "while")))
+        Break(Next, OuterLine);
+    }
+    Lines[&P] = Line;
+  }
+}
+
+/// Puts each comment that no piece keeps beside the code that it was beside.
+class CommentKeeper {
+public:
+  explicit CommentKeeper(Draft &D)
+      : D(D), Pieces(D.Result.Pieces), Text(D.Old.text()) {}
+
+  void run() {
+    std::vector<TextToken> Loose;
+    for (const TextToken &C : D.Old.comments())
+      if (D.Result.Where.contains(C.Where) && !D.keeps(C.Where) && !follow(C) &&
+          !precede(C))
+        Loose.push_back(C);
+    // The first goes in last, to come out first.
+    for (const TextToken &C : reverse(Loose))
+      insert(Pieces.begin(), C,
+             startsLine(Text, D.Result.Where.Begin) && isStatement(D.Code));
+    endLineComments();
+  }
+
+private:
+  static bool isLineComment(const Piece &P) {
+    return StringRef(P.Text).starts_with("//");
+  }
+  static bool isComment(const Piece &P) {
+    return isLineComment(P) || StringRef(P.Text).starts_with("/*");
+  }
+
+  bool hasOnly(ByteRange Gap, StringRef Punctuation) const {
+    return all_of(D.Old.tokensIn(Gap), [&](const TextToken &T) {
+      return Punctuation.contains(T.Text);
+    });
+  }
+
+  /// `a /* c */` and `a, // c`.
+  bool follow(const TextToken &C) {
+    const bool EndsLine =
+        isMultiline(Text.drop_front(C.Where.End).ltrim(" \t").take_front());
+    auto It = find_if(Pieces, [&](const Piece &P) {
+      if (!P.Kept || P.Kept->End > C.Where.Begin)
+        return false;
+      const ByteRange Gap{P.Kept->End, C.Where.Begin};
+      return hasOnly(Gap, EndsLine ? "),;" : "") &&
+             (!isMultiline(D.Old.slice(Gap)) ||
+              (P.Form.Statements != 0 && !isBeforeKept(C)));
+    });
+    if (It == Pieces.end())
+      return false;
+    ++It;
+    if (EndsLine) {
+      const auto End = std::find_if(
+          It, Pieces.end(), [](const Piece &P) { return P.Text != ")"; });
+      if (End != Pieces.end() && (End->Text == "," || End->Text == ";"))
+        It = End + 1;
+    }
+    It = std::find_if_not(It, Pieces.end(), isComment);
+    It = Pieces.insert(It, {D.keep(C.Where).Space, C.Text.str()});
+    if (It + 1 != Pieces.end() && C.isLineComment() && It[1].Kept &&
+        !isMultiline(It[1].Space) && startsLine(Text, It[1].Kept->Begin))
+      It[1].Space = D.keep(*It[1].Kept).Space;
+    return true;
+  }
+
+  Draft::PieceIterator keptAfter(const TextToken &C) const {
+    return find_if(Pieces, [&](const Piece &P) {
+      return P.Kept && C.Where.End <= P.Kept->Begin &&
+             hasOnly({C.Where.End, P.Kept->Begin}, "(");
+    });
+  }
+  bool isBeforeKept(const TextToken &C) const {
+    return keptAfter(C) != Pieces.end();
+  }
+
+  /// `/*size=*/3`, and a comment above a statement.
+  bool precede(const TextToken &C) {
+    auto It = keptAfter(C);
+    if (It == Pieces.end())
+      return false;
+    const bool IsAbove = It->Form.Statements != 0 && isMultiline(It->Space);
+    It = insert(It, C, IsAbove);
+    const StringRef After = Text.drop_front(C.Where.End);
+    if (!IsAbove)
+      It[1].Space = After.take_while(isSpace);
+    return true;
+  }
+
+  Draft::PieceIterator insert(Draft::PieceIterator Before, const TextToken &C,
+                              bool OnOwnLine) {
+    std::string Space;
+    if (Before != Pieces.end()) {
+      const bool HasLine = isMultiline(Before->Space);
+      Space = Before->Space;
+      if (!OnOwnLine || !HasLine)
+        Before->Space = OnOwnLine ? D.lineBreak() : " ";
+    }
+    return Pieces.insert(Before, {Space, C.Text.str()});
+  }
+
+  /// A `//` comment, the template's too, must not swallow the code after it.
+  void endLineComments() {
+    for (size_t I = 0; I != Pieces.size(); ++I) {
+      if (!isLineComment(Pieces[I]))
+        continue;
+      if (I + 1 == Pieces.size()) {
+        const StringRef Rest = Text.drop_front(D.Result.Where.End).ltrim(" \t");
+        if (!isStatement(D.Code) || D.Result.Place.IsBody ||
+            !(Rest.empty() || isMultiline(Rest.take_front()) ||
+              Rest.starts_with("//")))
+          Pieces.push_back({D.lineBreak()});
+      } else if (!isMultiline(Pieces[I + 1].Space)) {
+        Pieces[I + 1].Space = D.lineBreak();
+      }
+    }
+  }
+
+  Draft &D;
+  std::vector<Piece> &Pieces;
+  StringRef Text;
+};
+
+} // namespace
+
+Error layOut(Draft &D) {
+  if (isMultiline(StringRef(D.With.Text).trim()))
+    followMatch(D);
+  else if (D.New && isStatement(D.Code))
+    breakLikeMatch(D);
+  return Error::success();
+}
+
+Error keepComments(Draft &D) {
+  CommentKeeper(D).run();
+  return Error::success();
+}
+
+} // namespace unify

@@ -1,0 +1,267 @@
+//===- Omissions.cpp - Keeping what the pattern is silent on --------------===//
+//
+// `int $x = 0` matches `static int a = 0UL`. What is not carried over here,
+// checkNothingLost finds.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Rewrite/Draft.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+using Pair = Alignment::Pair;
+
+/// `f` matched `ns::f` and `1` matched `1UL`. If the template says the same as
+/// the pattern, it means the same.
+void keepSpellings(Draft &D) {
+  for (const Placed &P : D.New->terms()) {
+    if (P.isIn(Kind::Qualified) ||
+        !P.Self.is(Kind::Name, Kind::Qualified, Kind::Integer, Kind::Floating,
+                   Kind::Character, Kind::String))
+      continue;
+    const StringRef Said = D.TemplateText.textOf(P.Self);
+    std::optional<ByteRange> Range;
+    bool Agree = true;
+    for (const Pair &Leaf : D.Parts.Leaves) {
+      if (D.PatternText.textOf(Leaf.InPattern) != Said ||
+          Leaf.InCode == D.Code ||
+          (Leaf.InCode.role() == Role::Part) != (P.Self.role() == Role::Part))
+        continue;
+      Agree &= !Range || D.Old.slice(*Range) == D.Old.textOf(Leaf.InCode);
+      Range = hasOwnText(Leaf.InCode) ? D.Old.rangeOf(Leaf.InCode) : Range;
+    }
+    if (!Range || !Agree || !D.Result.Where.contains(*Range) ||
+        D.Old.slice(*Range) == Said ||
+        (P.Self.is(Kind::Qualified) && !D.Old.slice(*Range).ends_with(Said)))
+      continue;
+    const auto First = D.pieceOf(P.Self), Last = D.pieceAfter(P.Self);
+    if (First >= Last)
+      continue;
+    First->Kept = Range;
+    First->Text.clear();
+    D.Result.Pieces.erase(First + 1, Last);
+  }
+}
+
+/// An `else` stays with its `if` when that keeps its condition or its branch.
+void keepElse(Draft &D, const Pair &If) {
+  const Term New = D.New->root(), Else = If.InCode.slot("else");
+  const auto Stays = [&](StringRef Slot) {
+    const auto Text = [&](const Written &W, Term T) {
+      return W.textOf(T.slot(Slot)).rtrim(';');
+    };
+    return haveSameTokens(Text(D.PatternText, If.InPattern),
+                          Text(D.TemplateText, New));
+  };
+  const std::optional<ByteRange> Then = D.Old.rangeOf(If.InCode.slot("then"));
+  const std::optional<ByteRange> Last = D.Old.rangeOf(Else);
+  if (!Then || !Last || !is_contained(D.Parts.Omitted, Else) ||
+      !New.is(Kind::If) || D.TemplateText.rangeOf(New.slot("else")) ||
+      !(Stays("condition") || Stays("then")))
+    return;
+  const ArrayRef<TextToken> Between = D.Old.tokensIn({Then->End, Last->Begin});
+  if (Between.size() != 1)
+    return;
+
+  // The `else` must not go to an `if` within the new branch.
+  const Term Branch = D.New->resolve(New.slot("then"));
+  if (Branch.is(Kind::Variable)) {
+    D.pieceOf(Branch)->Place.IsBeforeElse = true;
+  } else if (wouldTakeElse(D.TemplateText.textOf(Branch))) {
+    D.Result.Pieces.insert(D.pieceOf(Branch), {" ", "{"});
+    D.Result.Pieces.push_back({" ", "}"});
+  }
+  D.Result.Pieces.push_back(D.keep({Between.front().Where.Begin, Last->End}));
+}
+
+/// Moves the specifiers, attributes and macros of a declaration or an `if` to
+/// the one that replaces it.
+class SpecifierKeeper {
+public:
+  SpecifierKeeper(Draft &D, Term Old, Term New) : D(D), Old(Old), New(New) {}
+
+  void run() {
+    const std::optional<ByteRange> Whole = D.Old.rangeOf(Old);
+    if (!Whole || !hasOwnText(Old))
+      return;
+    if (Old.is(Kind::If)) {
+      const auto Is = [](const TextToken &T) { return T.Text != "("; };
+      const ArrayRef<TextToken> Head = D.Old.tokensIn(*Whole).take_while(Is);
+      carry({Head.front().Where.End, Head.back().Where.End},
+            D.pieceOf(New) + 1);
+      return;
+    }
+    const std::optional<ByteRange> Name = D.Old.rangeOf(Old.slot("name"));
+    if (!Name || !D.TemplateText.rangeOf(New.slot("name")))
+      return;
+    // From the back, so that each place is still that of the template.
+    carryTrailing(*Name, Whole->End);
+    const ByteRange Type = typeRange(*Whole, *Name);
+    carry({Type.End, Name->Begin}, D.pieceOf(New.slot("name")), /*Leads=*/true);
+    carry({Whole->Begin, Type.Begin}, D.pieceOf(New), /*Leads=*/true);
+  }
+
+private:
+  /// Where the type or the keyword before the name is.
+  ByteRange typeRange(ByteRange Whole, ByteRange Name) const {
+    if (Old.is(Kind::Record, Kind::Enum))
+      return D.Old.tokensIn(Whole).front().Where;
+    const std::optional<ByteRange> Type =
+        D.Old.rangeOf(Old.slot(Old.is(Kind::Function) ? "result" : "type"));
+    return Type && Type->Begin < Name.Begin ? *Type
+                                            : ByteRange{Name.Begin, Name.Begin};
+  }
+
+  /// Just past the brackets that \p Tokens begins with.
+  static size_t groupLength(ArrayRef<TextToken> Tokens) {
+    size_t Length = 0;
+    for (int Depth = 0; Length != Tokens.size() && (Length == 0 || Depth > 0);)
+      Depth += Tokens[Length++].nesting();
+    return Length;
+  }
+
+  /// Where the name, and the parameters if it has any, end.
+  static uint32_t declaratorEnd(const Written &Text, Term Declaration) {
+    const uint32_t End =
+        Text.rangeOf(Declaration.slot("name")).value_or(ByteRange()).End;
+    const ArrayRef<TextToken> Rest = Text.tokensIn({End, Text.range().End});
+    if (Rest.empty() || !Declaration.is(Kind::Function))
+      return End;
+    return Rest[groupLength(Rest) - 1].Where.End;
+  }
+
+  void carryTrailing(ByteRange Name, uint32_t End) {
+    const uint32_t Begin = std::max(Name.End, declaratorEnd(D.Old, Old));
+    if (Old.is(Kind::Function))
+      if (const std::optional<ByteRange> Body = D.Old.rangeOf(Old.slot("body"));
+          Body && Old.slot("body").expanded().is(Kind::Block, Kind::Try))
+        End = Body->Begin;
+    for (const TextToken &T : D.Old.tokensIn({Begin, End}))
+      if ((T.Text == ";" && T.Where.End == End) ||
+          (T.Text == "{" && Old.is(Kind::Record, Kind::Enum)))
+        End = std::min(End, T.Where.Begin);
+
+    // `const` and `noexcept` go before the template's words, the rest after.
+    const auto First = D.pieceAt(declaratorEnd(D.TemplateText, New));
+    const uint32_t Anchor = First - D.Result.Pieces.begin();
+    uint32_t Middle = Begin;
+    for (ArrayRef<TextToken> Rest = D.Old.tokensIn({Begin, End});
+         !Rest.empty() &&
+         (is_contained({"const", "volatile", "&", "&&"}, Rest.front().Text) ||
+          (Rest.front().Text == "noexcept" &&
+           !D.TemplateText.textOf(New).contains("const")));) {
+      const size_t Length = wordLength(Rest);
+      Middle = Rest[Length - 1].Where.End;
+      Rest = Rest.drop_front(Length);
+    }
+    carry({Middle, End},
+          std::find_if(First, D.Result.Pieces.end(), [&](const Piece &P) {
+            return P.Kept ? P.Form.Statements != 0
+                          : is_contained({"{", ";", "=", ":", ",", ")"},
+                                         StringRef(P.Text));
+          }));
+    carry({Begin, Middle}, D.Result.Pieces.begin() + Anchor);
+  }
+
+  /// A word with its arguments, an attribute, or a clause to the end.
+  static size_t wordLength(ArrayRef<TextToken> Tokens) {
+    const StringRef First = Tokens.front().Text;
+    if (is_contained({":", "=", "->", "requires"}, First))
+      return Tokens.size();
+    if (Tokens.size() > 1 && Tokens.front().Is == TextToken::Word &&
+        Tokens[1].Text == "(")
+      return 1 + groupLength(Tokens.drop_front());
+    return First == "extern" && Tokens.size() > 1 &&
+                   Tokens[1].Is == TextToken::Quoted
+               ? 2
+               : groupLength(Tokens);
+  }
+
+  bool isMentioned(ByteRange Word) const {
+    const auto Overlaps = [&](const Pair &P) {
+      const std::optional<ByteRange> Range = D.Old.rangeOf(P.InCode);
+      return Range && P.InCode != Old && !Range->contains(D.Old.range()) &&
+             Range->overlaps(Word);
+    };
+    return any_of(D.Parts.Leaves, Overlaps) ||
+           any_of(D.Parts.Variables, Overlaps) ||
+           any_of(D.Parts.Inner, [&](const Pair &P) {
+             return !P.InCode.span().contains(Old.span()) && Overlaps(P);
+           });
+  }
+
+  bool templateSays(StringRef Word) const {
+    const ByteRange Whole = D.TemplateText.rangeOf(New).value_or(ByteRange());
+    int Depth = 0;
+    return any_of(D.TemplateText.tokensIn(Whole), [&](const TextToken &T) {
+      return (Depth += T.nesting()) == 0 && T.Text == Word;
+    });
+  }
+
+  void carry(ByteRange Zone, Draft::PieceIterator Before, bool Leads = false) {
+    if (!D.Result.Where.contains(Zone))
+      return;
+    std::vector<Piece> Words;
+    for (ArrayRef<TextToken> Rest = D.Old.tokensIn(Zone); !Rest.empty();) {
+      const ArrayRef<TextToken> Word = Rest.take_front(wordLength(Rest));
+      Rest = Rest.drop_front(Word.size());
+      const ByteRange Range{Word.front().Where.Begin, Word.back().Where.End};
+      if (isMentioned(Range) || Word.front().Is == TextToken::Directive)
+        continue;
+      if (!templateSays(Word.front().Text) || Word.front().Text == "const")
+        Words.push_back(D.keep(Range));
+      else if (Word.size() == 1)
+        D.Result.Bound.push_back(Range);
+    }
+    if (Words.empty())
+      return;
+    // Words that lead take the place of the piece that they go before.
+    if (Leads && Before != D.Result.Pieces.end()) {
+      const StringRef After = D.Old.text().drop_front(Words.back().Kept->End);
+      if (!Before->Space.empty() || Before == D.pieceOf(New))
+        Words.front().Space = Before->Space;
+      Before->Space = After.drop_back(After.ltrim().size());
+    }
+    D.Result.Pieces.insert(Before, Words.begin(), Words.end());
+  }
+
+  Draft &D;
+  Term Old, New;
+};
+
+/// The term of the template that takes the place of \p P.
+Term counterpart(const Draft &D, const Pair &P, bool IsRoot) {
+  if (IsRoot && D.New->root().kind() == P.InCode.kind())
+    return D.New->root();
+  if (P.InCode.is(Kind::If))
+    return {};
+  const StringRef Name = D.PatternText.textOf(P.InPattern.slot("name"));
+  for (const Placed &Own : D.New->terms())
+    if (Own.Self.kind() == P.InCode.kind() && !Name.empty() &&
+        D.TemplateText.textOf(Own.Self.slot("name")) == Name)
+      return Own.Self;
+  return {};
+}
+
+} // namespace
+
+Error keepOmitted(Draft &D) {
+  if (!D.New)
+    return Error::success();
+  keepSpellings(D);
+  for (const Pair &P : D.Parts.Inner) {
+    const bool IsRoot = P.InCode == D.Code;
+    if (IsRoot && P.InCode.is(Kind::If))
+      keepElse(D, P);
+    if (P.InCode.is(Kind::Var, Kind::Param, Kind::Function, Kind::Record,
+                    Kind::Enum, Kind::If))
+      if (const Term New = counterpart(D, P, IsRoot))
+        SpecifierKeeper(D, P.InCode, New).run();
+  }
+  return Error::success();
+}
+
+} // namespace unify

@@ -1,0 +1,145 @@
+//===- Rewrite.cpp - Bindings to edits ------------------------------------===//
+
+#include "Rewrite/Rewrite.h"
+
+#include "Rewrite/Draft.h"
+#include "Rewrite/Includes.h"
+
+using namespace llvm;
+
+namespace unify {
+
+struct Rewrite::Data {
+  Template With;
+  Includes Needs;
+};
+
+namespace {
+
+bool givesStatements(const Reading *New, const Matcher &Solution) {
+  if (!New || New->root().is(Kind::Items))
+    return true;
+  const Term Root = New->root();
+  if (!Root.is(Kind::Variable))
+    return isStatement(Root);
+  const std::optional<Term> Value = Solution.lookup(Root.text());
+  return Value && isStatement(*Value);
+}
+
+/// Statements can replace an expression only with its statement.
+Expected<Term> replacedBy(const Reading *New, Term Code,
+                          const Matcher &Solution) {
+  if (Code.isRun() && Code.size() == 1)
+    Code = Code[0];
+  if (isStatement(Code) || Code.is(Kind::Param) ||
+      !givesStatements(New, Solution))
+    return Code;
+  if (Code.parent().is(Kind::ExprStmt) && !Code.parent().has(FromMacroBody))
+    return Code.parent();
+  return createStringError(New ? "a statement cannot replace code whose value "
+                                 "is used"
+                               : "code whose value is used cannot be removed");
+}
+
+/// A type is no single piece of text in `int a[2]`, and in `int *a, b`.
+Error checkType(Draft &D) {
+  if (D.Code.role() != Role::Type)
+    return Error::success();
+  const Term Parent = D.Code.parent();
+  const bool IsShared = Parent.has(SharesNext) || Parent.has(SharesPrevious);
+  const auto IsPlain = [](Term T) {
+    return !T.is(Kind::Pointer, Kind::MemberPointer, Kind::Array,
+                 Kind::Signature);
+  };
+  if (D.Code.has(Scattered) || (IsShared && !IsPlain(D.Code)) ||
+      (!IsPlain(D.New->root()) && (IsShared || Parent.is(Kind::Cv))))
+    return createStringError("the type is interwoven with its declaration");
+  return Error::success();
+}
+
+/// Sets out what the steps that follow need to know about the match's place.
+Error survey(Draft &D) {
+  D.Result.Place = slotAround(D.Code);
+  if (D.Old.text().take_front(D.Result.Where.Begin).rtrim().ends_with("sizeof"))
+    D.Result.Place.Needs = Precedence::Unary;
+  for (const Alignment::Pair &Use : D.Parts.Variables)
+    if (const std::optional<ByteRange> Range = D.Old.rangeOf(Use.InCode))
+      D.Result.Bound.push_back(D.Old.balanced(*Range));
+  return Error::success();
+}
+
+Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
+                            Term Match, Matcher &Solution, Sources &Files) {
+  std::optional<Reading> Chosen;
+  const Reading *New =
+      With.Parsed ? &Chosen.emplace(*With.Parsed, Match, Solution) : nullptr;
+  Expected<Term> Code = replacedBy(New, Match, Solution);
+  if (!Code)
+    return Code.takeError();
+  if (!Code->span())
+    return createStringError("the match is not written in the file");
+  Expected<SourceSlice> Slice = Files.slice(Code->tree(), Code->span());
+  if (!Slice)
+    return Slice.takeError();
+  const ByteRange Where{Slice->Begin, Slice->End};
+  const Alignment Parts(Matched, Match, Solution);
+  Draft D{Solution,
+          Files,
+          *Code,
+          {Slice->File->text(), Code->span().Begin - Where.Begin, Where},
+          Matched,
+          Written::ofPattern(Matched.text()),
+          Parts,
+          With,
+          Written::ofPattern(With.Text),
+          New,
+          {Slice->File, Where, With.Pieces}};
+  if (D.Old.tokens().empty())
+    return createStringError("the match is not written in the file");
+  for (const auto Step :
+       {survey, checkMacros, checkType, checkSideEffects, layOut, fitStatement,
+        fillHoles, keepOmitted, checkNothingLost, keepComments})
+    if (Error Reason = Step(D))
+      return Reason;
+  return std::move(D.Result);
+}
+
+} // namespace
+
+Expected<Rewrite> Rewrite::parse(StringRef Text, ArrayRef<std::string> Bound,
+                                 ArrayRef<std::string> Includes) {
+  auto Shared = std::make_shared<Data>();
+  if (Error Failure = Template::parse(Text, Bound).moveInto(Shared->With))
+    return Failure;
+  for (const StringRef Header : Includes)
+    if (Error Failure = Shared->Needs.add(Header))
+      return Failure;
+  return Rewrite(std::move(Shared));
+}
+
+const Pattern *Rewrite::pattern() const {
+  const std::optional<Pattern> &Parsed = Shared->With.Parsed;
+  return Parsed ? &*Parsed : nullptr;
+}
+
+Fix Rewrite::apply(const Pattern &Matched, Term Code, Matcher &Solution,
+                   Sources &Files) const {
+  Expected<Splice> S = makeSplice(Shared->With, Matched, Code, Solution, Files);
+  if (!S)
+    return Fix::withheld(toString(S.takeError()));
+  const std::optional<Rendering> Text = render(*S);
+  if (!Text)
+    return Fix::withheld("it would be longer than 16 MiB");
+  const StringRef File = S->File->text();
+  if (Text->Text == File.slice(S->Where.Begin, S->Where.End))
+    return {};
+
+  S->Includes = Shared->Needs.missingFrom(*S->File);
+  Fix Result{S->Includes};
+  Result.Edits.push_back(fit(*Text, {0, static_cast<uint32_t>(File.size())}));
+  llvm::sort(Result.Edits);
+  Result.Recipe = std::make_shared<Splice>(std::move(*S));
+  return Result;
+}
+
+} // namespace unify

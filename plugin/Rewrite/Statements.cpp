@@ -1,0 +1,140 @@
+//===- Statements.cpp - A replacement in place of a statement -------------===//
+
+#include "Rewrite/Draft.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+/// The statement whose end is that of \p T.
+Term lastStatement(const Reading &R, Term T) {
+  while (T.size() != 0 &&
+         T.is(Kind::Items, Kind::If, Kind::Switch, Kind::While, Kind::For,
+              Kind::RangeFor, Kind::Headed, Kind::Template, Kind::Attributed)) {
+    const Term Last = R.resolve(T[T.size() - 1]);
+    T = T.is(Kind::If) && (!Last || Last.is(Kind::Omitted))
+            ? R.resolve(T.slot("then"))
+            : Last;
+  }
+  return T;
+}
+
+bool endsWithSemicolon(const Reading &R) {
+  const Term Last = lastStatement(R, R.root());
+  if (Last.is(Kind::Function))
+    return !R.resolve(Last.slot("body"))
+                .is(Kind::Block, Kind::Try, Kind::Variable);
+  return !Last.is(Kind::Block, Kind::Try, Kind::Namespace, Kind::Linkage,
+                  Kind::Label, Kind::Case, Kind::Variable);
+}
+
+/// Whether \p T is a statement in its own right, and not part of a `for`, a
+/// condition or a list of declarators.
+bool standsAlone(Term T) {
+  if (T.isRun())
+    return true;
+  while (T.parent().is(Kind::Macro))
+    T = T.parent();
+  return !T.has(SharesNext) &&
+         (T.parent().is(Kind::Items, Kind::Template, Kind::Attributed,
+                        Kind::Function) ||
+          T.is(Kind::Block, Kind::Catch) || slotAround(T).IsBody);
+}
+
+/// Whether \p T is all that follows a label in its block.
+bool endsLabel(Term T) {
+  const Term First = T.isRun() ? T[0] : T;
+  const Term List = First.parent();
+  const unsigned Count = T.isRun() ? T.size() : 1;
+  return List.is(Kind::Items) && List.parent().is(Kind::Block) &&
+         List.size() > Count && List[List.size() - Count] == First &&
+         List[List.size() - Count - 1].is(Kind::Label, Kind::Case);
+}
+
+/// In `int a, b;` the type is that of both, so only what follows it may change.
+Error narrowToDeclarator(Draft &D) {
+  const auto Shared = [] {
+    return createStringError("it shares its type with another declarator");
+  };
+  if (D.Code.isRun())
+    return D.Code[0].has(SharesPrevious) ||
+                   D.Code[D.Code.size() - 1].has(SharesNext)
+               ? Shared()
+               : Error::success();
+  if (!D.Code.has(SharesPrevious) && !D.Code.has(SharesNext))
+    return Error::success();
+  if (!D.Code.is(Kind::Var) || !D.New || !D.New->root().is(Kind::Var) ||
+      D.Parts.Inner.empty() || !D.Parts.Inner[0].InPattern.is(Kind::Var))
+    return Shared();
+  const auto BeforeName = [](const Written &Text, Term Var) {
+    const auto Name = Text.rangeOf(Var.slot("name"));
+    return Text.text().take_front(Name ? Name->Begin : 0);
+  };
+  const std::optional<ByteRange> Name = D.Old.rangeOf(D.Code.slot("name"));
+  if (!Name ||
+      D.Code.slot("type").span().End > D.Code.slot("name").span().Begin ||
+      !haveSameTokens(BeforeName(D.PatternText, D.Parts.Inner[0].InPattern),
+                      BeforeName(D.TemplateText, D.New->root())))
+    return Shared();
+  D.Result.Where.Begin = Name->Begin;
+  D.Result.Pieces.erase(D.Result.Pieces.begin(),
+                        D.pieceOf(D.New->root().slot("name")));
+  return Error::success();
+}
+
+/// That of the template's own code; holes add theirs.
+Shape shapeOfTemplate(const Draft &D) {
+  const Term Root = D.New->root();
+  if (Root.is(Kind::Variable))
+    return {};
+  if (!isStatement(D.Code))
+    return D.Code.role() == Role::Expr ? shapeOf(Root) : Shape();
+  Shape Result;
+  for (Term Item : (Root.is(Kind::Items) ? Root : Root.alone()).subterms()) {
+    Item = D.New->resolve(Item);
+    if (Item.is(Kind::ExprStmt))
+      Item = D.New->resolve(Item[0]);
+    if (!Item.is(Kind::Variable))
+      Result += isStatement(Item) ? shapeOf(Item) : Shape{.Statements = 1};
+  }
+  return Result;
+}
+
+} // namespace
+
+Error fitStatement(Draft &D) {
+  if (D.New)
+    D.Result.Form = shapeOfTemplate(D);
+  if (!isStatement(D.Code))
+    return Error::success();
+  if (Error Failure = narrowToDeclarator(D))
+    return Failure;
+  D.Result.MustRemain = endsLabel(D.Code);
+
+  std::vector<Piece> &Pieces = D.Result.Pieces;
+  const StringRef Last = D.Old.tokens().back().Text;
+  const bool IsAlone = standsAlone(D.Code);
+  const bool IsEnded = Last == ";" || (IsAlone && Last == "}");
+  if (!D.New) {
+    if (!IsAlone && Last == ";")
+      Pieces.push_back({"", ";"});
+    return Error::success();
+  }
+  const Term Root = D.New->root();
+  if (!IsAlone && Root.role() != Role::Expr &&
+      !Root.is(Kind::Var, Kind::ExprStmt, Kind::Variable) &&
+      Root.kind() != D.Code.expanded().kind())
+    return createStringError("a statement cannot stand in place of " +
+                             quoted(D.Old.textOf(D.Code)));
+
+  const TextToken &Own = D.TemplateText.tokens().back();
+  const auto End = D.pieceAt(Own.Where.End);
+  if (IsEnded && Own.Text != ";" && endsWithSemicolon(*D.New))
+    Pieces.insert(End, {"", ";"});
+  else if (!IsEnded && !IsAlone && Own.Text == ";")
+    Pieces.erase(End - 1);
+  return Error::success();
+}
+
+} // namespace unify

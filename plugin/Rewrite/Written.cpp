@@ -1,0 +1,51 @@
+//===- Written.cpp - Terms beside the text they were made from ------------===//
+
+#include "Rewrite/Written.h"
+
+using namespace llvm;
+
+namespace unify {
+
+Written::Written(StringRef Text, uint32_t Base, ByteRange Where)
+    : Text(Text), Base(Base), Where(Where) {
+  for (const TextToken &T : tokenize(slice(Where), Where.Begin))
+    (T.Is == TextToken::Comment ? Comments : Tokens).push_back(T);
+}
+
+std::optional<ByteRange> Written::rangeOf(Term T) const {
+  if (!T)
+    return std::nullopt;
+  const Span S = T.span();
+  if (!S || !Span{Where.Begin + Base, Where.End + Base}.contains(S))
+    return std::nullopt;
+  return ByteRange{S.Begin - Base, S.End - Base};
+}
+
+StringRef Written::textOf(Term T) const {
+  return slice(rangeOf(T).value_or(ByteRange()));
+}
+
+ArrayRef<TextToken> Written::tokensIn(ByteRange R) const {
+  const auto From = [&](uint32_t Offset) {
+    return partition_point(
+        tokens(), [&](const TextToken &T) { return T.Where.Begin < Offset; });
+  };
+  return {From(R.Begin), From(std::max(R.Begin, R.End))};
+}
+
+ByteRange Written::balanced(ByteRange R) const {
+  const ArrayRef<TextToken> Within = tokensIn(R);
+  int Depth = 0, Lowest = 0;
+  for (const TextToken &T : Within)
+    Lowest = std::min(Lowest, Depth += T.nesting());
+  const TextToken *First = Within.begin(), *Last = Within.end();
+  for (int I = Lowest; I < 0 && First != tokens().begin(); ++I)
+    if ((--First)->Text == "(")
+      R.Begin = First->Where.Begin;
+  for (int I = Lowest; I < Depth && Last != tokens().end(); ++I, ++Last)
+    if (Last->Text == ")")
+      R.End = Last->Where.End;
+  return R;
+}
+
+} // namespace unify

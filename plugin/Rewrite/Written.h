@@ -1,0 +1,48 @@
+//===- Written.h - Terms beside the text they were made from ----*- C++ -*-===//
+
+#ifndef UNIFY_REWRITE_WRITTEN_H
+#define UNIFY_REWRITE_WRITTEN_H
+
+#include "Rewrite/Tokens.h"
+#include "Term/Term.h"
+
+namespace unify {
+
+/// A pattern, or a match in its file.
+class Written {
+public:
+  /// The first byte of \p Text is \p Base in spans. Only \p Where is lexed.
+  Written(llvm::StringRef Text, uint32_t Base, ByteRange Where);
+  static Written ofPattern(llvm::StringRef Text) {
+    return {Text, 1, {0, static_cast<uint32_t>(Text.size())}};
+  }
+
+  /// All of the file.
+  llvm::StringRef text() const { return Text; }
+  ByteRange range() const { return Where; }
+  llvm::StringRef slice(ByteRange R) const {
+    return Text.slice(R.Begin, R.End);
+  }
+
+  /// Nothing unless \p T is written within range().
+  std::optional<ByteRange> rangeOf(Term T) const;
+  llvm::StringRef textOf(Term T) const;
+
+  /// Without the comments.
+  llvm::ArrayRef<TextToken> tokens() const { return Tokens; }
+  llvm::ArrayRef<TextToken> tokensIn(ByteRange R) const;
+  llvm::ArrayRef<TextToken> comments() const { return Comments; }
+
+  /// \p R with the parentheses that are opened or closed within it.
+  ByteRange balanced(ByteRange R) const;
+
+private:
+  llvm::StringRef Text;
+  uint32_t Base;
+  ByteRange Where;
+  std::vector<TextToken> Tokens, Comments;
+};
+
+} // namespace unify
+
+#endif // UNIFY_REWRITE_WRITTEN_H
