@@ -17,7 +17,7 @@ class FileSystem;
 
 namespace unify {
 
-/// An #include in the user's code that no folder of the user's satisfied.
+/// An #include that fails, or that leads from the user's code to the system's.
 struct OutsideInclude {
   std::string Name;
   bool IsAngled;
@@ -46,6 +46,10 @@ ParsedUnit parseUnit(llvm::ArrayRef<std::string> Command,
 /// Like parseUnit, but only follows the #includes.
 ParsedUnit scanUnit(llvm::ArrayRef<std::string> Command,
                     llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
+
+/// \p Code with only the directives that decide what it includes. scanUnit is
+/// much faster on files that are cut down so.
+std::string directivesOf(llvm::StringRef Code);
 
 /// Lowers \p Code as if it were the file \p Path, which is absolute and whose
 /// extension gives the language. Code that does not compile is an error.

@@ -8,46 +8,75 @@
 #ifndef UNIFY_REPO_REPOSITORY_H
 #define UNIFY_REPO_REPOSITORY_H
 
+#include "Repo/NameFilter.h"
+#include "Repo/Options.h"
 #include "Term/Aliases.h"
 #include "Term/Tree.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/Support/Error.h"
 
-#include <functional>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
 namespace unify {
 
-/// Which code to look at, and how it is compiled.
-struct RepoOptions {
-  /// With none, the current folder, or all of the database if one is named.
-  std::vector<std::string> Paths;
-  /// A database or its folder. With none, one is looked for.
-  std::string Database;
-  /// Flags to use instead of any database.
-  std::optional<std::vector<std::string>> Flags;
-  std::vector<std::string> ExtraFlags;
-  /// Also look at files that the database does not use.
-  bool AllFiles = false;
-  /// Is given real paths.
-  std::function<bool(llvm::StringRef Path)> Excludes;
+/// What a run covered, and what it could not.
+struct Survey {
+  struct Problem {
+    std::string File, Reason;
+  };
+  struct MissingHeader {
+    std::string Name;
+    size_t Units;
+  };
 
-  /// 0 for one a core.
-  unsigned Jobs = 0;
-  /// Shard counts from 1.
-  unsigned Shard = 1, Shards = 1;
+  /// A file is complete if some unit that has it compiles.
+  size_t Files = 0, CompleteFiles = 0;
+  size_t Units = 0, ParsedUnits = 0;
+  /// The files of the folders that were left out as the build does not use
+  /// them.
+  size_t UnusedFiles = 0;
+  /// Whether flags had to be guessed, for want of a database.
+  bool LacksBuild = false;
+  /// Whether RepoOptions::Excludes left out a file.
+  bool HasExcluded = false;
+  /// Sorted.
+  std::vector<Problem> Problems;
+  /// The most missed first.
+  std::vector<MissingHeader> MissingHeaders;
+};
 
-  bool UseCache = true;
-  /// Empty and 0 for the defaults.
-  std::string CacheFolder;
-  uint64_t CacheBytes = 0;
+/// Which trees are worth opening, and which of their units' typedefs matter.
+struct Interest {
+  llvm::function_ref<bool(NameFilter)> MayMatch;
+  llvm::ArrayRef<uint64_t> AliasNames;
+  bool AllAliases = false;
+};
 
-  /// Is told of each unit that Clang has finished.
-  std::function<void(size_t Done, size_t Total)> Progress;
+class Repository {
+public:
+  /// Parses all that the cache does not have.
+  static llvm::Expected<std::unique_ptr<Repository>> open(RepoOptions Options);
+  ~Repository();
+
+  /// Whether a finding in this file is to be reported. A tree may have parts of
+  /// files that are not.
+  bool contains(llvm::StringRef RealPath) const;
+
+  /// Calls \p Visit, on several threads, for each distinct pair of a tree and
+  /// of the aliases that matter. Its arguments last until it returns.
+  llvm::Error visit(const Interest &Wanted,
+                    llvm::function_ref<void(const Tree &, AliasTable)> Visit);
+
+  Survey survey() const;
+
+private:
+  struct State;
+  explicit Repository(RepoOptions Options);
+
+  std::unique_ptr<State> Self;
 };
 
 /// The trees of one file: one for each way in which units compile it.

@@ -78,9 +78,13 @@ private:
 /// Declares `-p`, `--`, `--extra-arg`, `-j` and the options of the cache.
 void addBuildOptions(CommandLine &Line, RepoOptions &Into);
 
-/// Prints `clang-unify: error: ...` or `warning: ...` on stderr.
+/// Prints `clang-unify: error: ...` and the like on stderr.
 void printError(const llvm::Twine &Message);
 void printWarning(const llvm::Twine &Message);
+void printNote(const llvm::Twine &Message);
+
+/// Ends the process. Output that could not be written makes it Trouble.
+[[noreturn]] void leave(Status Result);
 
 #define COMMAND(Name, Function, Operands, Summary)                             \
   llvm::Expected<Status> Function(CommandLine &Line);

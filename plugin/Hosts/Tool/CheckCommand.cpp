@@ -1,0 +1,96 @@
+//===- CheckCommand.cpp - clang-unify check -------------------------------===//
+
+#include "Hosts/Tool/Delivery.h"
+#include "Hosts/Tool/Session.h"
+#include "Report/NoLint.h"
+#include "Term/Display.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+void listAsText(const Rule &One) {
+  outs() << One.Id << " (" << severityName(One.Level)
+         << (One.Enabled ? "" : ", off") << ")";
+  if (!One.About.Tags.empty())
+    outs() << " [" << printable(join(One.About.Tags, ", ")) << "]";
+  outs() << "\n";
+  for (const StringRef Text : {One.About.Summary, One.About.Help})
+    for (const StringRef Line : split(Text.trim(), '\n'))
+      if (!Line.empty())
+        outs() << "    " << printable(Line) << "\n";
+}
+
+void listAsJson(const Rule &One) {
+  json::OStream Json(outs());
+  Json.object([&] {
+    Json.attribute("id", One.Id);
+    Json.attribute("severity", severityName(One.Level));
+    Json.attribute("enabled", One.Enabled);
+    Json.attribute("message", One.About.Summary);
+    Json.attribute("help", One.About.Help);
+    Json.attribute("tags", One.About.Tags);
+  });
+  outs() << "\n";
+}
+
+} // namespace
+
+Expected<Status> runCheck(CommandLine &Line) {
+  std::vector<std::string> Paths, RulePaths, Select;
+  bool List = false;
+  Line.list("--rules=FILE|DIR", "Use these rules, not those of the project",
+            RulePaths);
+  Line.list("--select=GLOB,-GLOB", "Turn rules on and off by id", Select);
+  Line.flag("--list", "Describe the rules, and run none", List);
+  Baselines Known(Line);
+  Fixer Fixes(Line);
+  Printer Output(Line);
+  Session Run(Line);
+  if (Error Failure = Line.parse().moveInto(Paths))
+    return Failure;
+  if (Error Failure = Fixes.validate(Output, Run))
+    return Failure;
+  if (Known.writes() && Run.isShard())
+    return createStringError("a shard has only some of the findings; give "
+                             "--write-baseline to `merge`");
+  if (List && Output.format() == "sarif")
+    return createStringError("--list prints text or JSON");
+
+  Expected<Config> Settings = Run.configure(std::move(Paths));
+  if (!Settings)
+    return Settings.takeError();
+  Expected<std::vector<Rule>> Rules =
+      (List ? listRules : chooseRules)(*Settings, RulePaths, Select);
+  if (!Rules)
+    return Rules.takeError();
+  if (List) {
+    for_each(*Rules, Output.format() == "json" ? listAsJson : listAsText);
+    return Status::Yes;
+  }
+
+  if (Error Failure = Known.load())
+    return Failure;
+  if (Error Failure = Run.open())
+    return Failure;
+  const Engine Checks(std::move(*Rules));
+  Expected<std::vector<Finding>> Findings = Run.run(Checks);
+  if (!Findings)
+    return Findings.takeError();
+  Run.note(dropSuppressed(*Findings, Run.Files));
+  Expected<std::string> Dropped = Known.apply(*Findings);
+  if (!Dropped)
+    return Dropped.takeError();
+
+  const std::string Fixed = Fixes.deliver(*Findings, Output, Run);
+  return Run.finish(counted(Findings->size(), "finding") + *Dropped + Fixed +
+                        "; ran " + counted(Checks.rules().size(), "rule") +
+                        " on",
+                    Findings->empty() ? Status::Yes : Status::No);
+}
+
+} // namespace unify

@@ -1,0 +1,63 @@
+//===- Delivery.h - What becomes of findings --------------------*- C++ -*-===//
+
+#ifndef UNIFY_HOSTS_TOOL_DELIVERY_H
+#define UNIFY_HOSTS_TOOL_DELIVERY_H
+
+#include "Hosts/Tool/Command.h"
+#include "Report/Baseline.h"
+#include "Rules/Finding.h"
+
+namespace unify {
+
+class Session;
+
+/// --format.
+class Printer {
+public:
+  explicit Printer(CommandLine &Line);
+
+  llvm::StringRef format() const { return Name; }
+  void print(llvm::ArrayRef<Finding> Findings, llvm::StringRef Base) const;
+
+private:
+  std::string Name = "text";
+};
+
+/// --diff, --fix and --export-fixes.
+class Fixer {
+public:
+  explicit Fixer(CommandLine &Line);
+
+  bool isWanted() const { return Diff || Apply || !ExportTo.empty(); }
+  /// Refuses options that do not go together.
+  llvm::Error validate(const Printer &Output, const Session &Run) const;
+  /// Prints \p Findings or their diff, and does what else was asked. Returns
+  /// what to add to the summary.
+  std::string deliver(std::vector<Finding> &Findings, const Printer &Output,
+                      Session &Run) const;
+
+private:
+  bool Diff = false, Apply = false;
+  std::string ExportTo;
+};
+
+/// --baseline and --write-baseline.
+class Baselines {
+public:
+  explicit Baselines(CommandLine &Line);
+
+  bool writes() const { return !WriteTo.empty(); }
+  /// Reads the baseline, so that a bad one fails before the work and not after.
+  llvm::Error load();
+  /// Removes the findings that are known, which are all of them if a baseline
+  /// is written. Returns what to add to the summary.
+  llvm::Expected<std::string> apply(std::vector<Finding> &Findings) const;
+
+private:
+  std::string ReadFrom, WriteTo;
+  std::optional<Baseline> Known;
+};
+
+} // namespace unify
+
+#endif // UNIFY_HOSTS_TOOL_DELIVERY_H

@@ -1,0 +1,48 @@
+//===- Options.h - What a run is asked to look at ---------------*- C++ -*-===//
+
+#ifndef UNIFY_REPO_OPTIONS_H
+#define UNIFY_REPO_OPTIONS_H
+
+#include "llvm/ADT/StringRef.h"
+
+#include <atomic>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace unify {
+
+/// Which code to look at, and how it is compiled.
+struct RepoOptions {
+  /// With none, the current folder, or all of the database if one is named.
+  std::vector<std::string> Paths;
+  /// A database or its folder. With none, one is looked for.
+  std::string Database;
+  /// Flags to use instead of any database.
+  std::optional<std::vector<std::string>> Flags;
+  std::vector<std::string> ExtraFlags;
+  /// Also look at files that the database does not use.
+  bool AllFiles = false;
+  /// Is given real paths.
+  std::function<bool(llvm::StringRef Path)> Excludes;
+
+  /// 0 for one a core.
+  unsigned Jobs = 0;
+  /// Shard counts from 1.
+  unsigned Shard = 1, Shards = 1;
+
+  bool UseCache = true;
+  /// Empty and 0 for the defaults.
+  std::string CacheFolder;
+  uint64_t CacheBytes = 0;
+
+  /// Is told of each unit that Clang has finished.
+  std::function<void(size_t Done, size_t Total)> Progress;
+  /// Setting it ends a run with an error, once what was parsed is stored.
+  const std::atomic<bool> *Stop = nullptr;
+};
+
+} // namespace unify
+
+#endif // UNIFY_REPO_OPTIONS_H
