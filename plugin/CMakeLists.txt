@@ -34,3 +34,31 @@ if(tool_sources)
     target_link_options(clang-unify PRIVATE -no-pie)
   endif()
 endif()
+
+# The hosts that run inside Clang.
+unify_find_sources(common_sources Hosts/Common)
+add_library(UnifyHostCommon STATIC ${common_sources})
+target_link_libraries(UnifyHostCommon PUBLIC UnifyReport)
+
+function(unify_add_plugin name)
+  add_library(${name} MODULE ${ARGN})
+  set_target_properties(${name} PROPERTIES PREFIX "")
+  target_link_libraries(${name} PRIVATE UnifyHostCommon UnifyHostClang)
+endfunction()
+
+# Two libraries, as the module needs symbols that only clang-tidy has.
+unify_add_plugin(UnifyPlugin Hosts/Compiler/Plugin.cpp Hosts/Analyzer/Checker.cpp)
+find_path(UNIFY_TIDY_HEADERS clang-tidy/ClangTidyCheck.h
+  PATHS ${CLANG_INCLUDE_DIRS} NO_DEFAULT_PATH)
+if(UNIFY_TIDY_HEADERS)
+  unify_add_plugin(UnifyTidy Hosts/Tidy/Module.cpp)
+else()
+  message(WARNING "No clang-tidy headers, so UnifyTidy.so will not be built")
+endif()
+
+# One archive with all that unify::matches needs, but for Clang itself.
+add_library(UnifyMatchers STATIC Hosts/Matchers/ASTMatchers.cpp)
+foreach(stage Term Pattern Lower Match)
+  target_sources(UnifyMatchers PRIVATE $<TARGET_OBJECTS:Unify${stage}>)
+endforeach()
+target_link_libraries(UnifyMatchers PRIVATE $<BUILD_INTERFACE:UnifyOptions>)

@@ -1,0 +1,166 @@
+//===- CheckedUnit.cpp - Running rules inside a compiler ------------------===//
+
+#include "Hosts/Common/CheckedUnit.h"
+
+#include "Report/Fixes.h"
+#include "Report/NoLint.h"
+#include "Report/Report.h"
+
+#include "clang/AST/ASTContext.h"
+#include "clang/Basic/SourceManager.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
+
+using namespace clang;
+using llvm::Error;
+
+namespace unify {
+namespace {
+
+/// Turns places, which name their file by its path, into Clang's locations.
+class Locator {
+public:
+  explicit Locator(const SourceManager &SM) : SM(SM) {}
+
+  void add(StringRef Path, FileID File) { Files.try_emplace(Path, File); }
+
+  UnitFinding locate(const Finding &F) const {
+    UnitFinding Result{{range(F.Where), F.Message}, checkName(F.Rule), F.Level};
+    const auto AddNote = [&](const Place &Where, std::string Message) {
+      Result.Notes.push_back(
+          {range(Where ? Where : F.Where), std::move(Message)});
+    };
+    for (const Note &N : llvm::concat<const Note>(F.Notes, F.Path))
+      AddNote(N.Where, N.Message);
+    for (const Binding &B : F.Bindings)
+      AddNote(B.Where, B.describe());
+    if (!F.Change.Withheld.empty())
+      AddNote(F.Where, "fix withheld: " + F.Change.Withheld);
+    for (const Edit &E : F.Change.Edits)
+      Result.FixIts.push_back(
+          FixItHint::CreateReplacement(range(E.Where), E.Text));
+    return Result;
+  }
+
+private:
+  CharSourceRange range(const Place &Where) const {
+    const FileID File = Files.lookup(Where.File);
+    return CharSourceRange::getCharRange(
+        SM.getComposedLoc(File, Where.Begin.Offset),
+        SM.getComposedLoc(File, Where.End.Offset));
+  }
+
+  const SourceManager &SM;
+  llvm::StringMap<FileID> Files;
+};
+
+LowerOptions optionsFor(const Engine &Rules, const Config &Settings) {
+  LowerOptions Options;
+  Options.WantsFile = [&Settings](StringRef Path, bool IsSystem) {
+    return !IsSystem && !Settings.excludes(Path);
+  };
+  Options.Constants = Rules.needs().Constants;
+  Options.Aliases = Rules.needs().Aliases;
+  Options.Paths = Rules.needs().Paths;
+  return Options;
+}
+
+} // namespace
+
+Expected<Checks> Checks::load(StringRef Folder, ArrayRef<std::string> RulePaths,
+                              ArrayRef<std::string> Select) {
+  Expected<Config> Settings = Config::find(Folder);
+  if (!Settings)
+    return Settings.takeError();
+  Expected<std::vector<Rule>> Rules = chooseRules(*Settings, RulePaths, Select);
+  if (!Rules)
+    return Rules.takeError();
+  return Checks{std::move(*Settings), std::move(*Rules)};
+}
+
+std::vector<std::string> splitList(StringRef List) {
+  SmallVector<StringRef> Items;
+  List.split(Items, llvm::sys::EnvPathSeparator, -1, /*KeepEmpty=*/false);
+  return {Items.begin(), Items.end()};
+}
+
+std::string mainFolder(const SourceManager &SM) {
+  const OptionalFileEntryRef Main = SM.getFileEntryRefForID(SM.getMainFileID());
+  return Main ? Main->getDir().getName().str() : ".";
+}
+
+std::string checkName(StringRef RuleId) {
+  return RuleId.empty() ? "unify" : "unify-" + RuleId.str();
+}
+
+CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
+                      const Checks &Wanted) {
+  const SourceManager &SM = Context.getSourceManager();
+  const Engine Rules(Wanted.Rules);
+  const LoweredUnit Lowered =
+      lowerUnit(Context, Macros, optionsFor(Rules, Wanted.Settings));
+
+  CheckedUnit Result;
+  const auto Keep = [&](Error Troubles) {
+    llvm::handleAllErrors(std::move(Troubles),
+                          [&](const llvm::ErrorInfoBase &Trouble) {
+                            Result.Troubles.push_back(Trouble.message());
+                          });
+  };
+
+  Sources Files;
+  Locator Places(SM);
+  std::vector<Finding> Findings;
+  for (const LoweredFile &File : Lowered.Files) {
+    for (const auto &[Path, ID] : llvm::zip(File.FilePaths, File.FileIDs)) {
+      Files.add(Path, SM.getBufferData(ID));
+      Places.add(Path, ID);
+    }
+    if (File.Terms)
+      Keep(Rules.run(*File.Terms, Lowered.Aliases, Files, Findings));
+  }
+  llvm::erase_if(Findings, [&](const Finding &F) {
+    return Wanted.Settings.excludes(F.Where.File);
+  });
+  sortFindings(Findings);
+  Keep(dropSuppressed(Findings, Files));
+  planFixes(Findings);
+
+  for (const Finding &F : Findings)
+    Result.Findings.push_back(Places.locate(F));
+  return Result;
+}
+
+void reportError(DiagnosticsEngine &Diags, Error Fault) {
+  const unsigned ID =
+      Diags.getCustomDiagID(DiagnosticsEngine::Error, "clang-unify: %0");
+  llvm::handleAllErrors(std::move(Fault), [&](const llvm::ErrorInfoBase &One) {
+    Diags.Report(ID) << StringRef(One.message()).rtrim();
+  });
+}
+
+void reportTroubles(DiagnosticsEngine &Diags, const CheckedUnit &Unit) {
+  if (const std::optional<unsigned> ID =
+          diagnosticFor(Diags, Severity::Warning))
+    for (const std::string &Trouble : Unit.Troubles)
+      Diags.Report(*ID) << "clang-unify: " + Trouble;
+}
+
+std::optional<unsigned> diagnosticFor(DiagnosticsEngine &Diags,
+                                      Severity Level) {
+  if (Level == Severity::Error)
+    return Diags.getCustomDiagID(DiagnosticsEngine::Error, "%0");
+  // Not every version of Clang applies these flags to a plugin's warnings.
+  if (Diags.getIgnoreAllWarnings())
+    return std::nullopt;
+  // A note would count as a part of the diagnostic before it.
+  if (Level == Severity::Note)
+    return Diags.getCustomDiagID(DiagnosticsEngine::Remark, "%0");
+  return Diags.getCustomDiagID(Diags.getWarningsAsErrors()
+                                   ? DiagnosticsEngine::Error
+                                   : DiagnosticsEngine::Warning,
+                               "%0");
+}
+
+} // namespace unify
