@@ -1,6 +1,8 @@
 """The regression tests. docs/development.md lists the substitutions."""
 
 import os
+import pathlib
+import subprocess
 import sys
 from typing import Any
 
@@ -39,7 +41,27 @@ config.substitutions += [
     ("%exits", os.path.join(config.test_source_root, "exits")),
 ]
 
+
+def preload_sanitizer(tools: list[str]) -> None:
+    """Shadows tools with scripts that let them load an instrumented plugin."""
+    runtime = subprocess.check_output(
+        [config.compiler, f"-print-file-name=libclang_rt.asan-{os.uname().machine}.so"],
+        text=True,
+    ).strip()
+    folder = pathlib.Path(config.test_exec_root, "bin")
+    folder.mkdir(exist_ok=True)
+    for tool in tools:
+        (folder / tool).write_text(
+            f'#!/bin/sh\nexport LD_PRELOAD="{runtime}"\n'
+            'export ASAN_OPTIONS="$ASAN_OPTIONS:detect_leaks=0"\n'
+            f'exec "{config.llvm_tools}/{tool}" "$@"\n'
+        )
+        (folder / tool).chmod(0o755)
+    config.environment["PATH"] = f"{folder}{os.pathsep}{config.environment['PATH']}"
+
+
 if config.sanitize:
+    preload_sanitizer(["clang", "clang++", "clang-tidy"])
     config.available_features.add("sanitize")
     # LLVM's own code does not unpoison what its inline allocators poison.
     config.environment["ASAN_OPTIONS"] = "allow_user_poisoning=0:exitcode=99"
