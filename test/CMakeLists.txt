@@ -26,6 +26,7 @@ endfunction()
 
 # Optimising a test takes longer than running it.
 unify_add_programs(unit OPTIONS -O0 LIBRARIES GTest::gmock_main)
+target_link_libraries(ASTMatchersTest PRIVATE UnifyMatchers)
 if(UNIFY_SANITIZE)
   unify_add_programs(fuzz LIBRARIES -fsanitize=fuzzer)
 endif()
