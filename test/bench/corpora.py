@@ -1,4 +1,6 @@
 """Prepares the real code that the benchmark runs on, from Debian's packages."""
+
+import json
 import os
 import shutil
 import subprocess
@@ -21,9 +23,14 @@ class Corpus:
     def database(self) -> Path:
         return self.build / "compile_commands.json"
 
+    def entries(self) -> list[dict[str, str]]:
+        entries = json.loads(self.database.read_text())
+        return sorted(entries, key=lambda entry: (entry["file"], entry["command"]))
+
 
 def run(*command: object, cwd: Path) -> None:
-    subprocess.run([str(word) for word in command], cwd=cwd, check=True, stdout=subprocess.DEVNULL)
+    words = [str(word) for word in command]
+    subprocess.run(words, cwd=cwd, check=True, stdout=subprocess.DEVNULL)
 
 
 def require(path: Path, packages: str) -> None:
@@ -33,17 +40,19 @@ def require(path: Path, packages: str) -> None:
 
 def googletest(folder: Path) -> Corpus:
     """googletest with its own tests, configured but not built."""
-    corpus = Corpus("googletest", "cpp", folder / "googletest", folder / "googletest" / "build")
+    source = folder / "googletest"
+    corpus = Corpus("googletest", "cpp", source, source / "build")
     if not corpus.database.exists():
         require(GOOGLETEST_SOURCE, "googletest")
         shutil.copytree(GOOGLETEST_SOURCE, corpus.source, dirs_exist_ok=True)
-        run("cmake", "-S", ".", "-B", corpus.build, "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
-            "-Dgtest_build_tests=ON", "-Dgmock_build_tests=ON", cwd=corpus.source)
+        tests = ["-Dgtest_build_tests=ON", "-Dgmock_build_tests=ON"]
+        database = "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"
+        run("cmake", "-B", corpus.build, database, *tests, cwd=source)
     return corpus
 
 
 def linux(folder: Path) -> Corpus:
-    """Linux tinyconfig, built with GCC: the database is made from what the build leaves."""
+    """Linux tinyconfig. Its database is made from what a build with GCC leaves."""
     corpus = Corpus("linux", "c", folder / "linux", folder / "linux")
     if not corpus.database.exists():
         require(LINUX_ARCHIVE, "linux-source-6.1 flex bison bc libelf-dev")
@@ -51,7 +60,8 @@ def linux(folder: Path) -> Corpus:
         run("tar", "-xf", LINUX_ARCHIVE, "--strip-components=1", cwd=corpus.source)
         run("make", "tinyconfig", cwd=corpus.source)
         run("make", f"-j{os.cpu_count()}", cwd=corpus.source)
-        run(sys.executable, "scripts/clang-tools/gen_compile_commands.py", cwd=corpus.source)
+        script = "scripts/clang-tools/gen_compile_commands.py"
+        run(sys.executable, script, cwd=corpus.source)
     return corpus
 
 
