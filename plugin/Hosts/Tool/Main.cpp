@@ -6,7 +6,9 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Config/llvm-config.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Format.h"
+#include "llvm/Support/Path.h"
 #include "llvm/Support/raw_ostream.h"
 
 #include <csignal>
@@ -34,14 +36,33 @@ void printHelp(raw_ostream &OS) {
     OS << "  " << left_justify(One.Name, 10) << One.Summary << "\n";
   OS << R"(
 Options:
-  --help      Show this; after a command, show that command's options
-  --version   Show the version, and that of LLVM
+  --help                Show this; after a command, show that command's options
+  --version             Show the version, and that of LLVM
+  --print-plugin        Show the path of the compiler and analyzer plugin
+  --print-tidy-module   Show the path of the clang-tidy module
 
 Examples:
   clang-unify search 'memcpy($to, $from, sizeof($to))'
   clang-unify search '${s: std::string}.length()' --rewrite='$s.size()' --diff
   clang-unify check src
 )";
+}
+
+/// Libraries are beside the command as installed, or as built.
+Expected<Status> printLibrary(StringRef Name) {
+  static char InThisProgram;
+  const std::string Self =
+      sys::fs::getMainExecutable("clang-unify", &InThisProgram);
+  const StringRef Bin = sys::path::parent_path(Self);
+  for (const StringRef Folder : {UNIFY_PLUGIN_DIR, "../lib"}) {
+    SmallString<256> Path;
+    if (!sys::fs::real_path(Bin + "/" + Folder + "/" + Name, Path)) {
+      outs() << Path << "\n";
+      return Status::Yes;
+    }
+  }
+  return createStringError("cannot find " + Name + " in " + Bin +
+                           "/" UNIFY_PLUGIN_DIR " or " + Bin + "/../lib");
 }
 
 Expected<Status> run(ArrayRef<const char *> Words) {
@@ -60,6 +81,10 @@ Expected<Status> run(ArrayRef<const char *> Words) {
     outs() << "clang-unify " UNIFY_VERSION " (LLVM " LLVM_VERSION_STRING ")\n";
     return Status::Yes;
   }
+  if (Name == "--print-plugin")
+    return printLibrary("UnifyPlugin.so");
+  if (Name == "--print-tidy-module")
+    return printLibrary("UnifyTidy.so");
 
   std::vector<StringRef> Names;
   for (const Command &One : Commands) {
