@@ -215,7 +215,7 @@ def rules(bench: Bench) -> Iterator[Row]:
     hundred = bench.scratch / "hundred.yaml"
     inputs.write_hundred_rules(hundred)
     theirs = bench.ast_grep(bench.linux, NAMELESS)
-    for name, words in (("100", ["--rules", str(hundred)]), ("the built-in", [])):
+    for name, words in {"100": [f"--rules={hundred}"], "the built-in": []}.items():
         ours = bench.warmed(bench.linux, "check", *words)
         work = f"Warm check, linux, {name} rules"
         yield race(work, ours, "ast-grep, one pattern", theirs)
