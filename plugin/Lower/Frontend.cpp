@@ -116,11 +116,12 @@ public:
   }
 
   /// Templates are lowered as written, so the instantiations that Clang puts
-  /// off until the end of the unit are never looked at.
+  /// off until the end of the unit are never looked at, and so not missed.
   bool HandleTopLevelDecl(DeclGroupRef) override {
     if (Compiler.hasSema() && !Compiler.getSema().inTemplateInstantiation()) {
       Compiler.getSema().PendingInstantiations.clear();
       Compiler.getSema().VTableUses.clear();
+      Compiler.getSema().UndefinedButUsed.clear();
     }
     return true;
   }
@@ -192,6 +193,8 @@ void makeHarmless(CompilerInvocation &Invocation) {
   Invocation.getPreprocessorOpts().SourceDateEpoch = 0;
   // A corrected typo would match a name that is not in the code.
   Invocation.getLangOpts().SpellChecking = false;
+  // Otherwise clang-cl parses a template only when it is instantiated.
+  Invocation.getLangOpts().DelayedTemplateParsing = false;
 }
 
 /// Another compiler made the precompiled header, so read its source instead.
