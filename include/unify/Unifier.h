@@ -7,7 +7,7 @@
 //     list variable may take runs of any length). Appends to `Out` what must
 //     hold for A and B to be equal in way number `Way`, counting from 0.
 //   bool canBind(Variable, Value)
-//     Refuses some values to a variable.
+//     Refuses some values to a variable. Such a pair goes to `reduce`.
 //   bool isGround(T)
 //     Promises that T has no variables, which spares the occurs check.
 //
@@ -95,10 +95,10 @@ public:
     return solve(Problem, std::forward<F>(Accept));
   }
 
-  /// What \p Var is bound to. Variables inside the result are not replaced.
+  /// What \p Var is bound to, which may be or contain a bound variable.
   std::optional<Term> lookup(VarRef Var) const {
     if (const Term *Value = Bindings.find(Var))
-      return walk(*Value);
+      return *Value;
     return std::nullopt;
   }
 
@@ -185,9 +185,11 @@ private:
     const Term A = walk(Goals[Current].A), B = walk(Goals[Current].B);
     const std::optional<VarRef> VarA = Domain.getVar(A);
     const std::optional<VarRef> VarB = Domain.getVar(B);
-    if (VarA)
-      return VarA == VarB || bind(A, *VarA, B);
-    if (VarB)
+    if (VarA && VarA == VarB)
+      return true;
+    if (VarA && canBind(A, B))
+      return bind(A, *VarA, B);
+    if (VarB && canBind(B, A))
       return bind(B, *VarB, A);
     if (Domain.identity(A) == Domain.identity(B))
       return true;
@@ -211,14 +213,20 @@ private:
   Reduction reduce(const Term &A, const Term &B, unsigned Way) {
     if constexpr (requires { Domain.reduce(A, B, Way, Reduced); })
       return Domain.reduce(A, B, Way, Reduced);
+    else if (Domain.getVar(A) || Domain.getVar(B))
+      return {};
     else
       return decompose(Domain, A, B, Reduced);
   }
 
-  bool bind(const Term &Variable, VarRef Var, const Term &Value) {
+  bool canBind(const Term &Variable, const Term &Value) const {
     if constexpr (requires { Domain.canBind(Variable, Value); })
-      if (!Domain.canBind(Variable, Value))
-        return false;
+      return Domain.canBind(Variable, Value);
+    else
+      return true;
+  }
+
+  bool bind(const Term &Variable, VarRef Var, const Term &Value) {
     if (occurs(Var, Value))
       return false;
     Bindings.add(Variable, Value);

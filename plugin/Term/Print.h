@@ -9,6 +9,9 @@
 
 namespace unify {
 
+/// Shared subterms can make a text exponentially long. It is cut off here.
+inline constexpr size_t MaxPrintedBytes = 4 << 20;
+
 /// \p T as code on one line, which parses back to a pattern that matches it.
 /// Use it for terms that have no text of their own, such as deduced types.
 std::string toCode(Term T);

@@ -59,7 +59,9 @@ const Symbol *Term::symbol() const {
 }
 
 const TypeInfo *Term::typeInfo() const {
-  return isRun() || node().Type == 0 ? nullptr : &Owner->Types[node().Type];
+  if (isRun() || node().Type == 0 || is(Kind::Variable))
+    return nullptr;
+  return &Owner->Types[node().Type];
 }
 
 Term Term::type() const {

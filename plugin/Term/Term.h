@@ -99,6 +99,11 @@ public:
   /// The value of an integer constant expression.
   std::optional<llvm::APSInt> constant() const;
 
+  /// Whether a search may report it.
+  bool isMatchRoot() const {
+    return role() != Role::Part && node().Where && !has(Inert);
+  }
+
   /// Added to the level of the variables within: renaming, without a copy.
   int level() const { return Level; }
   Term atLevel(int NewLevel) const {

@@ -66,6 +66,9 @@ enum NodeFlag : uint16_t {
   LValue = 1 << 9,
   /// Within an operand of sizeof, decltype or the like.
   Unevaluated = 1 << 10,
+  /// Text of a macro's arguments that the compiler did not see as such a term.
+  /// It is part of the call as written, but no match by itself.
+  Inert = 1 << 11,
 };
 
 struct Node {
@@ -77,6 +80,7 @@ struct Node {
   /// Its subterms are Edges[FirstEdge] up to the next node's FirstEdge.
   uint32_t FirstEdge;
   Span Where;
+  /// A Variable has its level here.
   TypeId Type;
   NodeId Parent;
 };

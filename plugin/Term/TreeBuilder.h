@@ -8,6 +8,9 @@
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/Support/Allocator.h"
+
+#include <unordered_map>
 
 namespace unify {
 
@@ -48,14 +51,20 @@ public:
   /// The unresolved symbol that is spelt \p Text.
   SymbolId spelling(llvm::StringRef Text);
 
+  /// Copies \p T from any tree, without its types, spans and resolutions.
+  NodeId import(Term T);
+
   /// Sets the parents and builds the indices.
   Tree finish(NodeId TheRoot) &&;
 
 private:
-  void setParents();
+  NodeId importNode(Term T, llvm::ArrayRef<NodeId> Subterms);
+  /// Returns the nodes that can be reached from the root.
+  std::vector<NodeId> setParents();
 
-  llvm::StringMap<TextId> TextIds;
+  llvm::StringMap<TextId, llvm::BumpPtrAllocator> TextIds;
   llvm::DenseMap<TextId, SymbolId> Spellings;
+  std::unordered_map<Term, NodeId> Imported;
 };
 
 } // namespace unify

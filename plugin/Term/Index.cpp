@@ -1,0 +1,106 @@
+//===- Index.cpp - Where a match may begin --------------------------------===//
+
+#include "Term/Index.h"
+
+#include "llvm/ADT/SmallVector.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+constexpr unsigned HashBits = 24;
+constexpr uint32_t HashMask = (1U << HashBits) - 1;
+
+bool isName(Term T) {
+  return T.is(Kind::Name, Kind::Qualified, Kind::TemplateId, Kind::Tagged);
+}
+
+/// All the forms of a name share a kind, as one may match another.
+uint32_t kindKey(Term T) {
+  return static_cast<uint32_t>(isName(T) ? Kind::Name : T.kind()) << HashBits;
+}
+
+uint32_t key(Term T, StringRef Text) {
+  return kindKey(T) | (Tree::hashName(Text) & HashMask);
+}
+
+bool isKeyedByName(Term T) {
+  return isName(T) || T.is(Kind::Call, Kind::Member);
+}
+
+/// One step towards the name that \p T ends in.
+Term towardsName(Term T) {
+  if (T.is(Kind::Qualified, Kind::Member))
+    return T[1];
+  return T.is(Kind::TemplateId, Kind::Tagged) ? T[0] : T.at(0);
+}
+
+/// A name that comes from a macro gives a key as written and one as expanded.
+SmallVector<uint32_t, 2> keysOfCode(Term T) {
+  if (T.is(Kind::Items))
+    return {kindKey(T)};
+  if (!T.isMatchRoot())
+    return {};
+  if (!isKeyedByName(T))
+    return {key(T, T.is(Kind::Var) ? "" : T.text())};
+  SmallVector<uint32_t, 2> Keys;
+  SmallVector<Term, 4> Names{T.is(Kind::Call) ? T[0] : T};
+  while (!Names.empty()) {
+    const Term Name = Names.pop_back_val();
+    if (Name.is(Kind::Macro, Kind::Choice))
+      append_range(Names, Name.subterms());
+    else if (const Term Next = towardsName(Name))
+      Names.push_back(Next);
+    else if (Name.is(Kind::Name) && !is_contained(Keys, key(T, Name.text())))
+      Keys.push_back(key(T, Name.text()));
+  }
+  if (Keys.empty())
+    Keys.push_back(kindKey(T));
+  return Keys;
+}
+
+} // namespace
+
+KeyRange keysOfPattern(Term Reading) {
+  if (Reading.is(Kind::Variable, Kind::Wildcard, Kind::Typed, Kind::Choice))
+    return {};
+  const KeyRange WholeKind{kindKey(Reading), kindKey(Reading) | HashMask};
+  if (Reading.is(Kind::Items, Kind::Var))
+    return WholeKind;
+  Term Keyed = Reading;
+  if (isKeyedByName(Reading)) {
+    Keyed = Reading.is(Kind::Call) ? Reading[0] : Reading;
+    while (const Term Next = towardsName(Keyed))
+      Keyed = Next;
+    if (!Keyed.is(Kind::Name))
+      return WholeKind;
+  }
+  const uint32_t Key = key(Reading, Keyed.text());
+  return {Key, Key};
+}
+
+bool isIndexedUnder(Term Code, KeyRange Keys) {
+  if ((kindKey(Code) | HashMask) < Keys.First || Keys.Last < kindKey(Code))
+    return false;
+  return any_of(keysOfCode(Code), [&](uint32_t Key) {
+    return Keys.First <= Key && Key <= Keys.Last;
+  });
+}
+
+ArrayRef<IndexEntry> lookUp(const Tree &Code, KeyRange Keys) {
+  const ArrayRef<IndexEntry> All = Code.Index.all();
+  return {partition_point(All, [&](IndexEntry E) { return E.Key < Keys.First; }),
+          partition_point(All, [&](IndexEntry E) { return E.Key <= Keys.Last; })};
+}
+
+std::vector<IndexEntry> buildIndex(const Tree &Code, ArrayRef<NodeId> Nodes) {
+  std::vector<IndexEntry> Entries;
+  for (const NodeId Id : Nodes)
+    for (const uint32_t Key : keysOfCode(Term(Code, Id)))
+      Entries.push_back({Key, Id});
+  std::sort(Entries.begin(), Entries.end());
+  return Entries;
+}
+
+} // namespace unify
