@@ -274,9 +274,9 @@ private:
 /// The most general unifiers of two lists of terms, item by item. There is at
 /// most one unless the domain defines `reduce`.
 template <Unifiable D>
-std::vector<Substitution<D>> listUnify(D &Domain,
-                                       std::span<const typename D::Term> Left,
-                                       std::span<const typename D::Term> Right) {
+std::vector<Substitution<D>>
+listUnify(D &Domain, std::span<const typename D::Term> Left,
+          std::span<const typename D::Term> Right) {
   std::vector<Substitution<D>> Solutions;
   if (Left.size() != Right.size())
     return Solutions;

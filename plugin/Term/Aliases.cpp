@@ -2,6 +2,8 @@
 
 #include "Term/Aliases.h"
 
+#include "Term/Term.h"
+
 #include "llvm/Support/xxhash.h"
 
 #include <algorithm>
@@ -19,6 +21,20 @@ AliasTable aliasesNamed(AliasTable Table, uint64_t NameHash) {
                          return A.NameHash < B.NameHash;
                        });
   return {Begin, End};
+}
+
+std::optional<uint64_t> aliasNameOf(Term Name) {
+  constexpr unsigned MaxScopes = 16;
+  std::string Tail;
+  for (unsigned I = 0; I != MaxScopes && Name.is(Kind::Qualified); ++I) {
+    if (!Name[1].is(Kind::Name))
+      return std::nullopt;
+    Tail.insert(0, "::" + Name[1].text().str());
+    Name = Name[0];
+  }
+  if (!Name.is(Kind::Name, Kind::Global))
+    return std::nullopt;
+  return AliasEntry::hashName(Name.text().str() + Tail);
 }
 
 } // namespace unify

@@ -1,7 +1,8 @@
 //===- Aliases.h - What the typedefs of a unit stand for --------*- C++ -*-===//
 //
 // `${n: size_t}` matches any `unsigned long`, so a search needs the typedefs of
-// the whole unit. They stay out of the trees, which lets units share a header's.
+// the whole unit. They stay out of the trees, which lets units share a
+// header's.
 //
 //===----------------------------------------------------------------------===//
 
@@ -13,6 +14,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <optional>
 
 namespace unify {
 
@@ -31,6 +33,10 @@ using AliasTable = llvm::ArrayRef<AliasEntry>;
 
 /// The entries of \p Table for one name.
 AliasTable aliasesNamed(AliasTable Table, uint64_t NameHash);
+
+class Term;
+/// The hash of a name in a pattern; nothing unless it is only words and `::`.
+std::optional<uint64_t> aliasNameOf(Term Name);
 
 } // namespace unify
 

@@ -90,8 +90,9 @@ bool isIndexedUnder(Term Code, KeyRange Keys) {
 
 ArrayRef<IndexEntry> lookUp(const Tree &Code, KeyRange Keys) {
   const ArrayRef<IndexEntry> All = Code.Index.all();
-  return {partition_point(All, [&](IndexEntry E) { return E.Key < Keys.First; }),
-          partition_point(All, [&](IndexEntry E) { return E.Key <= Keys.Last; })};
+  return {
+      partition_point(All, [&](IndexEntry E) { return E.Key < Keys.First; }),
+      partition_point(All, [&](IndexEntry E) { return E.Key <= Keys.Last; })};
 }
 
 std::vector<IndexEntry> buildIndex(const Tree &Code, ArrayRef<NodeId> Nodes) {

@@ -117,8 +117,8 @@ void Printer::printUnterminated(Term T) {
     const Term Var = shown(Declaration);
     if (TypeLength == 0) {
       Term Base = shown(Var[1]);
-      while (isDerived(Base) || (Base.is(Kind::Cv, Kind::AtLeast) &&
-                                 isDerived(shown(Base[0]))))
+      while (isDerived(Base) ||
+             (Base.is(Kind::Cv, Kind::AtLeast) && isDerived(shown(Base[0]))))
         Base = shown(Base[0]);
       Printer Shared;
       Shared.printBeforeName(Base);

@@ -19,8 +19,9 @@ constexpr StringRef QualifierNames[] = {"const", "volatile", "restrict"};
 
 bool choosesType(StringRef Suffix) {
   static constexpr StringRef Known[] = {
-      "",  "u",   "l",   "ul",  "lu",   "ll",   "ull", "llu", "z",   "uz",  "zu",
-      "f", "f16", "f32", "f64", "f128", "bf16", "q",   "wb",  "uwb", "i64", "ui64"};
+      "",     "u",  "l",  "ul",  "lu",  "ll",  "ull", "llu",
+      "z",    "uz", "zu", "f",   "f16", "f32", "f64", "f128",
+      "bf16", "q",  "wb", "uwb", "i64", "ui64"};
   return is_contained(Known, Suffix.lower());
 }
 
@@ -71,8 +72,7 @@ std::optional<Number> readNumber(StringRef Token) {
   const StringRef Digits = StringRef(Plain).drop_back(Suffix.size());
   std::optional<std::string> Value =
       IsFloating ? floatingText(Digits) : integerText(Digits);
-  if (!Value ||
-      !all_of(Suffix, [](char C) { return isAlnum(C) || C == '_'; }))
+  if (!Value || !all_of(Suffix, [](char C) { return isAlnum(C) || C == '_'; }))
     return std::nullopt;
   if (choosesType(Suffix))
     Suffix = "";

@@ -40,9 +40,7 @@ public:
   /// The operator, keyword, name or literal value; "" if the kind has none.
   llvm::StringRef text() const;
 
-  unsigned size() const {
-    return isRun() ? Count : Owner->edges(Id).size();
-  }
+  unsigned size() const { return isRun() ? Count : Owner->edges(Id).size(); }
   Term operator[](unsigned I) const {
     return at(First == Alone ? Id : Owner->edges(Id)[First + I]);
   }

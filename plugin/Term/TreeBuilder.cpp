@@ -60,8 +60,7 @@ NodeId TreeBuilder::importNode(Term T, ArrayRef<NodeId> Subterms) {
 
 NodeId TreeBuilder::import(Term T) {
   const auto Find = [this](Term Sub) -> std::optional<NodeId> {
-    if (Sub.is(Kind::None) ||
-        (&Sub.tree() == this && Sub == (*this)[Sub.id()]))
+    if (Sub.is(Kind::None) || (&Sub.tree() == this && Sub == (*this)[Sub.id()]))
       return Sub.id();
     const auto It = Imported.find(Sub);
     return It == Imported.end() ? std::nullopt : std::optional(It->second);

@@ -14,7 +14,8 @@
 
 namespace unify {
 
-/// A tree that grows. Terms of it stay valid; references into its tables do not.
+/// A tree that grows. Terms of it stay valid; references into its tables do
+/// not.
 class TreeBuilder : public Tree {
 public:
   explicit TreeBuilder(Language Of);

@@ -1,0 +1,357 @@
+//===- Theory.cpp - When two terms are the same ---------------------------===//
+
+#include "Match/Theory.h"
+
+#include "Term/Spelling.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+bool isPattern(Term T) { return T.tree().isPattern(); }
+bool isList(Term T) { return T.is(Kind::List, Kind::Items); }
+bool isHole(Term T) { return T.is(Kind::Variable, Kind::Wildcard); }
+bool isName(Term T) {
+  return T.is(Kind::Name, Kind::Qualified, Kind::TemplateId, Kind::Tagged);
+}
+bool startsWithRun(Term List) {
+  return List.size() != 0 && List[0].is(Kind::Run);
+}
+
+/// Whether \p T is the body of a statement, and has no braces.
+bool isBareBody(Term T) {
+  Term Parent = T.parent();
+  while (Parent.is(Kind::Macro, Kind::Choice))
+    Parent = Parent.parent();
+  return (T.role() == Role::Stmt || T.role() == Role::Decl) &&
+         Parent.is(Kind::If, Kind::While, Kind::Do, Kind::For, Kind::RangeFor,
+                   Kind::Switch, Kind::Headed);
+}
+
+/// Whether some reading of \p T is several items, or none.
+bool isSplice(Term T) {
+  return T.is(Kind::Items) ||
+         (T.is(Kind::Choice) && any_of(T.subterms(), isSplice));
+}
+
+} // namespace
+
+/// Counts the ways in which two terms may be equal, and keeps the one wanted.
+class Theory::Ways {
+public:
+  Ways(unsigned Wanted, Equations<Term> &Out) : Wanted(Wanted), Out(Out) {}
+
+  /// Offers \p N ways. If the wanted one is among them, says which: the caller
+  /// then gives its equations.
+  std::optional<unsigned> offerSeveral(unsigned N) {
+    const unsigned First = std::exchange(Count, Count + N);
+    if (Wanted < First || Wanted >= Count)
+      return std::nullopt;
+    return Wanted - First;
+  }
+  void require(Term A, Term B) { Out.emplace_back(A, B); }
+
+  void offer(std::initializer_list<std::pair<Term, Term>> Needed = {}) {
+    if (offerSeveral(1))
+      Out.insert(Out.end(), Needed);
+  }
+  void offerSubterms(Term A, Term B) {
+    if (A.size() == B.size() && offerSeveral(1))
+      for (unsigned I = 0; I != A.size(); ++I)
+        require(A[I], B[I]);
+  }
+
+  bool any() const { return Count != 0; }
+  Reduction result() const { return {Count > Wanted, Count > Wanted + 1}; }
+
+private:
+  unsigned Wanted, Count = 0;
+  Equations<Term> &Out;
+};
+
+TreeBuilder &Theory::scratch() {
+  if (!Scratch)
+    Scratch = std::make_unique<TreeBuilder>(Language::Pattern);
+  return *Scratch;
+}
+
+Term Theory::toTerm(VarRef Var) {
+  const NodeId Id = scratch().addText(Kind::Variable, StringRef(Var.Name));
+  scratch().edit(Id).Type = Var.Level;
+  return scratch()[Id];
+}
+
+Term Theory::withSubterms(const Term &T, std::span<const Term> Subterms) {
+  if (T.is(Kind::Name))
+    return T;
+  SmallVector<NodeId> Ids;
+  for (const Term Sub : Subterms)
+    Ids.push_back(scratch().import(Sub));
+  return scratch()[scratch().as(T.role(), scratch().addText(T.kind(), T.text(), Ids))];
+}
+
+std::optional<VarRef> Theory::typeParameter(const Term &T) {
+  if (!T.is(Kind::Name) || T.role() != Role::Type ||
+      !(T.symbol()->Flags & IsTypeParameter))
+    return std::nullopt;
+  return VarRef{-static_cast<int>(T.node().Value), T.text()};
+}
+
+bool Theory::canBind(const Term &Variable, const Term &Value) const {
+  if (Variable.is(Kind::Name))
+    return isPattern(Value)
+               ? isName(Value) || Value.is(Kind::Cv, Kind::Pointer, Kind::Array,
+                                           Kind::Signature, Kind::MemberPointer)
+               : Value.role() == Role::Type && !Value.is(Kind::Alias);
+  if (Value.is(Kind::Typed))
+    return getVar(Value[0]) != getVar(Variable);
+  return !Value.is(Kind::None, Kind::Wildcard, Kind::Omitted, Kind::Global,
+                   Kind::Run);
+}
+
+Reduction Theory::reduce(Term A, Term B, unsigned Way, Equations<Term> &Out) {
+  if (!isPattern(A) && isPattern(B))
+    std::swap(A, B);
+  Ways W(Way, Out);
+  if (reduceWrappers(A, B, W) || reduceWrappers(B, A, W))
+    return W.result();
+  if (A.is(Kind::Macro) || B.is(Kind::Macro))
+    reduceMacro(A, B, W);
+  else if (isList(A) && isList(B))
+    reduceLists(A, B, W);
+  else if (!reduceTypes(A, B, W))
+    reduceRest(A, B, W);
+  if (!W.any() && isPattern(B) && !isList(A) && !reduceTypes(B, A, W))
+    reduceRest(B, A, W);
+  return W.result();
+}
+
+/// Handles an \p A that stands for other terms. False if it is no such thing.
+bool Theory::reduceWrappers(Term A, Term B, Ways &W) {
+  switch (A.kind()) {
+  case Kind::Omitted:
+    W.offer();
+    return true;
+  case Kind::Wildcard:
+    if (!B.is(Kind::None))
+      W.offer();
+    return true;
+  case Kind::Choice:
+    if (const std::optional<unsigned> I = W.offerSeveral(A.size()))
+      W.require(A[*I], B);
+    return true;
+  case Kind::Run:
+    // Outside a list, a list variable takes one term or none.
+    if (B.is(Kind::Run))
+      W.offer({{A[0], B[0]}});
+    else if (isList(B))
+      W.offer({{A[0], B}});
+    else
+      W.offer({{A[0], B.alone().slice(0, B.is(Kind::None) ? 0 : 1)}});
+    return true;
+  case Kind::Typed:
+    if (B.is(Kind::Typed))
+      W.offerSubterms(A, B);
+    else if (isPattern(B))
+      W.offer({{A[0], B}});
+    else if (B.role() == Role::Expr && B.typeInfo())
+      W.offer({{A[0], B}, {A[1], B.bareType()}});
+    return W.any() || !B.is(Kind::Choice);
+  default:
+    return false;
+  }
+}
+
+void Theory::reduceMacro(Term A, Term B, Ways &W) {
+  if (A.is(Kind::Macro) && B.is(Kind::Macro)) {
+    const unsigned View = A[0] && B[0] ? 0 : 1;
+    return W.offer({{A[View], B[View]}});
+  }
+  if (A.is(Kind::Macro))
+    std::swap(A, B);
+  if (B[0] && !A.has(Deduced))
+    W.offer({{A, B[0]}});
+  // Code that spells out a macro's value is not the same code as the macro.
+  if (isPattern(A) || A.has(Deduced) || A.has(FromMacroBody))
+    W.offer({{A, B[1]}});
+}
+
+bool Theory::isAliasOf(Term Name, Term Type) {
+  if (Aliases.empty() || !Name.is(Kind::Name, Kind::Qualified) || !Type.typeInfo())
+    return false;
+  const auto [Entry, IsNew] = AliasesByName.try_emplace(Name);
+  if (IsNew)
+    if (const std::optional<uint64_t> Hash = aliasNameOf(Name))
+      Entry->second = aliasesNamed(Aliases, *Hash);
+  return any_of(Entry->second, [&](const AliasEntry &Alias) {
+    return Alias.Fingerprint == Type.typeInfo()->Fingerprint;
+  });
+}
+
+/// Handles what is special to types. False if that is nothing here.
+bool Theory::reduceTypes(Term A, Term B, Ways &W) {
+  if (A.is(Kind::AtLeast)) {
+    const unsigned Wanted = qualifiersIn(A.text());
+    if (B.is(Kind::AtLeast) ||
+        (B.is(Kind::Cv) && (qualifiersIn(B.text()) & Wanted) == Wanted))
+      W.offer({{A[0], B[0]}});
+    else if (Wanted == 0)
+      W.offer({{A[0], B}});
+    return true;
+  }
+  if (A.has(Deduced) && !B.has(Deduced))
+    std::swap(A, B);
+  if (!B.has(Deduced))
+    return false;
+  if (!isPattern(A) && A.role() == Role::Type && A.typeInfo() && B.typeInfo()) {
+    if (A.typeInfo()->Fingerprint == B.typeInfo()->Fingerprint)
+      W.offer();
+    else if (SolveTemplates && !A.has(Deduced))
+      W.offer({{A.type(), B}});
+    if (W.any() || !SolveTemplates)
+      return true;
+  }
+  if (isPattern(A) && isAliasOf(A, B)) {
+    W.offer();
+  } else if (B.is(Kind::Alias)) {
+    W.offer({{A, B[0]}});
+    W.offer({{A, B[1]}});
+  } else if (A.is(Kind::Alias)) {
+    W.offer({{A[1], B}});
+  } else if (isPattern(A) && A.is(Kind::TemplateId) && B.is(Kind::TemplateId)) {
+    // The arguments that a pattern leaves out at the end may be any.
+    if (const std::optional<unsigned> Left = W.offerSeveral(B[1].size() + 1)) {
+      W.require(A[0], B[0]);
+      W.require(A[1], B[1].slice(0, B[1].size() - *Left));
+    }
+  } else if (isPattern(A) && A.is(Kind::Array) && B.is(Kind::Array) && !A[1]) {
+    W.offer({{A[0], B[0]}});
+  }
+  return W.any();
+}
+
+/// Lets the run at the head of \p A take some items of \p B, fewest first.
+void Theory::reduceRun(Term A, Term B, Ways &W) const {
+  const Term Run = A[0][0], Rest = A.dropFront(1);
+  const bool IsOpen = A.dropFront(A.size()) == OpenEnd;
+  unsigned Min = 0, Max = B.size();
+  if (Rest.size() == 0 && (!IsOpen || isHole(Run))) {
+    Min = Max;
+  } else if (Run.is(Kind::Wildcard) && startsWithRun(Rest) &&
+             Rest[0][0].is(Kind::Wildcard)) {
+    Max = 0;
+  } else if (B.is(Kind::List) && !isPattern(B) && !B.has(AsWritten) &&
+             none_of(Rest.subterms(), [](Term T) { return T.is(Kind::Run); })) {
+    if (Rest.size() > B.size())
+      return;
+    Min = Max = B.size() - Rest.size();
+  }
+  if (const std::optional<unsigned> Extra = W.offerSeveral(Max - Min + 1)) {
+    W.require(Run, B.slice(0, Min + *Extra));
+    W.require(Rest, B.dropFront(Min + *Extra));
+  }
+}
+
+void Theory::reduceLists(Term A, Term B, Ways &W) {
+  if (A == OpenEnd) {
+    Unmatched = B;
+    return W.offer();
+  }
+  if (startsWithRun(A))
+    reduceRun(A, B, W);
+  if (startsWithRun(B))
+    reduceRun(B, A, W);
+  if (startsWithRun(A) || startsWithRun(B))
+    return;
+  if (B.size() == 0)
+    return A.size() == 0 ? W.offer() : void();
+  if (A.size() != 0)
+    W.offer({{A[0], B[0]}, {A.dropFront(1), B.dropFront(1)}});
+  if (!isPattern(A) || !B[0].is(Kind::Macro))
+    return;
+  // One macro call may stand for any number of items.
+  for (const Term View : {B[0][0], B[0][1]})
+    if (isSplice(View))
+      if (const std::optional<unsigned> N = W.offerSeveral(A.size() + 1)) {
+        W.require(A.slice(0, *N), View);
+        W.require(A.dropFront(*N), B.dropFront(1));
+      }
+}
+
+void Theory::reduceSet(Term A, Term B, Ways &W) {
+  // Each of two patterns allows what only the other asks for.
+  if (A.size() == 0 || isPattern(B))
+    return W.offer();
+  if (startsWithRun(A))
+    return W.offer({{A[0][0], B}, {A.dropFront(1), B}});
+  if (const std::optional<unsigned> I = W.offerSeveral(B.size())) {
+    W.require(A[0], B[*I]);
+    W.require(A.dropFront(1), B);
+  }
+}
+
+/// A pattern may leave out the scopes and template arguments of a name, or give
+/// scopes that the code leaves out.
+void Theory::reduceName(Term Pattern, Term B, Ways &W) {
+  if (sameKind(Pattern, B))
+    W.offerSubterms(Pattern, B);
+  if (Pattern.is(Kind::Tagged))
+    return;
+  if (B.is(Kind::Tagged) || (B.is(Kind::TemplateId) && !Pattern.is(Kind::TemplateId)))
+    return W.offer({{Pattern, B[0]}});
+  if (Pattern.is(Kind::Name) && B.is(Kind::Qualified))
+    return W.offer({{Pattern, B[1]}});
+  if (Pattern.is(Kind::Qualified) && !B.is(Kind::TemplateId))
+    if (const Symbol *S = B.symbol(); S && S->Scope != 0)
+      W.offer({{Pattern[1], B.lastName()}, {Pattern[0], B.at(S->Scope)}});
+}
+
+/// Names in code are the same if they refer to one declaration.
+bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
+  const auto WithoutThis = [](Term T) {
+    return T.is(Kind::Member) && T[0].text() == "this" ? T[1] : T;
+  };
+  if (A.kind() != B.kind()) {
+    A = WithoutThis(A);
+    B = WithoutThis(B);
+  }
+  A = A.is(Kind::Tagged) ? A[0] : A;
+  B = B.is(Kind::Tagged) ? B[0] : B;
+  if (!isName(A) || !isName(B))
+    return false;
+  const Symbol *Left = A.symbol(), *Right = B.symbol();
+  if (Left && Right && (Left->Flags & Right->Flags & Resolved) &&
+      !A.is(Kind::TemplateId) && !B.is(Kind::TemplateId)) {
+    if (Left == Right)
+      W.offer();
+  } else if (sameKind(A, B)) {
+    W.offerSubterms(A, B);
+  }
+  return true;
+}
+
+void Theory::reduceRest(Term A, Term B, Ways &W) {
+  if (A.is(Kind::Variable) || B.is(Kind::Variable))
+    return;
+  if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None))
+    return reduceSet(A, B, W);
+  if (isPattern(A) && isName(A) && isName(B))
+    return reduceName(A, B, W);
+  if (!isPattern(A) && reduceNamesOfCode(A, B, W))
+    return;
+  if (sameKind(A, B) ||
+      (A.is(Kind::Var) && B.is(Kind::Var) && A[4].is(Kind::Omitted)))
+    return W.offerSubterms(A, B);
+  if (isPattern(A) && B.is(Kind::Template, Kind::Attributed))
+    W.offer({{A, B[B.size() - 1]}});
+  const auto AsItems = [](Term Body) {
+    return Body.alone().slice(0, Body.is(Kind::Empty) ? 0 : 1);
+  };
+  if (A.is(Kind::Block) && (isBareBody(B) || isPattern(B)) && B.role() != Role::Expr && B)
+    W.offer({{A[0], AsItems(B)}});
+  else if (B.is(Kind::Block) && isBareBody(A))
+    W.offer({{AsItems(A), B[0]}});
+}
+
+} // namespace unify

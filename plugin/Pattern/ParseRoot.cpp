@@ -1,0 +1,96 @@
+//===- ParseRoot.cpp - What a whole pattern may be ------------------------===//
+
+#include "Pattern/Parser.h"
+
+using namespace llvm;
+
+namespace unify {
+
+NodeId Parser::parse(Goal Wanted) {
+  if (!pairBrackets())
+    return 0;
+  NodeId Root = 0;
+  if (Wanted == Goal::Anything)
+    Root = anything();
+  else if (Wanted == Goal::Type)
+    Root = typeBetween(0, Tokens.size() - 1);
+  else if (is(0, "("))
+    Root = arguments(0);
+  return Fatal ? 0 : Root;
+}
+
+/// Adds the readings of a list of statements, those of one statement as that.
+void Parser::addItemReadings(NodeId List, Nodes &Found) {
+  const auto IsAnyRun = [&](NodeId Id) {
+    return isKind(Id, Kind::Run) && Out[Id][0].is(Kind::Wildcard);
+  };
+  Nodes Pending(reverse(alternatives(List)));
+  while (!Pending.empty()) {
+    const NodeId Id = Pending.pop_back_val();
+    if (isKind(Id, Kind::Choice)) {
+      append_range(Pending, reverse(subterms(Id)));
+    } else if (isKind(Id, Kind::Run) && Out[Id][0].is(Kind::Choice)) {
+      Pending.push_back(Out[Id][0].id());
+    } else if (isKind(Id, Kind::Items)) {
+      // A sequence may begin anywhere as it is.
+      const Nodes All = subterms(Id);
+      const ArrayRef<NodeId> Items = ArrayRef(All).drop_while(IsAnyRun);
+      if (Items.size() == 1)
+        Pending.push_back(Items.front());
+      else if (!Items.empty())
+        Found.push_back(make(Kind::Items, 0, Tokens.size() - 1, Items));
+    } else if (!isKind(Id, Kind::Run) && !is_contained(Found, Id)) {
+      Found.push_back(Id);
+    }
+  }
+}
+
+/// Whether a reading is worth keeping for text that is an expression too. Whoever
+/// writes `$a * $b` or `f(x)` does not mean a declaration or a type.
+bool Parser::rivalsExpression(NodeId Id) const {
+  const Term T = Out[Id];
+  if (T.is(Kind::Block, Kind::Headed))
+    return is(Tokens.size() - 2, "}");
+  if (T.is(Kind::Function) && !T.slot("result"))
+    return is(Tokens.size() - 2, "}") || is(0, "~");
+  if (isA(0, Token::Variable))
+    return false;
+  if (T.is(Kind::Signature))
+    return !Options.Pattern || isA(0, Token::BuiltinType);
+  return !isNameLike(Id) && (T.role() == Role::Decl || T.role() == Role::Type);
+}
+
+NodeId Parser::anything() {
+  const Pos End = Tokens.size() - 1;
+  if (End == 0) {
+    stop(0, "the pattern is empty");
+    return 0;
+  }
+  if (End == 1 && is(0, ";"))
+    return make(Kind::Empty, 0, 1);
+  const NodeId Expression = expressionBetween(0, End);
+  if (Expression && End == 1)
+    return Expression;
+
+  Nodes Others;
+  const NodeId Items = itemsBetween(0, End);
+  addItemReadings(Items, Others);
+  if (Items && Others.empty() && !Expression)
+    stop(0, "a list variable alone is no pattern");
+  const NodeId Type = typeBetween(0, End);
+  if (Type && !isKind(Type, Kind::Record, Kind::Enum) &&
+      (Others.empty() || !isKind(Type, Kind::Concat)))
+    Others.push_back(Type);
+  // Without its semicolon, `T name` declares a parameter as well.
+  if (Options.Pattern && !Type && !is(End - 1, ";"))
+    if (const NodeId Param = endingAt(parameter(0, /*InAngles=*/false), End))
+      Others.push_back(Param);
+
+  NodeId Root = Expression;
+  for (const NodeId Other : Others)
+    if (!Expression || rivalsExpression(Other))
+      Root = choice(Root, Other);
+  return Root;
+}
+
+} // namespace unify
