@@ -88,7 +88,8 @@ Term Theory::withSubterms(const Term &T, std::span<const Term> Subterms) {
   SmallVector<NodeId> Ids;
   for (const Term Sub : Subterms)
     Ids.push_back(scratch().import(Sub));
-  return scratch()[scratch().as(T.role(), scratch().addText(T.kind(), T.text(), Ids))];
+  return scratch()[scratch().as(T.role(),
+                                scratch().addText(T.kind(), T.text(), Ids))];
 }
 
 std::optional<VarRef> Theory::typeParameter(const Term &T) {
@@ -178,7 +179,8 @@ void Theory::reduceMacro(Term A, Term B, Ways &W) {
 }
 
 bool Theory::isAliasOf(Term Name, Term Type) {
-  if (Aliases.empty() || !Name.is(Kind::Name, Kind::Qualified) || !Type.typeInfo())
+  if (Aliases.empty() || !Name.is(Kind::Name, Kind::Qualified) ||
+      !Type.typeInfo())
     return false;
   const auto [Entry, IsNew] = AliasesByName.try_emplace(Name);
   if (IsNew)
@@ -297,8 +299,9 @@ void Theory::reduceName(Term Pattern, Term B, Ways &W) {
   if (sameKind(Pattern, B))
     W.offerSubterms(Pattern, B);
   if (Pattern.is(Kind::Tagged))
-    return;
-  if (B.is(Kind::Tagged) || (B.is(Kind::TemplateId) && !Pattern.is(Kind::TemplateId)))
+    return B.has(Deduced) && !B.is(Kind::Tagged) ? W.offer({{Pattern[0], B}}) : void();
+  if (B.is(Kind::Tagged) ||
+      (B.is(Kind::TemplateId) && !Pattern.is(Kind::TemplateId)))
     return W.offer({{Pattern, B[0]}});
   if (Pattern.is(Kind::Name) && B.is(Kind::Qualified))
     return W.offer({{Pattern, B[1]}});
@@ -348,7 +351,8 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
   const auto AsItems = [](Term Body) {
     return Body.alone().slice(0, Body.is(Kind::Empty) ? 0 : 1);
   };
-  if (A.is(Kind::Block) && (isBareBody(B) || isPattern(B)) && B.role() != Role::Expr && B)
+  if (A.is(Kind::Block) && (isBareBody(B) || isPattern(B)) &&
+      B.role() != Role::Expr && B)
     W.offer({{A[0], AsItems(B)}});
   else if (B.is(Kind::Block) && isBareBody(A))
     W.offer({{AsItems(A), B[0]}});

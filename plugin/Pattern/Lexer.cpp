@@ -48,7 +48,8 @@ const StringMap<Keyword> &keywords() {
         "struct union enum auto __auto_type=auto typeof __typeof=typeof "
         "__typeof__=typeof typeof_unqual __typeof_unqual__=typeof_unqual "
         "_Atomic _BitInt");
-    Add(Token::TypeKeyword, true, "class typename decltype __decltype=decltype");
+    Add(Token::TypeKeyword, true,
+        "class typename decltype __decltype=decltype");
     Add(Token::Qualifier, false,
         "const __const=const __const__=const volatile __volatile=volatile "
         "__volatile__=volatile restrict __restrict=restrict "
@@ -112,7 +113,8 @@ void append(Token T, std::vector<Token> &Tokens) {
     return;
   if (T.Text == "{" && !Tokens.empty() && Tokens.back().Text == "$" &&
       Tokens.back().Where.End == T.Where.Begin) {
-    Tokens.back() = {"${", {T.Where.Begin - 1, T.Where.End}, Token::Punctuation};
+    Tokens.back() = {
+        "${", {T.Where.Begin - 1, T.Where.End}, Token::Punctuation};
     return;
   }
   for (; T.Text.size() > 1 && T.Text[0] == '>'; ++T.Where.Begin) {
@@ -139,8 +141,10 @@ void lex(StringRef Text, size_t From, size_t To, uint32_t Base,
       InDirective = !Options.Pattern && Next.is(clang::tok::hash);
     if (InDirective)
       continue;
-    Token T{Text.slice(Begin, End), {Base + Begin, Base + End},
-            sortOf(Next.getKind()), Next.isAtStartOfLine() && Begin != From};
+    Token T{Text.slice(Begin, End),
+            {Base + Begin, Base + End},
+            sortOf(Next.getKind()),
+            Next.isAtStartOfLine() && Begin != From};
     // A token that follows a continued line begins with the continuation.
     while (T.Text.starts_with("\\\n") || T.Text.starts_with("\\\r\n"))
       T.Text = T.Text.drop_front().ltrim("\r\n");

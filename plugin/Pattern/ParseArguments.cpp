@@ -11,7 +11,8 @@ namespace unify {
 
 NodeId Parser::lowered(Pos &P) {
   const Token &T = at(P++);
-  return Out.as(T.NodeRole, Out.addWithValue(Kind::Opaque, T.Node, {}, T.Where));
+  return Out.as(T.NodeRole,
+                Out.addWithValue(Kind::Opaque, T.Node, {}, T.Where));
 }
 
 Parser::Readings Parser::withPacks(Pos From, const Readings &Items) {

@@ -45,8 +45,8 @@ NodeId Parser::withoutDeclarator(Pos From, Pos &P, const Specifiers &Specs) {
     return 0;
   const std::string Key = Type.text().str();
   return make(StringRef(Key).starts_with("enum") ? Kind::Enum : Kind::Record,
-              From, P, {set({}), Type[0].id(), omitted(), IsOpen ? omitted() : 0},
-              Key);
+              From, P,
+              {set({}), Type[0].id(), omitted(), IsOpen ? omitted() : 0}, Key);
 }
 
 Parser::Readings Parser::simpleDeclaration(Pos From, Context In, bool Strict) {
@@ -62,7 +62,8 @@ Parser::Readings Parser::simpleDeclaration(Pos From, Context In, bool Strict) {
   for (auto [Node, End] : declarators(From, P, Specs, In, Strict)) {
     const bool HasBody = all_of(alternatives(Node), [&](NodeId Id) {
       return isKind(Id, Kind::Function) &&
-             !Out[Id].slot("body").is(Kind::None, Kind::Omitted, Kind::Specifier);
+             !Out[Id].slot("body").is(Kind::None, Kind::Omitted,
+                                      Kind::Specifier);
     });
     if (HasBody || semicolon(End))
       add(Result, {Node, End});
@@ -82,14 +83,16 @@ Parser::Readings Parser::declarators(Pos From, Pos First,
     // `T x(y)` declares a function or a variable.
     for (const bool IsVariable : {false, true}) {
       Pos P = Begin;
-      Declarator D{.Type = Shared.Type, .IsVariable = IsVariable, .Strict = Strict};
+      Declarator D{
+          .Type = Shared.Type, .IsVariable = IsVariable, .Strict = Strict};
       if (!declarator(P, In, D))
         continue;
       if (Shared.IsTypedef) {
         Nodes All = Specs;
         append_range(All, D.Extras);
         if (D.Type && D.Name && trailingWords(P, All, /*OnlyMacroLike=*/true))
-          add(Result, {make(Kind::Typedef, Start, P, {set(All), D.Type, D.Name}), P});
+          add(Result,
+              {make(Kind::Typedef, Start, P, {set(All), D.Type, D.Name}), P});
         break;
       }
       if (!IsVariable && isKind(D.Type, Kind::Signature)) {
@@ -111,7 +114,8 @@ Parser::Readings Parser::declarators(Pos From, Pos First,
     if (!is(P, ","))
       continue;
     for (const auto [Node, End] : Item(P + 1)) {
-      Nodes All = isKind(Before, Kind::Items) ? subterms(Before) : Nodes{Before};
+      Nodes All =
+          isKind(Before, Kind::Items) ? subterms(Before) : Nodes{Before};
       All.push_back(Node);
       add(Open, {make(Kind::Items, From, End, All), End});
     }
@@ -160,10 +164,11 @@ Parser::Readings Parser::variable(Pos From, Pos P, Nodes Specs,
       Values = only(IsEmpty ? 0 : Initializer, Q);
     }
     for (const auto [Value, End] : Values)
-      add(Result, {make(Kind::Var, From, End,
-                        {set(Specs), declaredType(D.Type), D.Name, Width, Value},
-                        HasEquals ? "=" : ""),
-                   End});
+      add(Result,
+          {make(Kind::Var, From, End,
+                {set(Specs), declaredType(D.Type), D.Name, Width, Value},
+                HasEquals ? "=" : ""),
+           End});
   }
   return Result;
 }
@@ -181,7 +186,8 @@ NodeId Parser::oldStyleParameters(Pos &P, NodeId Names) {
     if (Found == 0)
       return 0;
     const NodeId Last = alternatives(Found).back();
-    append_range(Declared, isKind(Last, Kind::Items) ? subterms(Last) : Nodes{Last});
+    append_range(Declared,
+                 isKind(Last, Kind::Items) ? subterms(Last) : Nodes{Last});
     Q = Semicolon + 1;
   }
   if (Declared.empty() || (!is(Q, "{") && at(Q).NodeKind != Kind::Block))

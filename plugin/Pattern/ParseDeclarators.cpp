@@ -111,7 +111,8 @@ NodeId Parser::declaratorName(Pos &P, Context In) {
   if (In == Context::Parameter)
     return identifier(P);
   if (is(P, "[")) {
-    const NodeId Names = bracketedList(From, [&](Pos Q) { return listItem(Q); });
+    const NodeId Names =
+        bracketedList(From, [&](Pos Q) { return listItem(Q); });
     P = skip(From);
     return Names ? make(Kind::Bindings, From, P, Names) : 0;
   }
@@ -129,7 +130,8 @@ bool Parser::declarator(Pos &P, Context In, Declarator &D) {
     const bool IsPack = In == Context::Parameter && accept(Q, "...");
     const Pos Open = Q;
     const bool Nested = startsNestedDeclarator(Q, In, D);
-    const bool NeedsName = In == Context::Declaration || In == Context::Typeless;
+    const bool NeedsName =
+        In == Context::Declaration || In == Context::Typeless;
     const bool IsAuto = Out[D.Type].text() == "auto" || is(Q - 1, "&", "&&") ||
                         is(Q - 1, "auto") || isA(Q - 1, Token::Qualifier);
     if (Nested) {

@@ -37,8 +37,9 @@ void Parser::addConditionals(Readings &To, Pos From, Reading Condition,
     if (expect(Colon, ":"))
       for (const auto [Else, End] :
            expression(Colon, Precedence::Assignment, InAngles))
-        add(To, {make(Kind::Conditional, From, End, {Condition.Node, Then, Else}),
-                 End});
+        add(To,
+            {make(Kind::Conditional, From, End, {Condition.Node, Then, Else}),
+             End});
 }
 
 Parser::Readings Parser::binary(Pos From, Precedence Min, bool InAngles) {

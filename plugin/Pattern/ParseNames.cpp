@@ -117,9 +117,8 @@ Parser::Readings Parser::templateArgument(Pos From) {
   Readings Result = expression(From, Precedence::Assignment, /*InAngles=*/true);
   // A name is the same term whether it is a type or a value.
   if (const NodeId Type = type(P);
-      Type && !(isNameLike(Type) && any_of(Result, [&](const Reading &R) {
-        return R.End == P;
-      })))
+      Type && !(isNameLike(Type) &&
+                any_of(Result, [&](const Reading &R) { return R.End == P; })))
     add(Result, {Type, P});
   return withPacks(From, Result);
 }

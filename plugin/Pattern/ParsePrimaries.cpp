@@ -47,10 +47,11 @@ NodeId Parser::keywordExpression(Pos &P) {
     if (Type == 0 || !expect(P, ">") || !expect(P, "("))
       return 0;
     const Pos Close = closer(P - 1);
-    const NodeId Operand = expressionBetween(std::exchange(P, Close + 1), Close);
-    return Operand ? make(Kind::NamedCast, From, P, {Type, Operand},
-                          at(From).Text)
-                   : 0;
+    const NodeId Operand =
+        expressionBetween(std::exchange(P, Close + 1), Close);
+    return Operand
+               ? make(Kind::NamedCast, From, P, {Type, Operand}, at(From).Text)
+               : 0;
   }
   if (is(P, "typeid", "noexcept"))
     return query(P);
@@ -88,7 +89,8 @@ NodeId Parser::quoted(Pos &P) {
   const bool IsString = isA(From, Token::String);
   while (IsString && isA(P, Token::String))
     ++P;
-  const auto [Text, Suffix] = literalText(ArrayRef(Tokens).slice(From, P - From));
+  const auto [Text, Suffix] =
+      literalText(ArrayRef(Tokens).slice(From, P - From));
   const NodeId Literal =
       make(IsString ? Kind::String : Kind::Character, From, P, {}, Text);
   return Suffix.empty() ? Literal
@@ -203,10 +205,10 @@ NodeId Parser::generic(Pos &P) {
       Node = make(Kind::Association, Begin, End, {Type, Node});
     return Values;
   };
-  const NodeId Associations = endingAt(
-      list(Comma + 1,
-           {.Ends = [&](Pos Q) { return Q >= Close; }, .Item = Association}),
-      Close);
+  const NodeId Associations =
+      endingAt(list(Comma + 1, {.Ends = [&](Pos Q) { return Q >= Close; },
+                                .Item = Association}),
+               Close);
   P = Close + 1;
   return Control && Associations
              ? make(Kind::Generic, From, P, {Control, Associations})
@@ -241,7 +243,8 @@ Parser::Readings Parser::capture(Pos From) {
 
 NodeId Parser::lambda(Pos &P) {
   const Pos From = std::exchange(P, skip(P));
-  const NodeId Captures = bracketedList(From, [&](Pos Q) { return capture(Q); });
+  const NodeId Captures =
+      bracketedList(From, [&](Pos Q) { return capture(Q); });
   if (Captures == 0)
     return 0;
   const NodeId Templated = is(P, "<") ? templateParameters(P) : omitted();
@@ -316,8 +319,9 @@ NodeId Parser::requiresExpression(Pos &P) {
                         .Commas = false}),
                Close);
   P = Close + 1;
-  return Requirements ? make(Kind::Requires, From, P, {Parameters, Requirements})
-                      : 0;
+  return Requirements
+             ? make(Kind::Requires, From, P, {Parameters, Requirements})
+             : 0;
 }
 
 /// What follows `requires` in a declaration: primaries with `&&` and `||`.

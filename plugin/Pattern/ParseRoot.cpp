@@ -45,8 +45,8 @@ void Parser::addItemReadings(NodeId List, Nodes &Found) {
   }
 }
 
-/// Whether a reading is worth keeping for text that is an expression too. Whoever
-/// writes `$a * $b` or `f(x)` does not mean a declaration or a type.
+/// Whether a reading is worth keeping for text that is an expression too.
+/// Whoever writes `$a * $b` or `f(x)` does not mean a declaration or a type.
 bool Parser::rivalsExpression(NodeId Id) const {
   const Term T = Out[Id];
   if (T.is(Kind::Block, Kind::Headed))

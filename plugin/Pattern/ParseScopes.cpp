@@ -58,9 +58,10 @@ NodeId Parser::tagDefinition(Pos From, Pos &P, StringRef Key) {
     Bases = simpleType(P);
   } else if (HasBases) {
     const auto Ends = [&](Pos Q) { return is(Q, "{") || isA(Q, Token::End); };
-    Bases = longest(
-        list(P, {.Is = Kind::Set, .Ends = Ends, .Item = [&](Pos Q) { return base(Q); }}),
-        P);
+    Bases = longest(list(P, {.Is = Kind::Set,
+                             .Ends = Ends,
+                             .Item = [&](Pos Q) { return base(Q); }}),
+                    P);
   }
   if (Bases == 0)
     return 0;
@@ -98,7 +99,8 @@ Parser::Readings Parser::base(Pos From) {
     Type = isA(P, Token::Word) && is(P + 1, "(") ? macroCall(P) : typeName(P);
   if (Type == 0)
     return {};
-  return withPacks(From, only(make(Kind::Base, From, P, {set(Specs), Type}), P));
+  return withPacks(From,
+                   only(make(Kind::Base, From, P, {set(Specs), Type}), P));
 }
 
 Parser::Readings Parser::enumerator(Pos From) {
@@ -196,8 +198,8 @@ Parser::Readings Parser::templateParameter(Pos From) {
     Sort = make(Kind::Pack, From, P, Sort);
   const NodeId Name = isIdentifier(P) ? identifier(P) : omitted();
   const NodeId Default = accept(P, "=") ? type(P) : omitted();
-  return only(Default ? make(Kind::TypeParam, From, P, {Sort, Name, Default}) : 0,
-              P);
+  return only(
+      Default ? make(Kind::TypeParam, From, P, {Sort, Name, Default}) : 0, P);
 }
 
 NodeId Parser::templateParameters(Pos &P) {
@@ -213,7 +215,8 @@ NodeId Parser::templateParameters(Pos &P) {
 
 Parser::Readings Parser::templateDeclaration(Pos From) {
   Pos P = From;
-  const StringRef Keywords = accept(P, "extern") ? "extern template" : "template";
+  const StringRef Keywords =
+      accept(P, "extern") ? "extern template" : "template";
   const bool IsInstantiation = !is(++P, "<");
   NodeId Parameters = 0, Constraint = 0;
   if (!IsInstantiation) {
@@ -225,14 +228,15 @@ Parser::Readings Parser::templateDeclaration(Pos From) {
   Readings Result;
   for (const auto [Inner, End] : body(P)) {
     for (const NodeId Node : alternatives(Inner)) {
-      if (Out[Node].role() != Role::Decl && !isKind(Node, Kind::Variable, Kind::Wildcard, Kind::Omitted) &&
+      if (Out[Node].role() != Role::Decl &&
+          !isKind(Node, Kind::Variable, Kind::Wildcard, Kind::Omitted) &&
           !isMacroLike(P))
         continue;
-      add(Result,
-          {IsInstantiation
-               ? make(Kind::Instantiation, From, End, Node, Keywords)
-               : make(Kind::Template, From, End, {Parameters, Constraint, Node}),
-           End});
+      add(Result, {IsInstantiation
+                       ? make(Kind::Instantiation, From, End, Node, Keywords)
+                       : make(Kind::Template, From, End,
+                              {Parameters, Constraint, Node}),
+                   End});
     }
   }
   return Result;

@@ -67,10 +67,9 @@ Parser::Readings Parser::attribute(Pos From) {
     return listItem(P);
   if (isA(P, Token::Punctuation, Token::End, Token::Lowered))
     return only(fail(P, "an attribute"), P);
-  const NodeId Name =
-      isA(P, Token::Variable)
-          ? identifier(P)
-          : makeName(plainAttributeName(at(P).Text), P, P + 1);
+  const NodeId Name = isA(P, Token::Variable)
+                          ? identifier(P)
+                          : makeName(plainAttributeName(at(P).Text), P, P + 1);
   P = isKind(Name, Kind::Name) ? P + 1 : P;
   const NodeId Arguments =
       is(P, "(") ? arguments(std::exchange(P, skip(P))) : omitted();
@@ -261,8 +260,9 @@ bool Parser::finishType(Pos From, Pos To, TypeWords &Words,
     Words.Words.erase(Chosen);
   }
   if (Words.IsAtomic)
-    Type = make(Kind::Call, From, To,
-                {makeName("_Atomic", From, To), make(Kind::List, From, To, Type)});
+    Type =
+        make(Kind::Call, From, To,
+             {makeName("_Atomic", From, To), make(Kind::List, From, To, Type)});
   if (Words.Qualifiers != 0)
     Type = make(Kind::Cv, From, To, Type, qualifierText(Words.Qualifiers));
   Result.Type = Type;

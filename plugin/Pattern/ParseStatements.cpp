@@ -148,7 +148,6 @@ Parser::Readings Parser::macroStatement(Pos From, bool IsExpression) {
   if (Macro == 0 || is(P, "}") || isA(P, Token::End))
     return Result;
   for (const auto [Body, End] : statement(P))
-    if (Out[alternatives(Body).front()].role() != Role::Decl)
       add(Result, {make(Kind::Headed, From, End, {Macro, Body}), End});
   return Result;
 }
@@ -215,9 +214,11 @@ Parser::Readings Parser::ifStatement(Pos From) {
     return {};
   Readings Result;
   for (auto [Then, Q] : body(P))
-    for (const auto [Else, End] : accept(Q, "else") ? body(Q) : only(omitted(), Q))
+    for (const auto [Else, End] :
+         accept(Q, "else") ? body(Q) : only(omitted(), Q))
       add(Result,
-          {make(Kind::If, From, End, {set(Specs), Init, Test, Then, Else}), End});
+          {make(Kind::If, From, End, {set(Specs), Init, Test, Then, Else}),
+           End});
   return Result;
 }
 
@@ -311,9 +312,10 @@ NodeId Parser::handler(Pos &P) {
 NodeId Parser::handlers(Pos From, Pos &P, NodeId Body) {
   const Pos First = P;
   Nodes Found;
-  while (is(P, "catch") || at(P).NodeKind == Kind::Catch ||
-         (isA(P, Token::ListVariable) && (Found.empty() || is(P + 1, "catch"))) ||
-         (isMacroLike(P) && at(P).Text.contains("CATCH"))) {
+  while (
+      is(P, "catch") || at(P).NodeKind == Kind::Catch ||
+      (isA(P, Token::ListVariable) && (Found.empty() || is(P + 1, "catch"))) ||
+      (isMacroLike(P) && at(P).Text.contains("CATCH"))) {
     Found.push_back(handler(P));
     if (Found.back() == 0)
       return 0;
@@ -340,7 +342,8 @@ Parser::Readings Parser::asmOperand(Pos From) {
     return only(Constraint == From ? Text : 0, P);
   const NodeId Value = expressionBetween(P + 1, closer(P));
   P = skip(P);
-  return only(Value ? make(Kind::AsmOperand, From, P, {Name, Text, Value}) : 0, P);
+  return only(Value ? make(Kind::AsmOperand, From, P, {Name, Text, Value}) : 0,
+              P);
 }
 
 NodeId Parser::asmStatement(Pos &P) {
@@ -360,7 +363,8 @@ NodeId Parser::asmStatement(Pos &P) {
     if (is(P++, "::"))
       Parts.push_back(make(Kind::List, P, P));
     Parts.push_back(longest(
-        list(P, {.Ends = Ends, .Item = [&](Pos Q) { return asmOperand(Q); }}), P));
+        list(P, {.Ends = Ends, .Item = [&](Pos Q) { return asmOperand(Q); }}),
+        P));
   }
   constexpr unsigned Slots = 6;
   if ((P != Close && !TakesAny) || Parts.back() == 0 || Parts.size() > Slots)

@@ -128,9 +128,7 @@ NodeId Parser::makeName(StringRef Text, Pos From, Pos To) {
   return Out.addName(Text, {at(From).Where.Begin, at(To - 1).Where.End});
 }
 
-NodeId Parser::set(ArrayRef<NodeId> Items) {
-  return Out.add(Kind::Set, Items);
-}
+NodeId Parser::set(ArrayRef<NodeId> Items) { return Out.add(Kind::Set, Items); }
 
 Parser::Nodes Parser::alternatives(NodeId Id) const {
   if (Id == 0)

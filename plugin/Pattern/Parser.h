@@ -7,9 +7,10 @@
 // Where the tokens leave no choice, a rule instead advances a position that it
 // takes by reference, and returns 0 for failure.
 //
-// Macros bend the grammar: they stand among specifiers, head statements and take
-// any tokens as arguments. The guesses made for them need not be right, only
-// consistent, since the code around a macro call is read by this parser too.
+// Macros bend the grammar: they stand among specifiers, head statements and
+// take any tokens as arguments. The guesses made for them need not be right,
+// only consistent, since the code around a macro call is read by this parser
+// too.
 //
 //===----------------------------------------------------------------------===//
 
@@ -66,7 +67,9 @@ private:
   template <class... Sorts> bool isA(Pos P, Sorts... Wanted) const {
     return ((at(P).Is == Wanted) || ...);
   }
-  bool isIdentifier(Pos P) const { return isA(P, Token::Word, Token::Variable); }
+  bool isIdentifier(Pos P) const {
+    return isA(P, Token::Word, Token::Variable);
+  }
   bool isMacroLike(Pos P) const;
   bool adjoins(Pos P) const { return at(P - 1).Where.End == at(P).Where.Begin; }
   Pos closer(Pos Open) const { return at(Open).Partner; }
@@ -155,7 +158,8 @@ private:
   NodeId expressionBetween(Pos From, Pos To);
   llvm::StringRef binaryOperator(Pos &P, bool InAngles) const;
   Readings binary(Pos From, Precedence Min, bool InAngles);
-  void addConditionals(Readings &To, Pos From, Reading Condition, bool InAngles);
+  void addConditionals(Readings &To, Pos From, Reading Condition,
+                       bool InAngles);
   Readings unary(Pos P);
   Readings prefixed(Pos From);
   Readings sizeQuery(Pos From);

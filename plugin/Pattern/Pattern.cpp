@@ -30,7 +30,8 @@ void PatternError::log(raw_ostream &OS) const {
   };
   const std::string Head = Printable(Before.take_back(Context));
   const int Width = sys::unicode::columnWidthUTF8(Head);
-  OS << Message << "\n  " << Head << Printable(After.take_front(Context)) << '\n';
+  OS << Message << "\n  " << Head << Printable(After.take_front(Context))
+     << '\n';
   OS.indent(2 + (Width < 0 ? Head.size() : Width)) << '^';
 }
 
@@ -101,8 +102,8 @@ bool mayBeC(ArrayRef<Token> Tokens) {
   return false;
 }
 
-Expected<NodeId> parseInBothLanguages(const std::string &Text, Parser::Goal Goal,
-                                      TreeBuilder &Out) {
+Expected<NodeId> parseInBothLanguages(const std::string &Text,
+                                      Parser::Goal Goal, TreeBuilder &Out) {
   SmallVector<NodeId> Readings;
   Parser::Fault Fault;
   for (const bool Cxx : {true, false}) {
@@ -176,7 +177,8 @@ Expected<Pattern> Pattern::parse(StringRef Text, bool AsType) {
     const auto [Entry, IsNew] = IsList.try_emplace(Variable.text(), Listed);
     if (Entry->second != Listed)
       return make_error<PatternError>(
-          ("'" + Variable.text() + "' is used both as a list and as one term").str(),
+          ("'" + Variable.text() + "' is used both as a list and as one term")
+              .str(),
           Text.str(), Offset);
     if (IsNew)
       Result->Variables.push_back(Variable.text().str());

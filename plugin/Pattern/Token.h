@@ -60,7 +60,8 @@ void lex(llvm::StringRef Text, size_t From, size_t To, uint32_t Base,
 
 /// The one spelling of adjacent string literals, or of a character literal,
 /// and any user-defined suffix.
-std::pair<std::string, llvm::StringRef> literalText(llvm::ArrayRef<Token> Parts);
+std::pair<std::string, llvm::StringRef>
+literalText(llvm::ArrayRef<Token> Parts);
 
 } // namespace unify
 

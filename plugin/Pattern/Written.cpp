@@ -21,7 +21,8 @@ std::vector<Token> WrittenParser::tokens(const WrittenText &Text,
           Options, Tokens);
       Done = Skipped->End;
     }
-    lex(Text.File, Done - Text.Base, End - Text.Base, Text.Base, Options, Tokens);
+    lex(Text.File, Done - Text.Base, End - Text.Base, Text.Base, Options,
+        Tokens);
   };
   for (const NodeId Id : Text.Lowered) {
     const Term T = Code[Id];
@@ -52,7 +53,8 @@ NodeId WrittenParser::copy(Term Root, const WrittenText &Text, bool KeepSpans) {
     if (T.is(Kind::Opaque))
       return T.node().Value;
     const Span Where = KeepSpans ? T.node().Where : Span();
-    if (const NodeId Known = T.is(Kind::Name) ? Text.Names.lookup(Where.Begin) : 0;
+    if (const NodeId Known =
+            T.is(Kind::Name) ? Text.Names.lookup(Where.Begin) : 0;
         Known && Code[Known].span() == Where)
       return Known;
     SmallVector<NodeId> Subterms;
@@ -81,8 +83,8 @@ NodeId WrittenParser::parse(const WrittenText &Text, bool AsArguments) {
   for (const bool Cxx : {true, false}) {
     const LexOptions Options{.Cxx = Cxx, .Pattern = false};
     Parser P(*Scratch, tokens(Text, Options), Options);
-    if (const NodeId Root =
-            P.parse(AsArguments ? Parser::Goal::Arguments : Parser::Goal::Anything))
+    if (const NodeId Root = P.parse(AsArguments ? Parser::Goal::Arguments
+                                                : Parser::Goal::Anything))
       return copy((*Scratch)[Root], Text, /*KeepSpans=*/!AsArguments);
   }
   return 0;

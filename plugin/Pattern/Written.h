@@ -1,8 +1,8 @@
 //===- Written.h - Terms for code as it is written --------------*- C++ -*-===//
 //
 // The AST has no node for a macro call. So the text of a call, and of whatever
-// it tears apart, is read by the pattern parser; a pattern of the same text then
-// has the same terms. The parts that Clang did parse keep theirs.
+// it tears apart, is read by the pattern parser; a pattern of the same text
+// then has the same terms. The parts that Clang did parse keep theirs.
 //
 //===----------------------------------------------------------------------===//
 

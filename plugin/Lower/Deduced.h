@@ -1,0 +1,76 @@
+//===- Deduced.h - What the compiler knows of names and types ---*- C++ -*-===//
+
+#ifndef UNIFY_LOWER_DEDUCED_H
+#define UNIFY_LOWER_DEDUCED_H
+
+#include "Term/Aliases.h"
+#include "Term/Recursion.h"
+#include "Term/TreeBuilder.h"
+
+#include "clang/AST/ASTContext.h"
+
+namespace unify {
+
+/// The fingerprints of the types of a unit, and its typedefs.
+class UnitTypes {
+public:
+  explicit UnitTypes(clang::ASTContext &Context) : Context(Context) {}
+
+  uint64_t fingerprint(clang::QualType Type);
+  void addAlias(const clang::TypedefNameDecl *D);
+  std::vector<AliasEntry> takeAliases();
+
+  clang::ASTContext &Context;
+  StackGuard Recurse;
+
+private:
+  uint64_t hashCanonical(const clang::Type *Type);
+  uint64_t hashDeclaration(const clang::NamedDecl *D);
+  uint64_t hashArguments(llvm::ArrayRef<clang::TemplateArgument> Arguments);
+
+  llvm::DenseMap<const void *, uint64_t> Hashes;
+  std::vector<AliasEntry> Aliases;
+};
+
+/// The spelling of a name that is an identifier or an operator.
+std::string nameText(clang::DeclarationName Name);
+std::string builtinText(const clang::BuiltinType *Type,
+                        const clang::ASTContext &Context);
+std::string qualifierText(clang::Qualifiers Qualifiers);
+
+/// Fills the symbol and type tables of one tree.
+class Deducer {
+public:
+  Deducer(UnitTypes &Unit, TreeBuilder &Out) : Unit(Unit), Out(Out) {}
+
+  SymbolId symbol(const clang::NamedDecl *D);
+  /// For a name that stands for \p D and maybe other overloads.
+  SymbolId overloads(const clang::NamedDecl *D);
+  /// 0 if the type is not known.
+  TypeId type(clang::QualType Type);
+
+private:
+  NodeId add(Kind K, llvm::ArrayRef<NodeId> Subterms = {}, llvm::StringRef Text = "");
+  NodeId name(SymbolId Symbol);
+  NodeId scope(const clang::DeclContext *Context);
+  NodeId term(clang::QualType Type);
+  /// 0 for sugar that users have no name for.
+  NodeId termOfUnqualified(const clang::Type *Type);
+  NodeId tag(const clang::TagDecl *D);
+  NodeId signature(const clang::FunctionType *Type);
+  NodeId templateId(const clang::NamedDecl *Template,
+                    llvm::ArrayRef<clang::TemplateArgument> Arguments);
+  void addArguments(llvm::ArrayRef<clang::TemplateArgument> Arguments,
+                    llvm::SmallVectorImpl<NodeId> &To);
+  TypeId addType(clang::QualType Type);
+
+  UnitTypes &Unit;
+  TreeBuilder &Out;
+  llvm::DenseMap<const clang::Decl *, SymbolId> Symbols, Overloads;
+  llvm::DenseMap<const clang::DeclContext *, NodeId> Scopes;
+  llvm::DenseMap<const void *, TypeId> Types;
+};
+
+} // namespace unify
+
+#endif // UNIFY_LOWER_DEDUCED_H

@@ -1,0 +1,239 @@
+//===- Lower.cpp - A unit to one tree for each file -----------------------===//
+
+#include "Lower/Lower.h"
+
+#include "Lower/Lowering.h"
+#include "Lower/MacroCalls.h"
+
+#include "clang/Basic/SourceManager.h"
+#include "clang/Lex/Lexer.h"
+#include "llvm/Support/xxhash.h"
+
+using namespace clang;
+
+namespace unify {
+
+FileID fileOf(const Decl *D, const SourceManager &SM) {
+  return SM.getFileID(SM.getExpansionLoc(D->getLocation()));
+}
+
+Lowering::Lowering(const UnitFiles &Files, UnitTypes &Types,
+                   const LowerOptions &Options, FileID File)
+    : Context(Types.Context), SM(Files.SM), Types(Types), Options(Options),
+      Out(Context.getLangOpts().CPlusPlus ? Language::Cxx : Language::C),
+      Places(Files, File, Out), Known(Types, Out), Written(Out) {}
+
+Place &Lowering::outer(NodeId Id) {
+  if (Id >= Outer.size())
+    Outer.resize((size_t{Id} * 2) + 1);
+  return Outer[Id];
+}
+
+NodeId Lowering::make(Kind K, ArrayRef<NodeId> Subterms, Tokens Own, StringRef Text) {
+  Place Where = Own.Anchor == Own.Last ? Places.token(Own.Anchor) : Places.start(Own.Anchor);
+  uint16_t Flags = (Where.FromBody ? FromMacroBody : 0) | (IsUnevaluated ? Unevaluated : 0);
+  if (Own.Last.isValid() && Own.Last != Own.Anchor)
+    Where = Places.join(Where, Places.token(Own.Last));
+  if (Own.First.isValid() && Own.First != Own.Anchor)
+    Where = Places.join(Where, Places.start(Own.First));
+  for (const NodeId Sub : Subterms) {
+    if (Sub == 0)
+      continue;
+    Where = Places.join(Where, outer(Sub));
+    Flags |= Out.Nodes[Sub].Flags & SideEffects;
+  }
+  // A term with no token of its own is where its first part is.
+  if (Own.Anchor.isInvalid() && !Subterms.empty())
+    Flags |= Out.Nodes[Subterms.front()].Flags & FromMacroBody;
+  const NodeId Id = Out.addText(K, Text, Subterms, Where.Where);
+  Out.edit(Id).Flags = IsUnevaluated ? Flags & ~SideEffects : Flags;
+  outer(Id) = Where;
+  return Id;
+}
+
+NodeId Lowering::word(StringRef Text, Loc At, Loc Last) {
+  return name(Out.spelling(Text), At, Last);
+}
+
+NodeId Lowering::flag(NodeId Id, NodeFlag Flag) {
+  if (Id != 0)
+    Out.edit(Id).Flags |= Flag;
+  return Id;
+}
+
+void Lowering::setSpan(NodeId Id, Span Where) {
+  Out.edit(Id).Where = outer(Id).Where = Where;
+}
+
+/// Takes in the semicolon that follows, which the AST leaves out.
+NodeId Lowering::terminate(NodeId Id) {
+  if (const Span Where = Out.Nodes[Id].Where)
+    setSpan(Id, {Where.Begin, Places.text().past(Where.End, ';')});
+  return Id;
+}
+
+/// Parens or Braces whose brackets the AST has no place for.
+NodeId Lowering::enclose(Kind K, ArrayRef<NodeId> Items) {
+  const NodeId Id = make(K, list(Items));
+  const StringRef Brackets = K == Kind::Parens ? "()" : "{}";
+  if (const Span Where = Out.Nodes[Id].Where) {
+    const Span Wider{Places.text().before(Where.Begin, Brackets[0]),
+                     Places.text().past(Where.End, Brackets[1])};
+    if (Wider.Begin != Where.Begin && Wider.End != Where.End && outer(Id).Call == Places.text().callAround(Wider))
+      setSpan(Id, Wider);
+  }
+  return Id;
+}
+
+NodeId Lowering::from(NodeId Id, const Stmt *S) {
+  if (Id != 0)
+    Origins.push_back({Id, Origin::Sort::Stmt, S, nullptr});
+  return Id;
+}
+
+NodeId Lowering::from(NodeId Id, const Decl *D) {
+  if (Id != 0)
+    Origins.push_back({Id, Origin::Sort::Decl, D, nullptr});
+  return Id;
+}
+
+std::string Lowering::spellingAt(Loc At) const {
+  SmallString<32> Buffer;
+  return Lexer::getSpelling(SM.getSpellingLoc(At), Buffer, SM, Context.getLangOpts()).str();
+}
+
+/// For a construct that has no kind, or that Clang could not make sense of. An
+/// expression may yet be read from its text.
+NodeId Lowering::opaque(const Stmt *S) {
+  Nodes Children;
+  for (const Stmt *Child : S->children())
+    if (const NodeId Id = isa_and_nonnull<Expr>(Child) ? expression(cast<Expr>(Child)) : statement(Child))
+      Children.push_back(Id);
+  const NodeId Id = make(Kind::Opaque, Children, {S->getBeginLoc(), S->getEndLoc()},
+                         S->getStmtClassName());
+  const Span Whole = Out.Nodes[Id].Where;
+  if (!isa<Expr>(S))
+    return Out.as(Role::Stmt, Id);
+  if (!Whole || Out[Id].has(FromMacroBody))
+    return Id;
+  WrittenText Text = Places.text().written(Whole);
+  uint32_t Covered = Whole.Begin;
+  for (const NodeId Child : Children) {
+    const Span Own = Out.Nodes[Child].Where;
+    if (Own.Begin < Covered || !Whole.contains(Own) || Own == Whole)
+      return Id;
+    Covered = Own.End;
+    Text.Lowered.push_back(Child);
+  }
+  const NodeId FirstNew = Out.Nodes.size();
+  NodeId Parsed = Written.parse(Text);
+  Parsed = Out[Parsed].is(Kind::Choice) ? Out[Parsed][0].id() : Parsed;
+  if (Parsed < FirstNew || Out[Parsed].role() != Role::Expr)
+    return Id;
+  for (NodeId New = FirstNew; New != Out.Nodes.size(); ++New)
+    Out.edit(New).Flags &= Out[New].is(Kind::Name) ? ~0 : ~(Inert | AsWritten);
+  outer(Parsed) = Place(outer(Id));
+  return Parsed;
+}
+
+template <class T> static uint64_t hashOf(ArrayRef<T> Values) {
+  return llvm::xxh3_64bits(StringRef(reinterpret_cast<const char *>(Values.data()),
+                                     Values.size() * sizeof(T)));
+}
+
+/// What is still to be done to the tree follows from what is hashed here.
+TreeKey Lowering::key() const {
+  const uint64_t Parts[] = {
+      static_cast<uint64_t>(Out.Lang), Options.Paths,
+      hashOf(Out.Nodes.all()),         hashOf(Out.Edges.all()),
+      hashOf(Out.Chars.all()),         hashOf(Out.TextStarts.all()),
+      hashOf(Out.Symbols.all()),       hashOf(Out.Types.all()),
+      hashOf(Out.Constants.all()),     hashOf(Out.Files.all()),
+      hashOf(Out.Inactive.all()),      hashOf(Places.text().calls())};
+  const llvm::XXH128_hash_t Hash = llvm::xxh3_128bits(
+      {reinterpret_cast<const uint8_t *>(Parts), sizeof(Parts)});
+  return {Hash.low64, Hash.high64};
+}
+
+void Lowering::lowerPaths() {
+  llvm::DenseMap<const void *, NodeId> Terms(Origins.size());
+  for (const Origin &O : Origins)
+    if (O.Is != Origin::Sort::TypeLoc)
+      Terms.try_emplace(O.Pointer, O.Node);
+  const auto TermOf = [&](const void *Node) { return Terms.lookup(Node); };
+  lowerFlow(Context, Functions, {TermOf, TermOf}, Out);
+}
+
+LoweredFile Lowering::run(ArrayRef<const Decl *> TopLevel) && {
+  Nodes All;
+  addDeclarations(TopLevel, All);
+  const Span Whole{1, 1 + Out.Files[0].Size};
+  const NodeId Items = Out.add(Kind::Items, All, Whole);
+
+  LoweredFile Result{.Key = key(), .FileIDs = Places.files()};
+  for (const FileInfo &File : Out.Files.all())
+    Result.FilePaths.push_back(Out.text(File.Path).str());
+  Result.Path = Result.FilePaths.front();
+  if (Options.HasTree && Options.HasTree(Result.Key))
+    return Result;
+  if (Options.Paths && !Functions.empty())
+    lowerPaths();
+  const NodeId Root = Out.add(Kind::File, wrapMacroCalls(Out, Places.text(), Items), Whole);
+  Result.Terms = std::move(Out).finish(Root);
+  if (Options.Origins)
+    Result.Origins = std::move(Origins);
+  return Result;
+}
+
+namespace {
+
+/// Sorts the declarations of a unit by file. A namespace may hold those of
+/// several, when an #include stands within it.
+struct Distributor {
+  void visit(const DeclContext *Scope, FileID Owner) {
+    for (const Decl *D : Scope->decls()) {
+      if (const auto *Typedef = dyn_cast<TypedefNameDecl>(D); Typedef && Aliases)
+        Aliases->addAlias(Typedef);
+      if (D->isImplicit())
+        continue;
+      const FileID File = fileOf(D, SM);
+      if (const auto It = TopLevel.find(File); It != TopLevel.end() && File != Owner)
+        It->second.push_back(D);
+      if (isa<NamespaceDecl, LinkageSpecDecl, ExportDecl>(D))
+        visit(cast<DeclContext>(D), File);
+    }
+  }
+
+  const SourceManager &SM;
+  UnitTypes *Aliases;
+  llvm::MapVector<FileID, std::vector<const Decl *>> TopLevel;
+};
+
+} // namespace
+
+LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
+                      const LowerOptions &Options) {
+  const SourceManager &SM = Context.getSourceManager();
+  const UnitFiles Files(SM, Context.getLangOpts(), Macros);
+  UnitTypes Types(Context);
+  Distributor Sorted{SM, Options.Aliases ? &Types : nullptr};
+  for (unsigned I = 1; I < SM.local_sloc_entry_size(); ++I) {
+    const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(I);
+    if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry)
+      continue;
+    const FileID File = SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
+    const bool IsSystem = isSystem(Entry.getFile().getFileCharacteristic());
+    if (Options.WantsFile ? Options.WantsFile(Files.realPath(File), IsSystem) : !IsSystem)
+      Sorted.TopLevel[File];
+  }
+  Sorted.visit(Context.getTranslationUnitDecl(), FileID());
+
+  LoweredUnit Unit;
+  for (const auto &[File, Declarations] : Sorted.TopLevel)
+    Unit.Files.push_back(Lowering(Files, Types, Options, File).run(Declarations));
+  if (Options.Aliases)
+    Unit.Aliases = Types.takeAliases();
+  return Unit;
+}
+
+} // namespace unify
