@@ -39,7 +39,8 @@ struct ScopeName {
 };
 
 inline const clang::IdentifierInfo *identifierOf(clang::TemplateName Name) {
-  const clang::DependentTemplateName *Dependent = Name.getAsDependentTemplateName();
+  const clang::DependentTemplateName *Dependent =
+      Name.getAsDependentTemplateName();
   return Dependent ? Dependent->getName().getIdentifier() : nullptr;
 }
 
@@ -57,7 +58,8 @@ inline std::optional<TypeName> typeName(clang::TypeLoc TL) {
   };
   const auto Templated = [&](auto Loc) {
     const TemplateName Name = Loc.getTypePtr()->getTemplateName();
-    TypeName Result = Named(Loc, Loc.getTemplateNameLoc(), Name.getAsTemplateDecl());
+    TypeName Result =
+        Named(Loc, Loc.getTemplateNameLoc(), Name.getAsTemplateDecl());
     Result.Identifier = identifierOf(Name);
     return Result;
   };
@@ -92,7 +94,8 @@ inline std::optional<TypeName> typeName(clang::TypeLoc TL) {
 }
 
 inline ScopeName scopeName(clang::NestedNameSpecifierLoc Qualifier) {
-  if (const auto [Namespace, Prefix] = Qualifier.getAsNamespaceAndPrefix(); Namespace)
+  if (const auto [Namespace, Prefix] = Qualifier.getAsNamespaceAndPrefix();
+      Namespace)
     return {.Prefix = Prefix, .Namespace = Namespace};
   return {.Type = Qualifier.getAsTypeLoc()};
 }
@@ -125,9 +128,11 @@ inline const clang::Expr *asmText(const clang::FileScopeAsmDecl *D) {
   return D->getAsmStringExpr();
 }
 /// Counts the outputs first.
-inline const clang::Expr *asmConstraint(const clang::GCCAsmStmt *S, unsigned I) {
-  return I < S->getNumOutputs() ? S->getOutputConstraintExpr(I)
-                                : S->getInputConstraintExpr(I - S->getNumOutputs());
+inline const clang::Expr *asmConstraint(const clang::GCCAsmStmt *S,
+                                        unsigned I) {
+  return I < S->getNumOutputs()
+             ? S->getOutputConstraintExpr(I)
+             : S->getInputConstraintExpr(I - S->getNumOutputs());
 }
 inline const clang::Expr *asmClobber(const clang::GCCAsmStmt *S, unsigned I) {
   return S->getClobberExpr(I);

@@ -15,7 +15,8 @@ namespace {
 /// The `extern "C"` that stands before \p D without braces.
 const LinkageSpecDecl *linkageOf(const Decl *D) {
   const auto *Linkage = dyn_cast<LinkageSpecDecl>(D->getLexicalDeclContext());
-  return Linkage && !Linkage->hasBraces() && !isa<ParmVarDecl>(D) ? Linkage : nullptr;
+  return Linkage && !Linkage->hasBraces() && !isa<ParmVarDecl>(D) ? Linkage
+                                                                  : nullptr;
 }
 
 SmallVector<StringRef, 4> keywordsOf(const Decl *D) {
@@ -61,17 +62,24 @@ NodeId Lowering::attribute(const Attr *A) {
   const Tokens Own{A->getLocation(), A->getRange().getEnd()};
   if (isa<OverrideAttr, FinalAttr, ConstInitAttr>(A) && A->isKeywordAttribute())
     return make(Kind::Specifier, NodeId{0}, Own, A->getSpelling());
-  StringRef Name = plainAttributeName(A->getAttrName() ? A->getAttrName()->getName() : A->getSpelling());
-  Name = isa<C11NoReturnAttr>(A) ? "noreturn" : Name == "_Alignas" ? "alignas" : Name;
+  StringRef Name = plainAttributeName(
+      A->getAttrName() ? A->getAttrName()->getName() : A->getSpelling());
+  Name = isa<C11NoReturnAttr>(A) ? "noreturn"
+         : Name == "_Alignas"    ? "alignas"
+                                 : Name;
   NodeId Arguments = 0;
   if (const auto *Aligned = dyn_cast<AlignedAttr>(A)) {
-    const NodeId Value = Aligned->isAlignmentExpr() ? expression(Aligned->getAlignmentExpr()) : type(Aligned->getAlignmentType());
+    const NodeId Value = Aligned->isAlignmentExpr()
+                             ? expression(Aligned->getAlignmentExpr())
+                             : type(Aligned->getAlignmentType());
     Arguments = Value ? list(Value) : 0;
   } else if (Own.Anchor != Own.Last) {
-    // Each attribute keeps its arguments in its own way, so they are read again.
+    // Each attribute keeps its arguments in its own way, so they are read
+    // again.
     const auto [File, Begin] = SM.getDecomposedSpellingLoc(Own.Anchor);
     const auto [LastFile, Last] = SM.getDecomposedSpellingLoc(Own.Last);
-    const StringRef Text = File == LastFile ? SM.getBufferData(File).slice(Begin, Last + 1) : "";
+    const StringRef Text =
+        File == LastFile ? SM.getBufferData(File).slice(Begin, Last + 1) : "";
     if (Text.ends_with(")") && Text.contains('('))
       Arguments = Written.parseArguments(Text.substr(Text.find('(')));
   }
@@ -80,7 +88,8 @@ NodeId Lowering::attribute(const Attr *A) {
 
 void Lowering::addAttributes(ArrayRef<const Attr *> Attributes, Nodes &To) {
   for (const Attr *A : Attributes)
-    if (!A->isImplicit() && !A->isInherited() && !isa<AsmLabelAttr>(A) && A->getLocation().isValid() &&
+    if (!A->isImplicit() && !A->isInherited() && !isa<AsmLabelAttr>(A) &&
+        A->getLocation().isValid() &&
         A->getSyntax() != AttributeCommonInfo::AS_Pragma)
       To.push_back(attribute(A));
 }
@@ -89,7 +98,8 @@ Lowering::Nodes Lowering::specifiers(const Decl *D) {
   Nodes All;
   if (const LinkageSpecDecl *Linkage = linkageOf(D)) {
     const bool IsC = Linkage->getLanguage() == LinkageSpecLanguageIDs::C;
-    All.push_back(specifier("extern", part(make(Kind::String, {}, {}, IsC ? "\"C\"" : "\"C++\""))));
+    All.push_back(specifier(
+        "extern", part(make(Kind::String, {}, {}, IsC ? "\"C\"" : "\"C++\""))));
   }
   for (const StringRef Word : keywordsOf(D))
     All.push_back(specifier(Word));
@@ -103,7 +113,8 @@ NodeId Lowering::declaredName(const NamedDecl *D) {
     return 0;
   const auto *Function = dyn_cast<FunctionDecl>(D);
   const auto *Value = dyn_cast<ValueDecl>(D);
-  NodeId Name = Function ? name(Function->getNameInfo(), Known.symbol(D)) : name(Known.symbol(D), D->getLocation());
+  NodeId Name = Function ? name(Function->getNameInfo(), Known.symbol(D))
+                         : name(Known.symbol(D), D->getLocation());
   if (const auto *Declarator = dyn_cast<DeclaratorDecl>(D))
     Name = qualified(Declarator->getQualifierLoc(), Name);
   else if (const auto *Tag = dyn_cast<TagDecl>(D))
@@ -124,18 +135,24 @@ NodeId Lowering::declaredName(const NamedDecl *D) {
 NodeId Lowering::declaredType(const TypeSourceInfo *Info, const NamedDecl *D) {
   NodeId Id = type(Info);
   // `constexpr` brings a `const` that is not written.
-  if (const auto *Var = dyn_cast<VarDecl>(D);
-      Var && Var->isConstexpr() && Out[Id].has(Scattered) && Out[Id].text() == "const")
+  if (const auto *Var = dyn_cast<VarDecl>(D); Var && Var->isConstexpr() &&
+                                              Out[Id].has(Scattered) &&
+                                              Out[Id].text() == "const")
     Id = Out[Id][0].id();
-  if (!D->getDeclName() || !Out[Id].is(Kind::Pointer, Kind::Array, Kind::Signature, Kind::MemberPointer, Kind::Cv))
+  if (!D->getDeclName() ||
+      !Out[Id].is(Kind::Pointer, Kind::Array, Kind::Signature,
+                  Kind::MemberPointer, Kind::Cv))
     return Id;
   const Span Name = Places.start(D->getLocation()).Where;
-  for (Term T = Out[Id]; T.role() == Role::Type && T.size() != 0 && T.span().contains(Name); T = T[0])
+  for (Term T = Out[Id];
+       T.role() == Role::Type && T.size() != 0 && T.span().contains(Name);
+       T = T[0])
     flag(T.id(), Scattered);
   return Id;
 }
 
-NodeId Lowering::declare(Kind K, const Decl *D, ArrayRef<NodeId> Subterms, StringRef Text) {
+NodeId Lowering::declare(Kind K, const Decl *D, ArrayRef<NodeId> Subterms,
+                         StringRef Text) {
   Loc First = D->getBeginLoc();
   if (const LinkageSpecDecl *Linkage = linkageOf(D))
     First = Linkage->getBeginLoc();
@@ -143,7 +160,9 @@ NodeId Lowering::declare(Kind K, const Decl *D, ArrayRef<NodeId> Subterms, Strin
     First = Declarator->getInnerLocStart();
   else if (const auto *Tag = dyn_cast<TagDecl>(D))
     First = Tag->getInnerLocStart();
-  const Loc Last = isa<FunctionDecl, TagDecl>(D) || Subterms.back() == 0 ? D->getEndLoc() : Loc();
+  const Loc Last = isa<FunctionDecl, TagDecl>(D) || Subterms.back() == 0
+                       ? D->getEndLoc()
+                       : Loc();
   const auto *Named = dyn_cast<NamedDecl>(D);
   const Loc Anchor = Named && Named->getDeclName() ? D->getLocation() : First;
   const NodeId Id = make(K, Subterms, {Anchor, Last, First});
@@ -151,7 +170,8 @@ NodeId Lowering::declare(Kind K, const Decl *D, ArrayRef<NodeId> Subterms, Strin
   // As in Clang, attributes in brackets come before a declaration.
   const Span Whole = Out.Nodes[Id].Where;
   const Place Start = Places.start(First);
-  if (D->hasAttrs() && Start.Call == outer(Id).Call && Whole.contains(Start.Where))
+  if (D->hasAttrs() && Start.Call == outer(Id).Call &&
+      Whole.contains(Start.Where))
     setSpan(Id, {Start.Where.Begin, Whole.End});
   if (const auto *Value = dyn_cast<ValueDecl>(D)) {
     const TypeId Type = Known.type(Value->getType());
@@ -173,11 +193,15 @@ NodeId Lowering::variable(const VarDecl *D) {
       setSpan(Name, {Where.Begin, Places.text().past(Where.End, ']')});
   }
   const NodeId Value = initializer(D);
-  const NodeId Id = declare(Kind::Var, D, {Specs, Type, Name, 0, Value},
-                            Value != 0 && D->getInitStyle() == VarDecl::CInit ? "=" : "");
+  const NodeId Id =
+      declare(Kind::Var, D, {Specs, Type, Name, 0, Value},
+              Value != 0 && D->getInitStyle() == VarDecl::CInit ? "=" : "");
   // Clang ends the variable of a range-based `for` at the colon.
-  if (const Span Where = Out.Nodes[Id].Where; D->isCXXForRangeDecl() && Where.contains(Out[Name].span()) && !Out[Id].has(FromMacroBody) && outer(Name).Call == outer(Id).Call)
-    setSpan(Id, {Where.Begin, std::max(Out[Name].span().End, Out[Type].span().End)});
+  if (const Span Where = Out.Nodes[Id].Where;
+      D->isCXXForRangeDecl() && Where.contains(Out[Name].span()) &&
+      !Out[Id].has(FromMacroBody) && outer(Name).Call == outer(Id).Call)
+    setSpan(Id, {Where.Begin,
+                 std::max(Out[Name].span().End, Out[Type].span().End)});
   return Id;
 }
 
@@ -188,8 +212,10 @@ NodeId Lowering::field(const FieldDecl *D) {
   const NodeId Width = expression(D->getBitWidth());
   const Expr *Init = D->getInClassInitializer();
   const bool IsList = D->getInClassInitStyle() == ICIS_ListInit;
-  const NodeId Value = Init && IsList ? directInitializer(Init, /*IsList=*/true) : expression(Init);
-  return declare(Kind::Var, D, {Specs, Type, Name, Width, Value}, Value != 0 && !IsList ? "=" : "");
+  const NodeId Value = Init && IsList ? directInitializer(Init, /*IsList=*/true)
+                                      : expression(Init);
+  return declare(Kind::Var, D, {Specs, Type, Name, Width, Value},
+                 Value != 0 && !IsList ? "=" : "");
 }
 
 NodeId Lowering::parameter(const DeclaratorDecl *D, NodeId Default) {
@@ -198,8 +224,11 @@ NodeId Lowering::parameter(const DeclaratorDecl *D, NodeId Default) {
   if (const auto *Value = dyn_cast<NonTypeTemplateParmDecl>(D);
       Value && Value->isParameterPack() && !Out[Type].is(Kind::Pack))
     Type = Out.as(Role::Type, make(Kind::Pack, Type));
-  const NodeId Id = make(Kind::Param, {Specs, Type, declaredName(D), Default},
-                         {D->getDeclName() ? D->getLocation() : D->getBeginLoc(), {}, D->getBeginLoc()});
+  const NodeId Id =
+      make(Kind::Param, {Specs, Type, declaredName(D), Default},
+           {D->getDeclName() ? D->getLocation() : D->getBeginLoc(),
+            {},
+            D->getBeginLoc()});
   const TypeId Declared = Known.type(D->getType());
   Out.edit(Id).Type = Declared;
   return Id;
@@ -210,14 +239,18 @@ NodeId Lowering::function(const FunctionDecl *D) {
   const FunctionTypeLoc Signature = D->getFunctionTypeLoc();
   // A typedef gives the type, so it is written as a variable is.
   if (!Signature && !D->doesThisDeclarationHaveABody())
-    return declare(Kind::Var, D, {set(Specs), type(D->getTypeSourceInfo()), declaredName(D), 0, 0});
+    return declare(
+        Kind::Var, D,
+        {set(Specs), type(D->getTypeSourceInfo()), declaredName(D), 0, 0});
 
-  if (const ExplicitSpecifier Explicit = ExplicitSpecifier::getFromDecl(D); Explicit.isSpecified() && D->isFirstDecl())
+  if (const ExplicitSpecifier Explicit = ExplicitSpecifier::getFromDecl(D);
+      Explicit.isSpecified() && D->isFirstDecl())
     Specs.push_back(specifier("explicit", expression(Explicit.getExpr())));
   if (Signature && Signature.getTypePtr()->getNoReturnAttr())
     Specs.push_back(make(Kind::Attribute, {word("noreturn", {}), 0}));
   NodeId Result = 0;
-  if (Signature && !isa<CXXConstructorDecl, CXXDestructorDecl, CXXConversionDecl>(D))
+  if (Signature &&
+      !isa<CXXConstructorDecl, CXXDestructorDecl, CXXConversionDecl>(D))
     Result = type(Signature.getReturnLoc());
   // The `int` of old C may be left out.
   Result = Out[Result].span() ? Result : 0;
@@ -227,14 +260,16 @@ NodeId Lowering::function(const FunctionDecl *D) {
   for (const ParmVarDecl *Param : D->parameters())
     Parameters.push_back(declaration(Param));
   if (D->isVariadic())
-    Parameters.push_back(make(Kind::Ellipsis, {}, {D->getEllipsisLoc(), D->getEllipsisLoc()}));
+    Parameters.push_back(
+        make(Kind::Ellipsis, {}, {D->getEllipsisLoc(), D->getEllipsisLoc()}));
   if (Signature)
     addFunctionQualifiers(Signature, Specs);
   if (const Expr *Clause = compat::requiresClause(D))
     Specs.push_back(specifier("requires", unevaluated(Clause)));
 
   const auto *Constructor = dyn_cast<CXXConstructorDecl>(D);
-  const NodeId Initializers = Constructor ? memberInitializers(Constructor) : set({});
+  const NodeId Initializers =
+      Constructor ? memberInitializers(Constructor) : set({});
   const Stmt *Code = nullptr;
   NodeId Body = 0;
   if (D->isDeletedAsWritten() && !D->isExplicitlyDefaulted()) {
@@ -245,7 +280,9 @@ NodeId Lowering::function(const FunctionDecl *D) {
     Code = D->getBody();
     Body = statement(Code);
   }
-  const NodeId Id = declare(Kind::Function, D, {set(Specs), Result, Name, list(Parameters), Initializers, Body});
+  const NodeId Id =
+      declare(Kind::Function, D,
+              {set(Specs), Result, Name, list(Parameters), Initializers, Body});
   Out.edit(Id).Flags &= ~SideEffects;
   if (Code)
     Functions.push_back({D, Code, Id});

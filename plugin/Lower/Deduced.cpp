@@ -15,8 +15,9 @@ namespace {
 
 /// The same in every run, which llvm::hash_combine does not promise.
 uint64_t combine(ArrayRef<uint64_t> Parts) {
-  return llvm::xxh3_64bits(StringRef(reinterpret_cast<const char *>(Parts.data()),
-                                     Parts.size() * sizeof(uint64_t)));
+  return llvm::xxh3_64bits(
+      StringRef(reinterpret_cast<const char *>(Parts.data()),
+                Parts.size() * sizeof(uint64_t)));
 }
 
 /// The declaration that users think of a name as referring to.
@@ -40,11 +41,15 @@ const NamedDecl *referent(const NamedDecl *D) {
 
 uint32_t flagsOf(const NamedDecl *D) {
   uint32_t Flags = Resolved;
-  const auto Set = [&](SymbolFlag Flag, bool Holds) { Flags |= Holds ? Flag : 0; };
-  if (const auto *Value = dyn_cast<ValueDecl>(D); Value && !Value->getType().isNull())
+  const auto Set = [&](SymbolFlag Flag, bool Holds) {
+    Flags |= Holds ? Flag : 0;
+  };
+  if (const auto *Value = dyn_cast<ValueDecl>(D);
+      Value && !Value->getType().isNull())
     Set(IsReference, Value->getType()->isReferenceType());
   const auto *Binding = dyn_cast<BindingDecl>(D);
-  if (const auto *Var = dyn_cast_or_null<VarDecl>(Binding ? Binding->getDecomposedDecl() : D))
+  if (const auto *Var =
+          dyn_cast_or_null<VarDecl>(Binding ? Binding->getDecomposedDecl() : D))
     Flags |= Var->hasLocalStorage() ? IsLocal : IsGlobal;
   if (const auto *Param = dyn_cast<ParmVarDecl>(D)) {
     Flags |= IsParameter;
@@ -65,11 +70,14 @@ uint32_t flagsOf(const NamedDecl *D) {
 
 uint32_t traitsOf(QualType Type, const ASTContext &Context) {
   uint32_t Traits = 0;
-  const auto Set = [&](TypeTrait Trait, bool Holds) { Traits |= Holds ? Trait : 0; };
+  const auto Set = [&](TypeTrait Trait, bool Holds) {
+    Traits |= Holds ? Trait : 0;
+  };
   Type = Type.getNonReferenceType().getCanonicalType();
   const bool Integral = Type->isIntegerType() && !Type->isEnumeralType();
   Set(IsInteger, Integral);
-  Set(IsUnsigned, Integral && Type->isUnsignedIntegerType() && !Type->isBooleanType());
+  Set(IsUnsigned,
+      Integral && Type->isUnsignedIntegerType() && !Type->isBooleanType());
   Set(IsFloating, Type->isRealFloatingType());
   Set(IsBool, Type->isBooleanType());
   Set(IsEnum, Type->isEnumeralType());
@@ -80,14 +88,17 @@ uint32_t traitsOf(QualType Type, const ASTContext &Context) {
   Set(IsVolatile, Type.isVolatileQualified());
   Set(IsDependent, Type->isDependentType());
   if (!Context.getLangOpts().CPlusPlus)
-    return Traits | (Type->isVoidType() || Type->isFunctionType() ? 0 : IsTriviallyCopyable);
-  if (Type->isDependentType() || Type->isIncompleteType() || Type->isFunctionType() ||
-      Type->isUndeducedType())
+    return Traits |
+           (Type->isVoidType() || Type->isFunctionType() ? 0
+                                                         : IsTriviallyCopyable);
+  if (Type->isDependentType() || Type->isIncompleteType() ||
+      Type->isFunctionType() || Type->isUndeducedType())
     return Traits;
   const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
   Set(IsPolymorphic, Class && Class->isPolymorphic());
-  return Traits | (Type.isTriviallyCopyableType(Context) ? IsTriviallyCopyable
-                                                         : IsNotTriviallyCopyable);
+  return Traits |
+         (Type.isTriviallyCopyableType(Context) ? IsTriviallyCopyable
+                                                : IsNotTriviallyCopyable);
 }
 
 } // namespace
@@ -99,7 +110,9 @@ std::string nameText(DeclarationName Name) {
 }
 
 std::string builtinText(const BuiltinType *Type, const ASTContext &Context) {
-  return Type->isBooleanType() ? "bool" : Type->getName(Context.getPrintingPolicy()).str();
+  return Type->isBooleanType()
+             ? "bool"
+             : Type->getName(Context.getPrintingPolicy()).str();
 }
 
 std::string qualifierText(Qualifiers Q) {
@@ -154,9 +167,11 @@ uint64_t UnitTypes::hashCanonical(const Type *T) {
   } else if (isa<PointerType, ReferenceType>(T)) {
     Parts.push_back(fingerprint(T->getPointeeType()));
   } else if (const auto *Array = dyn_cast<ConstantArrayType>(T)) {
-    Parts.append({fingerprint(Array->getElementType()), Array->getLimitedSize()});
+    Parts.append(
+        {fingerprint(Array->getElementType()), Array->getLimitedSize()});
   } else if (const auto *Function = dyn_cast<FunctionProtoType>(T)) {
-    Parts.append({fingerprint(Function->getReturnType()), Function->isVariadic(),
+    Parts.append({fingerprint(Function->getReturnType()),
+                  Function->isVariadic(),
                   Function->getMethodQuals().getCVRQualifiers()});
     for (const QualType Parameter : Function->param_types())
       Parts.push_back(fingerprint(Parameter));
@@ -185,7 +200,8 @@ void UnitTypes::addAlias(const TypedefNameDecl *D) {
     return;
   const uint64_t Whole = fingerprint(Type);
   // A test of an expression's type ignores references and qualifiers.
-  const uint64_t Bare = fingerprint(Type.getNonReferenceType().getUnqualifiedType());
+  const uint64_t Bare =
+      fingerprint(Type.getNonReferenceType().getUnqualifiedType());
   std::string Spelling = D->getName().str();
   const auto Add = [&] {
     Aliases.push_back({AliasEntry::hashName(Spelling), Whole});
@@ -195,7 +211,8 @@ void UnitTypes::addAlias(const TypedefNameDecl *D) {
   // A member such as `type` means too many things without its class.
   if (!D->getDeclContext()->isRecord())
     Add();
-  for (const DeclContext *Scope = D->getDeclContext(); Scope; Scope = Scope->getParent()) {
+  for (const DeclContext *Scope = D->getDeclContext(); Scope;
+       Scope = Scope->getParent()) {
     if (Scope->isTransparentContext() || Scope->isInlineNamespace())
       continue;
     const auto *Named = dyn_cast<NamedDecl>(Scope);
@@ -236,7 +253,8 @@ NodeId Deducer::scope(const DeclContext *Context) {
     Id = add(Kind::Global);
   } else if (!Named || !Named->getIdentifier()) {
     Id = scope(Context->getParent());
-  } else if (const auto *Class = dyn_cast<ClassTemplateSpecializationDecl>(Named)) {
+  } else if (const auto *Class =
+                 dyn_cast<ClassTemplateSpecializationDecl>(Named)) {
     Id = templateId(Class, Class->getTemplateArgs().asArray());
   } else {
     Id = name(symbol(Named));
@@ -255,11 +273,13 @@ SymbolId Deducer::symbol(const NamedDecl *D) {
   if (!IsNew)
     return Id;
   const auto *Tag = dyn_cast<TagDecl>(D);
-  const NamedDecl *Named =
-      Tag && Tag->getTypedefNameForAnonDecl() ? Tag->getTypedefNameForAnonDecl() : D;
+  const NamedDecl *Named = Tag && Tag->getTypedefNameForAnonDecl()
+                               ? Tag->getTypedefNameForAnonDecl()
+                               : D;
   const TextId Text = Named->getIdentifier() ? Out.intern(Named->getName())
-                      : Named->getDeclName() ? Out.intern(nameText(Named->getDeclName()))
-                                             : Out.intern("(unnamed)");
+                      : Named->getDeclName()
+                          ? Out.intern(nameText(Named->getDeclName()))
+                          : Out.intern("(unnamed)");
   Out.Symbols.push({.Text = Text, .Flags = flagsOf(D)});
   if (!D->isTemplateParameter() && !isa<ParmVarDecl>(D)) {
     const NodeId Scope = scope(D->getDeclContext());
@@ -282,26 +302,32 @@ void Deducer::addArguments(ArrayRef<TemplateArgument> Arguments,
   for (const TemplateArgument &Argument : Arguments) {
     const TemplateArgument::ArgKind Sort = Argument.getKind();
     std::optional<llvm::APSInt> Value;
-    const Expr *E = Sort == TemplateArgument::Expression ? Argument.getAsExpr() : nullptr;
+    const Expr *E =
+        Sort == TemplateArgument::Expression ? Argument.getAsExpr() : nullptr;
     if (Sort == TemplateArgument::Integral)
       Value = Argument.getAsIntegral();
     else if (E && !E->isValueDependent())
       Value = E->getIntegerConstantExpr(Unit.Context);
-    const auto *Reference = dyn_cast_or_null<DeclRefExpr>(E ? E->IgnoreParenImpCasts() : nullptr);
+    const auto *Reference =
+        dyn_cast_or_null<DeclRefExpr>(E ? E->IgnoreParenImpCasts() : nullptr);
 
     if (Sort == TemplateArgument::Pack) {
       addArguments(Argument.pack_elements(), To);
     } else if (Sort == TemplateArgument::Type) {
       To.push_back(term(Argument.getAsType()));
-    } else if (Value && (E ? E->getType() : Argument.getIntegralType())->isBooleanType()) {
+    } else if (Value && (E ? E->getType() : Argument.getIntegralType())
+                            ->isBooleanType()) {
       To.push_back(name(Out.spelling(Value->isZero() ? "false" : "true")));
     } else if (Value) {
       const bool IsNegative = Value->isNegative();
-      const NodeId Digits = add(Kind::Integer, {}, toString(IsNegative ? -*Value : *Value, 10, false));
+      const NodeId Digits =
+          add(Kind::Integer, {},
+              toString(IsNegative ? -*Value : *Value, 10, false));
       To.push_back(IsNegative ? add(Kind::Prefix, Digits, "-") : Digits);
     } else if (Reference) {
       To.push_back(name(symbol(Reference->getDecl())));
-    } else if (Sort == TemplateArgument::Template && Argument.getAsTemplate().getAsTemplateDecl()) {
+    } else if (Sort == TemplateArgument::Template &&
+               Argument.getAsTemplate().getAsTemplateDecl()) {
       To.push_back(name(symbol(Argument.getAsTemplate().getAsTemplateDecl())));
     } else {
       To.push_back(name(Out.spelling("(value)")));
@@ -321,7 +347,9 @@ NodeId Deducer::tag(const TagDecl *D) {
   if (const auto *Class = dyn_cast<ClassTemplateSpecializationDecl>(D))
     return templateId(Class, Class->getTemplateArgs().asArray());
   const NodeId Name = name(symbol(D));
-  return Unit.Context.getLangOpts().CPlusPlus ? Name : add(Kind::Tagged, Name, D->getKindName());
+  return Unit.Context.getLangOpts().CPlusPlus
+             ? Name
+             : add(Kind::Tagged, Name, D->getKindName());
 }
 
 NodeId Deducer::signature(const FunctionType *Type) {
@@ -335,54 +363,67 @@ NodeId Deducer::signature(const FunctionType *Type) {
       Parameters.push_back(add(Kind::Ellipsis));
     if (Prototype->isConst())
       Specifiers.push_back(add(Kind::Specifier, NodeId{0}, "const"));
-    if (isNoexceptExceptionSpec(Prototype->getExceptionSpecType()) && Prototype->isNothrow())
+    if (isNoexceptExceptionSpec(Prototype->getExceptionSpecType()) &&
+        Prototype->isNothrow())
       Specifiers.push_back(add(Kind::Specifier, NodeId{0}, "noexcept"));
   }
-  return add(Kind::Signature, {Result, add(Kind::List, Parameters), add(Kind::Set, Specifiers)});
+  return add(Kind::Signature,
+             {Result, add(Kind::List, Parameters), add(Kind::Set, Specifiers)});
 }
 
 NodeId Deducer::termOfUnqualified(const Type *T) {
   if (const auto *Builtin = dyn_cast<BuiltinType>(T))
     return name(Out.spelling(builtinText(Builtin, Unit.Context)));
   if (const auto *Typedef = dyn_cast<TypedefType>(T))
-    return add(Kind::Alias, {name(symbol(Typedef->getDecl())), term(Typedef->desugar())});
+    return add(Kind::Alias,
+               {name(symbol(Typedef->getDecl())), term(Typedef->desugar())});
   if (isa<TagType, InjectedClassNameType>(T))
     return tag(T->getAsTagDecl());
   if (isa<PointerType>(T))
     return add(Kind::Pointer, term(T->getPointeeType()), "*");
   if (isa<ReferenceType>(T))
-    return add(Kind::Pointer, term(T->getPointeeType()), isa<LValueReferenceType>(T) ? "&" : "&&");
+    return add(Kind::Pointer, term(T->getPointeeType()),
+               isa<LValueReferenceType>(T) ? "&" : "&&");
   if (const auto *Member = dyn_cast<MemberPointerType>(T))
-    return add(Kind::MemberPointer, {term(T->getPointeeType()), term(QualType(compat::scopeOf(Member), 0))});
+    return add(Kind::MemberPointer,
+               {term(T->getPointeeType()),
+                term(QualType(compat::scopeOf(Member), 0))});
   if (const auto *Function = dyn_cast<FunctionType>(T))
     return signature(Function);
   if (const auto *Array = dyn_cast<ArrayType>(T)) {
     const auto *Sized = dyn_cast<ConstantArrayType>(T);
     return add(Kind::Array, {term(Array->getElementType()),
-                             Sized ? add(Kind::Integer, {}, llvm::utostr(Sized->getLimitedSize())) : 0});
+                             Sized ? add(Kind::Integer, {},
+                                         llvm::utostr(Sized->getLimitedSize()))
+                                   : 0});
   }
-  if (const auto *Parameter = dyn_cast<TemplateTypeParmType>(T); Parameter && Parameter->getDecl())
+  if (const auto *Parameter = dyn_cast<TemplateTypeParmType>(T);
+      Parameter && Parameter->getDecl())
     return name(symbol(Parameter->getDecl()));
   if (const auto *Pack = dyn_cast<PackExpansionType>(T))
     return add(Kind::Pack, term(Pack->getPattern()));
   if (const auto *Dependent = dyn_cast<DependentNameType>(T))
-    return add(Kind::Qualified, {term(QualType(compat::scopeOf(Dependent), 0)),
-                                 name(Out.spelling(Dependent->getIdentifier()->getName()))});
+    return add(Kind::Qualified,
+               {term(QualType(compat::scopeOf(Dependent), 0)),
+                name(Out.spelling(Dependent->getIdentifier()->getName()))});
   const QualType Desugared = T->getLocallyUnqualifiedSingleStepDesugaredType();
   const bool IsSugar = Desugared.getTypePtr() != T;
   if (const auto *Id = dyn_cast<TemplateSpecializationType>(T))
-    if (const TemplateDecl *Template = Id->getTemplateName().getAsTemplateDecl()) {
+    if (const TemplateDecl *Template =
+            Id->getTemplateName().getAsTemplateDecl()) {
       const NodeId Written = templateId(Template, Id->template_arguments());
       return IsSugar ? add(Kind::Alias, {Written, term(Desugared)}) : Written;
     }
   if (IsSugar)
     return 0;
-  return name(Out.spelling(QualType(T, 0).getAsString(Unit.Context.getPrintingPolicy())));
+  return name(Out.spelling(
+      QualType(T, 0).getAsString(Unit.Context.getPrintingPolicy())));
 }
 
 NodeId Deducer::term(QualType Type) {
   const TypeId Id = type(Type);
-  return Id != 0 && Out.Types[Id].Term != 0 ? Out.Types[Id].Term : name(Out.spelling("(unknown)"));
+  return Id != 0 && Out.Types[Id].Term != 0 ? Out.Types[Id].Term
+                                            : name(Out.spelling("(unknown)"));
 }
 
 TypeId Deducer::addType(QualType Type) {
@@ -391,8 +432,9 @@ TypeId Deducer::addType(QualType Type) {
   const std::string Qualifiers = qualifierText(Split.Quals);
   if (Qualifiers.empty() && Type != Unqualified)
     return type(Unqualified);
-  const NodeId Term = Qualifiers.empty() ? termOfUnqualified(Split.Ty)
-                                         : add(Kind::Cv, term(Unqualified), Qualifiers);
+  const NodeId Term = Qualifiers.empty()
+                          ? termOfUnqualified(Split.Ty)
+                          : add(Kind::Cv, term(Unqualified), Qualifiers);
   if (Term == 0)
     return type(Split.Ty->getLocallyUnqualifiedSingleStepDesugaredType());
 
@@ -423,7 +465,8 @@ TypeId Deducer::type(QualType Type) {
     return 0;
   if (const auto It = Types.find(Type.getAsOpaquePtr()); It != Types.end())
     return It->second;
-  if (Type->isPlaceholderType() || Type->isSpecificBuiltinType(BuiltinType::Dependent))
+  if (Type->isPlaceholderType() ||
+      Type->isSpecificBuiltinType(BuiltinType::Dependent))
     return 0;
   const TypeId Id = Unit.Recurse([&] { return addType(Type); });
   return Types[Type.getAsOpaquePtr()] = Id;

@@ -50,7 +50,8 @@ public:
   TypeId type(clang::QualType Type);
 
 private:
-  NodeId add(Kind K, llvm::ArrayRef<NodeId> Subterms = {}, llvm::StringRef Text = "");
+  NodeId add(Kind K, llvm::ArrayRef<NodeId> Subterms = {},
+             llvm::StringRef Text = "");
   NodeId name(SymbolId Symbol);
   NodeId scope(const clang::DeclContext *Context);
   NodeId term(clang::QualType Type);

@@ -39,7 +39,9 @@ const Expr *unwrap(const Expr *E) {
   case Stmt::NoInitExprClass:
     return nullptr;
   case Stmt::UnaryOperatorClass:
-    return cast<UnaryOperator>(E)->getOpcode() == UO_Extension ? cast<UnaryOperator>(E)->getSubExpr() : E;
+    return cast<UnaryOperator>(E)->getOpcode() == UO_Extension
+               ? cast<UnaryOperator>(E)->getSubExpr()
+               : E;
   case Stmt::CXXConstructExprClass: {
     const auto *Construct = cast<CXXConstructExpr>(E);
     if (Construct->isListInitialization())
@@ -52,7 +54,9 @@ const Expr *unwrap(const Expr *E) {
     return Callee && Callee->getMemberLoc().isInvalid() ? Callee->getBase() : E;
   }
   case Stmt::CXXOperatorCallExprClass:
-    return cast<CXXOperatorCallExpr>(E)->getOperator() == OO_Arrow ? cast<CallExpr>(E)->getArg(0) : E;
+    return cast<CXXOperatorCallExpr>(E)->getOperator() == OO_Arrow
+               ? cast<CallExpr>(E)->getArg(0)
+               : E;
   default:
     return E;
   }
@@ -61,16 +65,19 @@ const Expr *unwrap(const Expr *E) {
 bool hasOwnSideEffects(const Expr *E) {
   if (const auto *Call = dyn_cast<CallExpr>(E)) {
     const Decl *Callee = Call->getCalleeDecl();
-    return !Callee || (!Callee->hasAttr<ConstAttr>() && !Callee->hasAttr<PureAttr>());
+    return !Callee ||
+           (!Callee->hasAttr<ConstAttr>() && !Callee->hasAttr<PureAttr>());
   }
   if (const auto *Binary = dyn_cast<BinaryOperator>(E))
     return Binary->isAssignmentOp();
-  if (const auto *Unary = dyn_cast<UnaryOperator>(E); Unary && Unary->isIncrementDecrementOp())
+  if (const auto *Unary = dyn_cast<UnaryOperator>(E);
+      Unary && Unary->isIncrementDecrementOp())
     return true;
   if (const auto *Construct = dyn_cast<CXXConstructExpr>(E))
     return !Construct->getConstructor()->isTrivial();
-  return isa<CXXNewExpr, CXXDeleteExpr, CXXThrowExpr, VAArgExpr, AtomicExpr, CoroutineSuspendExpr,
-             DependentCoawaitExpr, CXXRewrittenBinaryOperator, RecoveryExpr>(E) ||
+  return isa<CXXNewExpr, CXXDeleteExpr, CXXThrowExpr, VAArgExpr, AtomicExpr,
+             CoroutineSuspendExpr, DependentCoawaitExpr,
+             CXXRewrittenBinaryOperator, RecoveryExpr>(E) ||
          (E->isGLValue() && E->getType().isVolatileQualified());
 }
 
@@ -78,11 +85,19 @@ std::string stringText(const StringLiteral *E) {
   SmallVector<uint32_t, 64> Units;
   for (unsigned I = 0; I != E->getLength(); ++I) {
     const uint32_t Unit = E->getCodeUnit(I);
-    const bool EndsPair = E->getCharByteWidth() == 2 && (Unit & 0xfc00) == 0xdc00 &&
-                          !Units.empty() && (Units.back() & 0xfffffc00) == 0xd800;
-    Units.push_back(EndsPair ? 0x10000 + ((Units.pop_back_val() & 0x3ff) << 10) + (Unit & 0x3ff) : Unit);
+    const bool EndsPair = E->getCharByteWidth() == 2 &&
+                          (Unit & 0xfc00) == 0xdc00 && !Units.empty() &&
+                          (Units.back() & 0xfffffc00) == 0xd800;
+    Units.push_back(EndsPair
+                        ? 0x10000 + ((Units.pop_back_val() & 0x3ff) << 10) +
+                              (Unit & 0x3ff)
+                        : Unit);
   }
-  const char *Prefix = E->isWide() ? "L" : E->isUTF8() ? "u8" : E->isUTF16() ? "u" : E->isUTF32() ? "U" : "";
+  const char *Prefix = E->isWide()    ? "L"
+                       : E->isUTF8()  ? "u8"
+                       : E->isUTF16() ? "u"
+                       : E->isUTF32() ? "U"
+                                      : "";
   return quoteLiteral(Prefix, '"', Units);
 }
 
@@ -118,7 +133,8 @@ NodeId Lowering::expression(const Expr *E) {
     return 0;
   annotate(Id, E);
   if (Parens) {
-    const Place Around = Places.join(Places.start(Parens->getLParen()), Places.start(Parens->getRParen()));
+    const Place Around = Places.join(Places.start(Parens->getLParen()),
+                                     Places.start(Parens->getRParen()));
     outer(Id) = Places.join(Around, outer(Id));
     flag(Id, Parenthesized);
   }
@@ -167,22 +183,26 @@ void Lowering::evaluate(NodeId Id, const Expr *E) {
   const Term T = Out[Id];
   unsigned Height = 0;
   if (const auto *Reference = dyn_cast<DeclRefExpr>(E)) {
-    if (!isa<EnumConstantDecl>(Reference->getDecl()) && !Type.isConstQualified())
+    if (!isa<EnumConstantDecl>(Reference->getDecl()) &&
+        !Type.isConstQualified())
       return;
   } else if (!T.is(Kind::Query)) {
     const auto *Call = dyn_cast<CallExpr>(E);
     const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
     if (T.is(Kind::Member, Kind::StmtExpr, Kind::Subscript) ||
-        (Call && !(Callee && (Callee->isConstexpr() || Callee->getBuiltinID()))))
+        (Call &&
+         !(Callee && (Callee->isConstexpr() || Callee->getBuiltinID()))))
       return;
     for (const Term Operand : (T.is(Kind::Call) ? T[1] : T).subterms()) {
-      if (Operand.role() == Role::Expr && !Operand.has(Constant) && !isa<OffsetOfExpr>(E))
+      if (Operand.role() == Role::Expr && !Operand.has(Constant) &&
+          !isa<OffsetOfExpr>(E))
         return;
       Height = std::max(Height, ConstantHeights.lookup(Operand.id()) + 1);
     }
   }
   Expr::EvalResult Result;
-  if (Height > MaxHeight || !E->EvaluateAsRValue(Result, Context) || Result.HasSideEffects)
+  if (Height > MaxHeight || !E->EvaluateAsRValue(Result, Context) ||
+      Result.HasSideEffects)
     return;
   Out.edit(Id).Flags = (T.node().Flags | Constant) & ~SideEffects;
   if (Height != 0)
@@ -195,9 +215,12 @@ void Lowering::evaluate(NodeId Id, const Expr *E) {
 
 NodeId Lowering::numberToken(Loc At) {
   const std::string Spelling = spellingAt(At);
-  const Number Value = readNumber(Spelling).value_or(Number{Kind::Floating, Spelling, ""});
+  const Number Value =
+      readNumber(Spelling).value_or(Number{Kind::Floating, Spelling, ""});
   const NodeId Id = make(Value.TheKind, {}, {At, At}, Value.Value);
-  return Value.Suffix.empty() ? Id : make(Kind::Suffixed, part(Id), {At}, Value.Suffix);
+  return Value.Suffix.empty()
+             ? Id
+             : make(Kind::Suffixed, part(Id), {At}, Value.Suffix);
 }
 
 NodeId Lowering::literal(const Expr *E) {
@@ -216,20 +239,23 @@ NodeId Lowering::literal(const Expr *E) {
   if (const auto *Predefined = dyn_cast<PredefinedExpr>(E))
     return word(Predefined->getIdentKindName(), Own.Anchor);
   if (isa<CXXNullPtrLiteralExpr, GNUNullExpr>(E))
-    return flag(word(isa<GNUNullExpr>(E) ? "__null" : "nullptr", Own.Anchor), Constant);
+    return flag(word(isa<GNUNullExpr>(E) ? "__null" : "nullptr", Own.Anchor),
+                Constant);
   if (isa<CXXThisExpr>(E))
     return word("this", Own.Anchor);
   const auto *Suffixed = dyn_cast<UserDefinedLiteral>(E);
-  if (Suffixed && Suffixed->getLiteralOperatorKind() >= UserDefinedLiteral::LOK_String)
-    return make(Kind::Suffixed, part(expression(Suffixed->getCookedLiteral())), Own,
-                Suffixed->getUDSuffix()->getName());
+  if (Suffixed &&
+      Suffixed->getLiteralOperatorKind() >= UserDefinedLiteral::LOK_String)
+    return make(Kind::Suffixed, part(expression(Suffixed->getCookedLiteral())),
+                Own, Suffixed->getUDSuffix()->getName());
   return numberToken(Own.Anchor);
 }
 
 NodeId Lowering::member(const Expr *Base, bool IsArrow, NodeId Name) {
   if (!Base)
     return Name;
-  const NodeId Id = make(Kind::Member, {expression(Base), part(Name)}, {}, IsArrow ? "->" : ".");
+  const NodeId Id = make(Kind::Member, {expression(Base), part(Name)}, {},
+                         IsArrow ? "->" : ".");
   Out.edit(Id).Flags &= ~FromMacroBody;
   Out.edit(Id).Flags |= Out.Nodes[Name].Flags & FromMacroBody;
   return Id;
@@ -237,22 +263,26 @@ NodeId Lowering::member(const Expr *Base, bool IsArrow, NodeId Name) {
 
 NodeId Lowering::memberAccess(const MemberExpr *E) {
   const NodeId Name = templateId(
-      qualified(E->getQualifierLoc(), name(E->getMemberNameInfo(), Known.symbol(E->getMemberDecl()))),
+      qualified(E->getQualifierLoc(),
+                name(E->getMemberNameInfo(), Known.symbol(E->getMemberDecl()))),
       E->template_arguments(), E->getRAngleLoc());
   // Anonymous structs and unions are not written.
-  while (const auto *Inner = dyn_cast<MemberExpr>(E->getBase()->IgnoreImpCasts())) {
+  while (const auto *Inner =
+             dyn_cast<MemberExpr>(E->getBase()->IgnoreImpCasts())) {
     if (Inner->getMemberDecl()->getDeclName())
       break;
     E = Inner;
   }
   const auto *Object = dyn_cast<DeclRefExpr>(E->getBase()->IgnoreImpCasts());
-  const bool IsImplicit = E->isImplicitAccess() || (Object && !Object->getDecl()->getDeclName());
+  const bool IsImplicit =
+      E->isImplicitAccess() || (Object && !Object->getDecl()->getDeclName());
   return member(IsImplicit ? nullptr : E->getBase(), E->isArrow(), Name);
 }
 
 /// A name, or a member, that is not resolved or not in the common form.
 NodeId Lowering::reference(const Expr *E) {
-  const auto Named = [&](const auto *Of, const DeclarationNameInfo &Info, SymbolId Symbol) {
+  const auto Named = [&](const auto *Of, const DeclarationNameInfo &Info,
+                         SymbolId Symbol) {
     return templateId(qualified(Of->getQualifierLoc(), name(Info, Symbol)),
                       Of->template_arguments(), Of->getRAngleLoc());
   };
@@ -261,34 +291,45 @@ NodeId Lowering::reference(const Expr *E) {
   if (const auto *Ref = dyn_cast<DependentScopeDeclRefExpr>(E))
     return Named(Ref, Ref->getNameInfo(), 0);
   if (const auto *Ref = dyn_cast<CXXDependentScopeMemberExpr>(E))
-    return member(Ref->isImplicitAccess() ? nullptr : Ref->getBase(), Ref->isArrow(),
-                  Named(Ref, Ref->getMemberNameInfo(), 0));
+    return member(Ref->isImplicitAccess() ? nullptr : Ref->getBase(),
+                  Ref->isArrow(), Named(Ref, Ref->getMemberNameInfo(), 0));
   if (const auto *Ref = dyn_cast<CXXPseudoDestructorExpr>(E)) {
-    const NodeId Class = Ref->getDestroyedTypeInfo()
-                             ? type(Ref->getDestroyedTypeInfo())
-                             : word(Ref->getDestroyedTypeIdentifier()->getName(), Ref->getDestroyedTypeLoc());
+    const NodeId Class =
+        Ref->getDestroyedTypeInfo()
+            ? type(Ref->getDestroyedTypeInfo())
+            : word(Ref->getDestroyedTypeIdentifier()->getName(),
+                   Ref->getDestroyedTypeLoc());
     NodeId Name = make(Kind::Destructor, part(Class), {Ref->getTildeLoc()});
     if (const NodeId Scope = type(Ref->getScopeTypeInfo()))
       Name = make(Kind::Qualified, {Scope, Name});
-    return member(Ref->getBase(), Ref->isArrow(), qualified(Ref->getQualifierLoc(), Name));
+    return member(Ref->getBase(), Ref->isArrow(),
+                  qualified(Ref->getQualifierLoc(), Name));
   }
   const auto *Set = cast<OverloadExpr>(E);
-  const NodeId Name = Named(Set, Set->getNameInfo(), Set->getNumDecls() == 0 ? 0 : Known.overloads(*Set->decls_begin()));
+  const NodeId Name =
+      Named(Set, Set->getNameInfo(),
+            Set->getNumDecls() == 0 ? 0 : Known.overloads(*Set->decls_begin()));
   const auto *Member = dyn_cast<UnresolvedMemberExpr>(E);
-  return Member && !Member->isImplicitAccess() ? member(Member->getBase(), Member->isArrow(), Name) : Name;
+  return Member && !Member->isImplicitAccess()
+             ? member(Member->getBase(), Member->isArrow(), Name)
+             : Name;
 }
 
 NodeId Lowering::call(const CallExpr *E) {
   const NodeId Callee = expression(E->getCallee());
-  const llvm::SaveAndRestore Within(IsUnevaluated, IsUnevaluated || E->isUnevaluatedBuiltinCall(Context));
+  const bool WasUnevaluated = IsUnevaluated;
+  IsUnevaluated |= E->isUnevaluatedBuiltinCall(Context);
   const NodeId Arguments = list(expressions({E->getArgs(), E->getNumArgs()}));
-  IsUnevaluated = Within.get();
-  return make(Kind::Call, {Callee, Arguments}, {E->getRParenLoc(), E->getRParenLoc()});
+  IsUnevaluated = WasUnevaluated;
+  return make(Kind::Call, {Callee, Arguments},
+              {E->getRParenLoc(), E->getRParenLoc()});
 }
 
-NodeId Lowering::builtinCall(StringRef Name, const Expr *E, ArrayRef<NodeId> Arguments) {
+NodeId Lowering::builtinCall(StringRef Name, const Expr *E,
+                             ArrayRef<NodeId> Arguments) {
   const Loc At = E->getBeginLoc();
-  return make(Kind::Call, {word(Name, At), list(Arguments)}, {At, E->getEndLoc()});
+  return make(Kind::Call, {word(Name, At), list(Arguments)},
+              {At, E->getEndLoc()});
 }
 
 NodeId Lowering::offsetOf(const OffsetOfExpr *E) {
@@ -297,12 +338,15 @@ NodeId Lowering::offsetOf(const OffsetOfExpr *E) {
   for (unsigned I = 0; I != E->getNumComponents(); ++I) {
     const OffsetOfNode &Step = E->getComponent(I);
     if (Step.getKind() == OffsetOfNode::Array) {
-      const NodeId Index = expression(E->getIndexExpr(Step.getArrayExprIndex()));
-      Path = make(Kind::Subscript, {Path, list(Index)}, {Step.getEndLoc(), Step.getEndLoc()});
+      const NodeId Index =
+          expression(E->getIndexExpr(Step.getArrayExprIndex()));
+      Path = make(Kind::Subscript, {Path, list(Index)},
+                  {Step.getEndLoc(), Step.getEndLoc()});
     } else if (Step.getKind() != OffsetOfNode::Base && Step.getFieldName()) {
-      const NodeId Field = Step.getKind() == OffsetOfNode::Field
-                               ? name(Known.symbol(Step.getField()), Step.getEndLoc())
-                               : word(Step.getFieldName()->getName(), Step.getEndLoc());
+      const NodeId Field =
+          Step.getKind() == OffsetOfNode::Field
+              ? name(Known.symbol(Step.getField()), Step.getEndLoc())
+              : word(Step.getFieldName()->getName(), Step.getEndLoc());
       Path = Path ? part(make(Kind::Member, {Path, Field}, {}, ".")) : Field;
     }
   }
@@ -318,18 +362,23 @@ NodeId Lowering::builtin(const Expr *E) {
     for (const TypeSourceInfo *Type : Trait->getArgs())
       Arguments.push_back(type(Type));
   } else if (const auto *Next = dyn_cast<VAArgExpr>(E)) {
-    Arguments = {expression(Next->getSubExpr()), type(Next->getWrittenTypeInfo())};
+    Arguments = {expression(Next->getSubExpr()),
+                 type(Next->getWrittenTypeInfo())};
   } else if (const auto *Convert = dyn_cast<ConvertVectorExpr>(E)) {
-    Arguments = {expression(Convert->getSrcExpr()), type(Convert->getTypeSourceInfo())};
+    Arguments = {expression(Convert->getSrcExpr()),
+                 type(Convert->getTypeSourceInfo())};
   } else if (const auto *Bits = dyn_cast<BuiltinBitCastExpr>(E)) {
-    Arguments = {type(Bits->getTypeInfoAsWritten()), expression(Bits->getSubExpr())};
+    Arguments = {type(Bits->getTypeInfoAsWritten()),
+                 expression(Bits->getSubExpr())};
   } else {
     for (const Stmt *Child : E->children())
       Arguments.push_back(expression(cast<Expr>(Child)));
     // An atomic operation keeps its operands in an order of its own.
-    if (const auto *Atomic = dyn_cast<AtomicExpr>(E); Atomic && Arguments.size() > 2) {
+    if (const auto *Atomic = dyn_cast<AtomicExpr>(E);
+        Atomic && Arguments.size() > 2) {
       const Nodes Stored = Arguments;
-      static constexpr unsigned Order[][6] = {{0, 2, 1}, {0, 2, 3, 1}, {0, 2, 4, 1, 3}, {0, 2, 4, 5, 1, 3}};
+      static constexpr unsigned Order[][6] = {
+          {0, 2, 1}, {0, 2, 3, 1}, {0, 2, 4, 1, 3}, {0, 2, 4, 5, 1, 3}};
       for (unsigned I = 0; I != Stored.size(); ++I)
         Arguments[I] = Stored[Order[Stored.size() - 3][I]];
     }
@@ -346,7 +395,8 @@ NodeId Lowering::operatorCall(const CXXOperatorCallExpr *E) {
     return opaque(E);
   if (Operator == OO_Call || Operator == OO_Subscript)
     return make(Operator == OO_Call ? Kind::Call : Kind::Subscript,
-                {Operands[0], list(ArrayRef(Operands).drop_front())}, {E->getRParenLoc(), E->getRParenLoc()});
+                {Operands[0], list(ArrayRef(Operands).drop_front())},
+                {E->getRParenLoc(), E->getRParenLoc()});
   if (Operands.size() == 1)
     return make(Kind::Prefix, Operands, {At}, Text);
   if (Operator == OO_PlusPlus || Operator == OO_MinusMinus)
@@ -360,30 +410,41 @@ NodeId Lowering::operation(const Expr *E) {
     return make(Kind::Prefix, expression(Operand), {E->getBeginLoc()}, Text);
   };
   if (const auto *Rewritten = dyn_cast<CXXRewrittenBinaryOperator>(E))
-    return make(Kind::Binary, {expression(Rewritten->getLHS()), expression(Rewritten->getRHS())},
-                {Rewritten->getOperatorLoc()}, Rewritten->getOpcodeStr());
+    return make(
+        Kind::Binary,
+        {expression(Rewritten->getLHS()), expression(Rewritten->getRHS())},
+        {Rewritten->getOperatorLoc()}, Rewritten->getOpcodeStr());
   if (const auto *Delete = dyn_cast<CXXDeleteExpr>(E))
-    return Prefix(std::string(Delete->isGlobalDelete() ? "::" : "") + (Delete->isArrayFormAsWritten() ? "delete[]" : "delete"),
+    return Prefix(std::string(Delete->isGlobalDelete() ? "::" : "") +
+                      (Delete->isArrayFormAsWritten() ? "delete[]" : "delete"),
                   Delete->getArgument());
   if (const auto *Throw = dyn_cast<CXXThrowExpr>(E))
-    return make(Kind::Throw, expression(Throw->getSubExpr()), {Throw->getThrowLoc(), Throw->getThrowLoc()});
+    return make(Kind::Throw, expression(Throw->getSubExpr()),
+                {Throw->getThrowLoc(), Throw->getThrowLoc()});
   if (const auto *Await = dyn_cast<DependentCoawaitExpr>(E))
     return Prefix("co_await", Await->getOperand());
   if (const auto *Await = dyn_cast<CoawaitExpr>(E))
     return Prefix("co_await", Await->getOperand());
   if (const auto *Yield = dyn_cast<CoyieldExpr>(E)) {
     // The operand is wrapped in a call of the promise's yield_value.
-    const auto *Call = dyn_cast<CallExpr>(Yield->getOperand()->IgnoreImplicit());
-    return Prefix("co_yield", Call && Call->getNumArgs() != 0 ? Call->getArg(0) : Yield->getOperand());
+    const auto *Call =
+        dyn_cast<CallExpr>(Yield->getOperand()->IgnoreImplicit());
+    return Prefix("co_yield", Call && Call->getNumArgs() != 0
+                                  ? Call->getArg(0)
+                                  : Yield->getOperand());
   }
   if (const auto *Address = dyn_cast<AddrLabelExpr>(E))
-    return make(Kind::Prefix, name(Known.symbol(Address->getLabel()), Address->getLabelLoc()), {E->getBeginLoc()}, "&&");
+    return make(Kind::Prefix,
+                name(Known.symbol(Address->getLabel()), Address->getLabelLoc()),
+                {E->getBeginLoc()}, "&&");
   if (const auto *Pack = dyn_cast<PackExpansionExpr>(E))
-    return make(Kind::Pack, expression(Pack->getPattern()), {Pack->getEllipsisLoc(), Pack->getEllipsisLoc()});
+    return make(Kind::Pack, expression(Pack->getPattern()),
+                {Pack->getEllipsisLoc(), Pack->getEllipsisLoc()});
   if (const auto *Fold = dyn_cast<CXXFoldExpr>(E))
-    return make(Kind::Fold, {expression(Fold->getLHS()), expression(Fold->getRHS())},
-                {Fold->getEllipsisLoc(), Fold->getRParenLoc(), Fold->getLParenLoc()},
-                BinaryOperator::getOpcodeStr(Fold->getOperator()));
+    return make(
+        Kind::Fold, {expression(Fold->getLHS()), expression(Fold->getRHS())},
+        {Fold->getEllipsisLoc(), Fold->getRParenLoc(), Fold->getLParenLoc()},
+        BinaryOperator::getOpcodeStr(Fold->getOperator()));
   return query(E);
 }
 
@@ -393,48 +454,68 @@ NodeId Lowering::query(const Expr *E) {
   };
   if (const auto *Size = dyn_cast<UnaryExprOrTypeTraitExpr>(E)) {
     const UnaryExprOrTypeTrait Trait = Size->getKind();
-    return Query(Trait == UETT_PreferredAlignOf ? "alignof" : getTraitSpelling(Trait),
-                 Size->isArgumentType() ? type(Size->getArgumentTypeInfo()) : unevaluated(Size->getArgumentExpr()));
+    return Query(Trait == UETT_PreferredAlignOf ? "alignof"
+                                                : getTraitSpelling(Trait),
+                 Size->isArgumentType() ? type(Size->getArgumentTypeInfo())
+                                        : unevaluated(Size->getArgumentExpr()));
   }
   if (const auto *Size = dyn_cast<SizeOfPackExpr>(E))
-    return Query("sizeof...", name(Known.symbol(Size->getPack()), Size->getPackLoc()));
+    return Query("sizeof...",
+                 name(Known.symbol(Size->getPack()), Size->getPackLoc()));
   if (const auto *Noexcept = dyn_cast<CXXNoexceptExpr>(E))
     return Query("noexcept", unevaluated(Noexcept->getOperand()));
   if (const auto *Id = dyn_cast<CXXTypeidExpr>(E)) {
     if (Id->isTypeOperand())
       return Query("typeid", type(Id->getTypeOperandSourceInfo()));
-    return Query("typeid", Id->isPotentiallyEvaluated() ? expression(Id->getExprOperand()) : unevaluated(Id->getExprOperand()));
+    return Query("typeid", Id->isPotentiallyEvaluated()
+                               ? expression(Id->getExprOperand())
+                               : unevaluated(Id->getExprOperand()));
   }
   return creation(E);
 }
 
 NodeId Lowering::generic(const GenericSelectionExpr *E) {
-  const NodeId Control = E->isExprPredicate() ? unevaluated(E->getControllingExpr()) : type(E->getControllingType());
+  const NodeId Control = E->isExprPredicate()
+                             ? unevaluated(E->getControllingExpr())
+                             : type(E->getControllingType());
   Nodes Associations;
   for (const auto Association : E->associations()) {
-    const NodeId Type = Association.getTypeSourceInfo() ? type(Association.getTypeSourceInfo()) : word("default", E->getDefaultLoc());
+    const NodeId Type = Association.getTypeSourceInfo()
+                            ? type(Association.getTypeSourceInfo())
+                            : word("default", E->getDefaultLoc());
     const Expr *Value = Association.getAssociationExpr();
-    Associations.push_back(make(Kind::Association, {Type, Association.isSelected() ? expression(Value) : unevaluated(Value)}));
+    Associations.push_back(
+        make(Kind::Association,
+             {Type, Association.isSelected() ? expression(Value)
+                                             : unevaluated(Value)}));
   }
-  return make(Kind::Generic, {Control, list(Associations)}, {E->getGenericLoc(), E->getRParenLoc()});
+  return make(Kind::Generic, {Control, list(Associations)},
+              {E->getGenericLoc(), E->getRParenLoc()});
 }
 
 NodeId Lowering::writtenExpression(const Expr *E) {
-  if (isa<DeclRefExpr, DependentScopeDeclRefExpr, CXXDependentScopeMemberExpr, OverloadExpr, CXXPseudoDestructorExpr>(E))
+  if (isa<DeclRefExpr, DependentScopeDeclRefExpr, CXXDependentScopeMemberExpr,
+          OverloadExpr, CXXPseudoDestructorExpr>(E))
     return reference(E);
-  if (isa<IntegerLiteral, FloatingLiteral, ImaginaryLiteral, StringLiteral, CharacterLiteral, CXXBoolLiteralExpr,
-          CXXNullPtrLiteralExpr, GNUNullExpr, CXXThisExpr, PredefinedExpr, UserDefinedLiteral>(E))
+  if (isa<IntegerLiteral, FloatingLiteral, ImaginaryLiteral, StringLiteral,
+          CharacterLiteral, CXXBoolLiteralExpr, CXXNullPtrLiteralExpr,
+          GNUNullExpr, CXXThisExpr, PredefinedExpr, UserDefinedLiteral>(E))
     return literal(E);
   if (const auto *Member = dyn_cast<MemberExpr>(E))
     return memberAccess(Member);
   if (const auto *Binary = dyn_cast<BinaryOperator>(E))
-    return make(Kind::Binary, {expression(Binary->getLHS()), expression(Binary->getRHS())}, {Binary->getOperatorLoc()},
-                Binary->getOpcodeStr());
+    return make(Kind::Binary,
+                {expression(Binary->getLHS()), expression(Binary->getRHS())},
+                {Binary->getOperatorLoc()}, Binary->getOpcodeStr());
   if (const auto *Unary = dyn_cast<UnaryOperator>(E)) {
     const Loc At = Unary->getOperatorLoc();
     const UnaryOperatorKind Operator = Unary->getOpcode();
-    const StringRef Text = Operator == UO_Real ? "__real__" : Operator == UO_Imag ? "__imag__" : UnaryOperator::getOpcodeStr(Operator);
-    return make(Unary->isPostfix() ? Kind::Postfix : Kind::Prefix, expression(Unary->getSubExpr()),
+    const StringRef Text = Operator == UO_Real ? "__real__"
+                           : Operator == UO_Imag
+                               ? "__imag__"
+                               : UnaryOperator::getOpcodeStr(Operator);
+    return make(Unary->isPostfix() ? Kind::Postfix : Kind::Prefix,
+                expression(Unary->getSubExpr()),
                 {At, Unary->isPostfix() ? At : Loc()}, Text);
   }
   if (const auto *Operator = dyn_cast<CXXOperatorCallExpr>(E))
@@ -442,20 +523,25 @@ NodeId Lowering::writtenExpression(const Expr *E) {
   if (const auto *Call = dyn_cast<CallExpr>(E))
     return call(Call);
   if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(E))
-    return make(Kind::Subscript, {expression(Subscript->getLHS()), list(expression(Subscript->getRHS()))},
+    return make(Kind::Subscript,
+                {expression(Subscript->getLHS()),
+                 list(expression(Subscript->getRHS()))},
                 {Subscript->getRBracketLoc(), Subscript->getRBracketLoc()});
   if (const auto *Choice = dyn_cast<AbstractConditionalOperator>(E)) {
     const auto *Short = dyn_cast<BinaryConditionalOperator>(E);
     return make(Kind::Conditional,
                 {expression(Short ? Short->getCommon() : Choice->getCond()),
-                 Short ? 0 : expression(Choice->getTrueExpr()), expression(Choice->getFalseExpr())},
+                 Short ? 0 : expression(Choice->getTrueExpr()),
+                 expression(Choice->getFalseExpr())},
                 {Choice->getQuestionLoc()});
   }
-  if (isa<OffsetOfExpr, TypeTraitExpr, VAArgExpr, ChooseExpr, AtomicExpr, ShuffleVectorExpr, ConvertVectorExpr,
-          SourceLocExpr, BuiltinBitCastExpr>(E))
+  if (isa<OffsetOfExpr, TypeTraitExpr, VAArgExpr, ChooseExpr, AtomicExpr,
+          ShuffleVectorExpr, ConvertVectorExpr, SourceLocExpr,
+          BuiltinBitCastExpr>(E))
     return builtin(E);
   if (const auto *Statements = dyn_cast<StmtExpr>(E))
-    return make(Kind::StmtExpr, statement(Statements->getSubStmt()), {Statements->getLParenLoc(), Statements->getRParenLoc()});
+    return make(Kind::StmtExpr, statement(Statements->getSubStmt()),
+                {Statements->getLParenLoc(), Statements->getRParenLoc()});
   if (const auto *Selection = dyn_cast<GenericSelectionExpr>(E))
     return generic(Selection);
   if (const auto *Concept = dyn_cast<ConceptSpecializationExpr>(E))

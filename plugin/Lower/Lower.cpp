@@ -29,9 +29,12 @@ Place &Lowering::outer(NodeId Id) {
   return Outer[Id];
 }
 
-NodeId Lowering::make(Kind K, ArrayRef<NodeId> Subterms, Tokens Own, StringRef Text) {
-  Place Where = Own.Anchor == Own.Last ? Places.token(Own.Anchor) : Places.start(Own.Anchor);
-  uint16_t Flags = (Where.FromBody ? FromMacroBody : 0) | (IsUnevaluated ? Unevaluated : 0);
+NodeId Lowering::make(Kind K, ArrayRef<NodeId> Subterms, Tokens Own,
+                      StringRef Text) {
+  Place Where = Own.Anchor == Own.Last ? Places.token(Own.Anchor)
+                                       : Places.start(Own.Anchor);
+  uint16_t Flags =
+      (Where.FromBody ? FromMacroBody : 0) | (IsUnevaluated ? Unevaluated : 0);
   if (Own.Last.isValid() && Own.Last != Own.Anchor)
     Where = Places.join(Where, Places.token(Own.Last));
   if (Own.First.isValid() && Own.First != Own.Anchor)
@@ -79,7 +82,8 @@ NodeId Lowering::enclose(Kind K, ArrayRef<NodeId> Items) {
   if (const Span Where = Out.Nodes[Id].Where) {
     const Span Wider{Places.text().before(Where.Begin, Brackets[0]),
                      Places.text().past(Where.End, Brackets[1])};
-    if (Wider.Begin != Where.Begin && Wider.End != Where.End && outer(Id).Call == Places.text().callAround(Wider))
+    if (Wider.Begin != Where.Begin && Wider.End != Where.End &&
+        outer(Id).Call == Places.text().callAround(Wider))
       setSpan(Id, Wider);
   }
   return Id;
@@ -99,7 +103,9 @@ NodeId Lowering::from(NodeId Id, const Decl *D) {
 
 std::string Lowering::spellingAt(Loc At) const {
   SmallString<32> Buffer;
-  return Lexer::getSpelling(SM.getSpellingLoc(At), Buffer, SM, Context.getLangOpts()).str();
+  return Lexer::getSpelling(SM.getSpellingLoc(At), Buffer, SM,
+                            Context.getLangOpts())
+      .str();
 }
 
 /// For a construct that has no kind, or that Clang could not make sense of. An
@@ -107,10 +113,13 @@ std::string Lowering::spellingAt(Loc At) const {
 NodeId Lowering::opaque(const Stmt *S) {
   Nodes Children;
   for (const Stmt *Child : S->children())
-    if (const NodeId Id = isa_and_nonnull<Expr>(Child) ? expression(cast<Expr>(Child)) : statement(Child))
+    if (const NodeId Id = isa_and_nonnull<Expr>(Child)
+                              ? expression(cast<Expr>(Child))
+                              : statement(Child))
       Children.push_back(Id);
-  const NodeId Id = make(Kind::Opaque, Children, {S->getBeginLoc(), S->getEndLoc()},
-                         S->getStmtClassName());
+  const NodeId Id =
+      make(Kind::Opaque, Children, {S->getBeginLoc(), S->getEndLoc()},
+           S->getStmtClassName());
   const Span Whole = Out.Nodes[Id].Where;
   if (!isa<Expr>(S))
     return Out.as(Role::Stmt, Id);
@@ -137,8 +146,9 @@ NodeId Lowering::opaque(const Stmt *S) {
 }
 
 template <class T> static uint64_t hashOf(ArrayRef<T> Values) {
-  return llvm::xxh3_64bits(StringRef(reinterpret_cast<const char *>(Values.data()),
-                                     Values.size() * sizeof(T)));
+  return llvm::xxh3_64bits(
+      StringRef(reinterpret_cast<const char *>(Values.data()),
+                Values.size() * sizeof(T)));
 }
 
 /// What is still to be done to the tree follows from what is hashed here.
@@ -178,7 +188,8 @@ LoweredFile Lowering::run(ArrayRef<const Decl *> TopLevel) && {
     return Result;
   if (Options.Paths && !Functions.empty())
     lowerPaths();
-  const NodeId Root = Out.add(Kind::File, wrapMacroCalls(Out, Places.text(), Items), Whole);
+  const NodeId Root =
+      Out.add(Kind::File, wrapMacroCalls(Out, Places.text(), Items), Whole);
   Result.Terms = std::move(Out).finish(Root);
   if (Options.Origins)
     Result.Origins = std::move(Origins);
@@ -192,12 +203,14 @@ namespace {
 struct Distributor {
   void visit(const DeclContext *Scope, FileID Owner) {
     for (const Decl *D : Scope->decls()) {
-      if (const auto *Typedef = dyn_cast<TypedefNameDecl>(D); Typedef && Aliases)
+      if (const auto *Typedef = dyn_cast<TypedefNameDecl>(D);
+          Typedef && Aliases)
         Aliases->addAlias(Typedef);
       if (D->isImplicit())
         continue;
       const FileID File = fileOf(D, SM);
-      if (const auto It = TopLevel.find(File); It != TopLevel.end() && File != Owner)
+      if (const auto It = TopLevel.find(File);
+          It != TopLevel.end() && File != Owner)
         It->second.push_back(D);
       if (isa<NamespaceDecl, LinkageSpecDecl, ExportDecl>(D))
         visit(cast<DeclContext>(D), File);
@@ -221,16 +234,19 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
     const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(I);
     if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry)
       continue;
-    const FileID File = SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
+    const FileID File =
+        SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
     const bool IsSystem = isSystem(Entry.getFile().getFileCharacteristic());
-    if (Options.WantsFile ? Options.WantsFile(Files.realPath(File), IsSystem) : !IsSystem)
+    if (Options.WantsFile ? Options.WantsFile(Files.realPath(File), IsSystem)
+                          : !IsSystem)
       Sorted.TopLevel[File];
   }
   Sorted.visit(Context.getTranslationUnitDecl(), FileID());
 
   LoweredUnit Unit;
   for (const auto &[File, Declarations] : Sorted.TopLevel)
-    Unit.Files.push_back(Lowering(Files, Types, Options, File).run(Declarations));
+    Unit.Files.push_back(
+        Lowering(Files, Types, Options, File).run(Declarations));
   if (Options.Aliases)
     Unit.Aliases = Types.takeAliases();
   return Unit;

@@ -26,8 +26,8 @@ clang::FileID fileOf(const clang::Decl *D, const clang::SourceManager &SM);
 
 class Lowering {
 public:
-  Lowering(const UnitFiles &Files, UnitTypes &Types, const LowerOptions &Options,
-           clang::FileID File);
+  Lowering(const UnitFiles &Files, UnitTypes &Types,
+           const LowerOptions &Options, clang::FileID File);
 
   LoweredFile run(llvm::ArrayRef<const clang::Decl *> TopLevel) &&;
 
@@ -66,9 +66,11 @@ private:
   NodeId name(const clang::DeclarationNameInfo &Name, SymbolId Symbol);
   NodeId qualified(clang::NestedNameSpecifierLoc Qualifier, NodeId Name);
   NodeId scope(clang::NestedNameSpecifierLoc Qualifier);
-  NodeId templateId(NodeId Name, llvm::ArrayRef<clang::TemplateArgumentLoc> Arguments,
+  NodeId templateId(NodeId Name,
+                    llvm::ArrayRef<clang::TemplateArgumentLoc> Arguments,
                     Loc RAngle);
-  NodeId templateId(NodeId Name, const clang::ASTTemplateArgumentListInfo *Arguments);
+  NodeId templateId(NodeId Name,
+                    const clang::ASTTemplateArgumentListInfo *Arguments);
   NodeId templateArgument(const clang::TemplateArgumentLoc &Argument);
   NodeId conceptName(const clang::ConceptReference *Concept);
   NodeId type(const clang::TypeSourceInfo *Info);
@@ -76,7 +78,8 @@ private:
   NodeId typeOfClass(clang::TypeLoc TL);
   NodeId namedType(const compat::TypeName &Name);
   NodeId qualifiedType(clang::QualifiedTypeLoc TL);
-  NodeId autoType(Loc At, bool IsDecltype, const clang::ConceptReference *Concept);
+  NodeId autoType(Loc At, bool IsDecltype,
+                  const clang::ConceptReference *Concept);
   NodeId unusualType(clang::TypeLoc TL);
   NodeId parameters(clang::FunctionTypeLoc TL);
   void addFunctionQualifiers(clang::FunctionTypeLoc TL, Nodes &To);
@@ -137,7 +140,8 @@ private:
   NodeId declaration(const clang::Decl *D);
   void finishDeclaration(NodeId Id, const clang::Decl *D, bool Leads);
   NodeId withTemplates(NodeId Id, const clang::Decl *D);
-  NodeId templated(const clang::TemplateParameterList *Parameters, NodeId Inner);
+  NodeId templated(const clang::TemplateParameterList *Parameters,
+                   NodeId Inner);
   NodeId templateParameters(llvm::ArrayRef<const clang::NamedDecl *> All);
   NodeId typeParameter(const clang::TemplateTypeParmDecl *D);
   NodeId scopeDeclaration(const clang::Decl *D);
@@ -152,7 +156,8 @@ private:
   void addAttributes(llvm::ArrayRef<const clang::Attr *> Attributes, Nodes &To);
   NodeId attribute(const clang::Attr *A);
   NodeId declaredName(const clang::NamedDecl *D);
-  NodeId declaredType(const clang::TypeSourceInfo *Info, const clang::NamedDecl *D);
+  NodeId declaredType(const clang::TypeSourceInfo *Info,
+                      const clang::NamedDecl *D);
   NodeId declare(Kind K, const clang::Decl *D, llvm::ArrayRef<NodeId> Subterms,
                  llvm::StringRef Text = "");
   NodeId variable(const clang::VarDecl *D);

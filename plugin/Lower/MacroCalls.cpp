@@ -1,11 +1,12 @@
 //===- MacroCalls.cpp - Giving macro calls their terms --------------------===//
 //
-// A call is *aligned* if it expands to just one term, which gets the Macro. Other
-// calls *tear* the expression, statement or declaration around them, as
+// A call is *aligned* if it expands to just one term, which gets the Macro.
+// Other calls *tear* the expression, statement or declaration around them, as
 // `FOR_EACH(x)` does a loop; then all of that is read as written. In a list of
 // items a call may stand for any number of them.
 //
-// The walk goes down from the root. A call is *open* below the term that took it.
+// The walk goes down from the root. A call is *open* below the term that took
+// it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -159,8 +160,9 @@ CallList Wrapper::tornCalls(NodeId Host, SmallVector<Child> Children) const {
   erase_if(Children, [&](const Child &C) {
     return !Whole.contains(C.Extent) || coversOpenCall(C.Extent);
   });
-  llvm::sort(Children,
-             [](const Child &A, const Child &B) { return A.Extent < B.Extent; });
+  llvm::sort(Children, [](const Child &A, const Child &B) {
+    return A.Extent < B.Extent;
+  });
   CallList Torn;
   uint32_t Covered = Whole.Begin;
   for (const Child &C : Children) {
@@ -198,10 +200,11 @@ NodeId Wrapper::visit(NodeId Id) {
 NodeId Wrapper::visitGroup(ArrayRef<NodeId> Items, Span Where,
                            const CallList &Calls) {
   return whileOpen(Calls, [&] {
-    NodeId Expanded = Items.size() == 1 ? Items.front()
-                                        : Code.add(Kind::Items, Items, Where);
+    NodeId Expanded =
+        Items.size() == 1 ? Items.front() : Code.add(Kind::Items, Items, Where);
     Expanded = Items.size() == 1 ? place(Expanded) : visitItems(Expanded);
-    if (Text.upTo(Where.End).back() != ';' && Text.upTo(Where.End).back() != '}')
+    if (Text.upTo(Where.End).back() != ';' &&
+        Text.upTo(Where.End).back() != '}')
       Where.End = Text.past(Where.End, ';');
     return wrap(Expanded, Where);
   });
@@ -231,7 +234,8 @@ NodeId Wrapper::visitItems(NodeId List) {
   for (size_t First = 0, Next = 0; First != Old.size(); First = Next) {
     CallList Calls;
     Span Group = ExtentOf(Old[First], Calls);
-    for (Next = First + 1; Next != Old.size() && !coversOpenCall(Group); ++Next) {
+    for (Next = First + 1; Next != Old.size() && !coversOpenCall(Group);
+         ++Next) {
       CallList Own, Shared;
       const Span Extent = ExtentOf(Old[Next], Own);
       addClosedCalls({std::max(Group.Begin, Extent.Begin),
@@ -241,7 +245,8 @@ NodeId Wrapper::visitItems(NodeId List) {
         break;
       if (Calls.empty() || Calls.back() != Shared.back())
         append_range(Calls, Shared);
-      Group = {std::min(Group.Begin, Extent.Begin), std::max(Group.End, Extent.End)};
+      Group = {std::min(Group.Begin, Extent.Begin),
+               std::max(Group.End, Extent.End)};
     }
     if (!InExpansion && Whole.contains(Group)) {
       addEmptyCalls({Covered, Group.Begin}, New);
@@ -249,7 +254,8 @@ NodeId Wrapper::visitItems(NodeId List) {
     }
     New.push_back(Calls.empty()
                       ? place(Old[First])
-                      : visitGroup(ArrayRef(Old).slice(First, Next - First), Group, Calls));
+                      : visitGroup(ArrayRef(Old).slice(First, Next - First),
+                                   Group, Calls));
   }
   if (!InExpansion)
     addEmptyCalls({Covered, Whole.End}, New);
@@ -265,12 +271,14 @@ WrittenText Wrapper::textOf(Span Where, NodeId Expanded) const {
     const Span Own = T.node().Where;
     const bool IsList = T.is(Kind::List, Kind::Set, Kind::Items);
     const CallId Around = IsList ? NoCall : closedAround(Own);
-    if (Around != NoCall && !(T.is(Kind::Macro) && Own == Text.call(Around).Where))
+    if (Around != NoCall &&
+        !(T.is(Kind::Macro) && Own == Text.call(Around).Where))
       continue;
     if (Own && Where.contains(Own) && !coversOpenCall(Own)) {
       const bool LacksSemicolon = T.is(Kind::ExprStmt) && T[0].span() == Own;
-      const bool IsOwnItem = (ParentKind == Kind::Items || ParentKind == Kind::Template) &&
-                             !T.has(SharesNext) && !T.has(SharesPrevious);
+      const bool IsOwnItem =
+          (ParentKind == Kind::Items || ParentKind == Kind::Template) &&
+          !T.has(SharesNext) && !T.has(SharesPrevious);
       if (T.is(Kind::Name)) {
         Result.Names.try_emplace(Own.Begin, T.id());
       } else if (isHost(T) && !LacksSemicolon &&
@@ -289,7 +297,8 @@ WrittenText Wrapper::textOf(Span Where, NodeId Expanded) const {
 
   // An argument may be used several times. A use that is evaluated comes first.
   stable_sort(Result.Lowered, [&](NodeId A, NodeId B) {
-    return std::tuple(spanOf(A).Begin, spanOf(B).End, Code[A].has(Unevaluated)) <
+    return std::tuple(spanOf(A).Begin, spanOf(B).End,
+                      Code[A].has(Unevaluated)) <
            std::tuple(spanOf(B).Begin, spanOf(A).End, Code[B].has(Unevaluated));
   });
   uint32_t Covered = 0;
@@ -309,11 +318,13 @@ void Wrapper::markRoots(NodeId Written, DenseSet<CallId> &Found) {
       return Walk::Skip;
     const Span Own = T.node().Where;
     const CallId First = Text.firstCallFrom(Own.Begin);
-    const bool BeginsWithCall = First != static_cast<CallId>(Text.calls().size()) &&
-                                Text.call(First).Where.Begin == Own.Begin;
+    const bool BeginsWithCall =
+        First != static_cast<CallId>(Text.calls().size()) &&
+        Text.call(First).Where.Begin == Own.Begin;
     if (T.role() != Role::Type && (BeginsWithCall || Own == spanOf(Written)))
       Code.edit(T.id()).Flags &= ~Inert;
-    if (BeginsWithCall && Text.call(First).Where == Own && T.is(Kind::Call, Kind::Name))
+    if (BeginsWithCall && Text.call(First).Where == Own &&
+        T.is(Kind::Call, Kind::Name))
       Found.insert(First);
     return Walk::Enter;
   });
@@ -329,7 +340,8 @@ NodeId Wrapper::otherCalls(const WrittenText &Whole, NodeId Written) {
               End = Text.firstCallFrom(Whole.Where.End);
        C < End; ++C) {
     const Span Where = Text.call(C).Where;
-    while (Lowered != Whole.Lowered.end() && spanOf(*Lowered).End <= Where.Begin)
+    while (Lowered != Whole.Lowered.end() &&
+           spanOf(*Lowered).End <= Where.Begin)
       ++Lowered;
     if (Lowered != Whole.Lowered.end() && spanOf(*Lowered).contains(Where)) {
       C = Text.firstCallFrom(spanOf(*Lowered).End) - 1;

@@ -46,7 +46,8 @@ bool isInDirective(const SourceManager &SM, SourceLocation Loc) {
     const size_t Break = Before.rfind('\n');
     if (Before.substr(Break + 1).ltrim().starts_with("#"))
       return true;
-    Before = Break == StringRef::npos ? "" : Before.take_front(Break).rtrim('\r');
+    Before =
+        Break == StringRef::npos ? "" : Before.take_front(Break).rtrim('\r');
     if (!Before.ends_with("\\"))
       return false;
   }
@@ -70,7 +71,8 @@ MacroLog MacroLog::recover(const SourceManager &SM) {
     if (Info.isMacroBodyExpansion() && Info.isExpansionTokenRange() &&
         Info.getExpansionLocEnd().isFileID() &&
         !isInDirective(SM, Info.getExpansionLocEnd()))
-      addCall(Log, SM, {Info.getExpansionLocStart(), Info.getExpansionLocEnd()});
+      addCall(Log, SM,
+              {Info.getExpansionLocStart(), Info.getExpansionLocEnd()});
   }
   return Log;
 }

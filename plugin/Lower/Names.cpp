@@ -24,7 +24,8 @@ NodeId Lowering::name(const DeclarationNameInfo &Info, SymbolId Symbol) {
       return part(type(Type));
     const CXXRecordDecl *Record = Name.getCXXNameType()->getAsCXXRecordDecl();
     const Loc At = Info.getLoc();
-    return Record ? name(Known.symbol(Record), At) : word(Name.getAsString(), At);
+    return Record ? name(Known.symbol(Record), At)
+                  : word(Name.getAsString(), At);
   };
   switch (Name.getNameKind()) {
   case DeclarationName::CXXConstructorName:
@@ -32,18 +33,22 @@ NodeId Lowering::name(const DeclarationNameInfo &Info, SymbolId Symbol) {
   case DeclarationName::CXXDestructorName:
     return make(Kind::Destructor, Class(), {Info.getLoc()});
   case DeclarationName::CXXConversionFunctionName:
-    return make(Kind::Conversion, type(Info.getNamedTypeInfo()), {Info.getLoc()});
+    return make(Kind::Conversion, type(Info.getNamedTypeInfo()),
+                {Info.getLoc()});
   case DeclarationName::CXXDeductionGuideName:
-    return name(Known.symbol(Name.getCXXDeductionGuideTemplate()), Info.getLoc());
+    return name(Known.symbol(Name.getCXXDeductionGuideTemplate()),
+                Info.getLoc());
   default:
-    return name(Symbol ? Symbol : Out.spelling(nameText(Name)), Info.getLoc(), Info.getEndLoc());
+    return name(Symbol ? Symbol : Out.spelling(nameText(Name)), Info.getLoc(),
+                Info.getEndLoc());
   }
 }
 
 NodeId Lowering::scope(NestedNameSpecifierLoc Qualifier) {
   const compat::ScopeName Last = compat::scopeName(Qualifier);
   if (Last.Namespace)
-    return qualified(Last.Prefix, name(Known.symbol(Last.Namespace), Qualifier.getLocalBeginLoc()));
+    return qualified(Last.Prefix, name(Known.symbol(Last.Namespace),
+                                       Qualifier.getLocalBeginLoc()));
   if (Last.Type)
     return qualified(Last.Prefix, type(Last.Type));
   return make(Kind::Global, {}, {Qualifier.getBeginLoc()});
@@ -68,40 +73,52 @@ NodeId Lowering::templateArgument(const TemplateArgumentLoc &Argument) {
   case TemplateArgument::Template:
   case TemplateArgument::TemplateExpansion: {
     const TemplateName Template = Value.getAsTemplateOrTemplatePattern();
-    const NodeId Name = namedType({.Qualifier = Argument.getTemplateQualifierLoc(),
-                                   .Loc = Argument.getTemplateNameLoc(),
-                                   .Decl = Template.getAsTemplateDecl(),
-                                   .Identifier = compat::identifierOf(Template)});
+    const NodeId Name =
+        namedType({.Qualifier = Argument.getTemplateQualifierLoc(),
+                   .Loc = Argument.getTemplateNameLoc(),
+                   .Decl = Template.getAsTemplateDecl(),
+                   .Identifier = compat::identifierOf(Template)});
     const Loc Dots = Argument.getTemplateEllipsisLoc();
     Out.as(Role::Type, Name);
     return Dots.isValid() ? make(Kind::Pack, Name, {Dots, Dots}) : Name;
   }
   default:
-    return make(Kind::Opaque, {}, {Argument.getLocation(), Argument.getSourceRange().getEnd()},
+    return make(Kind::Opaque, {},
+                {Argument.getLocation(), Argument.getSourceRange().getEnd()},
                 "TemplateArgument");
   }
 }
 
-NodeId Lowering::templateId(NodeId Name, ArrayRef<TemplateArgumentLoc> Arguments, Loc RAngle) {
+NodeId Lowering::templateId(NodeId Name,
+                            ArrayRef<TemplateArgumentLoc> Arguments,
+                            Loc RAngle) {
   if (RAngle.isInvalid())
     return Name;
   Nodes Items;
   for (const TemplateArgumentLoc &Argument : Arguments)
     Items.push_back(templateArgument(Argument));
-  return part(make(Kind::TemplateId, {part(Name), list(Items)}, {.Last = RAngle}));
+  return part(
+      make(Kind::TemplateId, {part(Name), list(Items)}, {.Last = RAngle}));
 }
 
-NodeId Lowering::templateId(NodeId Name, const ASTTemplateArgumentListInfo *Arguments) {
-  return Arguments ? templateId(Name, Arguments->arguments(), Arguments->getRAngleLoc()) : Name;
+NodeId Lowering::templateId(NodeId Name,
+                            const ASTTemplateArgumentListInfo *Arguments) {
+  return Arguments ? templateId(Name, Arguments->arguments(),
+                                Arguments->getRAngleLoc())
+                   : Name;
 }
 
 NodeId Lowering::conceptName(const ConceptReference *Concept) {
-  const NodeId Name = name(Known.symbol(Concept->getNamedConcept()), Concept->getConceptNameLoc());
-  return Out.as(Role::Type, templateId(qualified(Concept->getNestedNameSpecifierLoc(), Name),
-                                       Concept->getTemplateArgsAsWritten()));
+  const NodeId Name = name(Known.symbol(Concept->getNamedConcept()),
+                           Concept->getConceptNameLoc());
+  return Out.as(
+      Role::Type,
+      templateId(qualified(Concept->getNestedNameSpecifierLoc(), Name),
+                 Concept->getTemplateArgsAsWritten()));
 }
 
-NodeId Lowering::autoType(Loc At, bool IsDecltype, const ConceptReference *Concept) {
+NodeId Lowering::autoType(Loc At, bool IsDecltype,
+                          const ConceptReference *Concept) {
   const NodeId Constraint = Concept ? conceptName(Concept) : 0;
   NodeId Id = word("auto", At);
   if (IsDecltype)
@@ -116,10 +133,13 @@ NodeId Lowering::namedType(const compat::TypeName &Name) {
   if (const auto *Invented = dyn_cast_or_null<TemplateTypeParmDecl>(Name.Decl);
       Invented && Invented->isImplicit()) {
     const TypeConstraint *Constraint = Invented->getTypeConstraint();
-    return autoType(Name.Loc, false, Constraint ? Constraint->getConceptReference() : nullptr);
+    return autoType(Name.Loc, false,
+                    Constraint ? Constraint->getConceptReference() : nullptr);
   }
-  NodeId Id = Name.Decl ? name(Known.symbol(Name.Decl), Name.Loc)
-                        : word(Name.Identifier ? Name.Identifier->getName() : "", Name.Loc);
+  NodeId Id =
+      Name.Decl
+          ? name(Known.symbol(Name.Decl), Name.Loc)
+          : word(Name.Identifier ? Name.Identifier->getName() : "", Name.Loc);
   Id = templateId(qualified(Name.Qualifier, Id), Name.Arguments, Name.RAngle);
   if (!Name.Tag.empty())
     return make(Kind::Tagged, Id, {Name.Keyword}, Name.Tag);
@@ -152,7 +172,8 @@ NodeId Lowering::qualifiedType(QualifiedTypeLoc TL) {
     const StringRef After = Places.text().from(Next).take_while(IsLetter);
     const StringRef Head = Places.text().upTo(Where.Begin);
     StringRef Before = Head.rtrim();
-    Before = Before.take_back(llvm::find_if_not(llvm::reverse(Before), IsLetter) - Before.rbegin());
+    Before = Before.take_back(
+        llvm::find_if_not(llvm::reverse(Before), IsLetter) - Before.rbegin());
     if (Takes(After))
       Where.End = Next + After.size();
     else if (Takes(Before))
@@ -173,7 +194,9 @@ NodeId Lowering::parameters(FunctionTypeLoc TL) {
       All.push_back(declaration(Param));
   if (const auto *Prototype = dyn_cast<FunctionProtoType>(TL.getTypePtr());
       Prototype && Prototype->isVariadic())
-    All.push_back(make(Kind::Ellipsis, {}, {Prototype->getEllipsisLoc(), Prototype->getEllipsisLoc()}));
+    All.push_back(
+        make(Kind::Ellipsis, {},
+             {Prototype->getEllipsisLoc(), Prototype->getEllipsisLoc()}));
   return list(All);
 }
 
@@ -182,14 +205,17 @@ void Lowering::addFunctionQualifiers(FunctionTypeLoc TL, Nodes &To) {
   if (!Prototype)
     return;
   for (const StringRef Word : {"const", "volatile", "restrict"})
-    if (qualifiersIn(qualifierText(Prototype->getMethodQuals())) & qualifiersIn(Word))
+    if (qualifiersIn(qualifierText(Prototype->getMethodQuals())) &
+        qualifiersIn(Word))
       To.push_back(specifier(Word));
   if (Prototype->getRefQualifier() != RQ_None)
-    To.push_back(specifier(Prototype->getRefQualifier() == RQ_LValue ? "&" : "&&"));
+    To.push_back(
+        specifier(Prototype->getRefQualifier() == RQ_LValue ? "&" : "&&"));
   if (TL.getExceptionSpecRange().isInvalid())
     return;
   if (!Prototype->hasDynamicExceptionSpec()) {
-    To.push_back(specifier("noexcept", unevaluated(Prototype->getNoexceptExpr())));
+    To.push_back(
+        specifier("noexcept", unevaluated(Prototype->getNoexceptExpr())));
     return;
   }
   Nodes Thrown;
@@ -205,25 +231,33 @@ NodeId Lowering::unusualType(TypeLoc TL) {
     return make(Kind::Call, {word(Keyword, Own.Anchor), list(Argument)}, Own);
   };
   const auto TypeOf = [](auto Loc) {
-    return Loc.getTypePtr()->getKind() == TypeOfKind::Unqualified ? "typeof_unqual" : "typeof";
+    return Loc.getTypePtr()->getKind() == TypeOfKind::Unqualified
+               ? "typeof_unqual"
+               : "typeof";
   };
   if (const auto Decltype = TL.getAs<DecltypeTypeLoc>())
-    return make(Kind::Query, unevaluated(Decltype.getUnderlyingExpr()), Own, "decltype");
+    return make(Kind::Query, unevaluated(Decltype.getUnderlyingExpr()), Own,
+                "decltype");
   if (const auto Of = TL.getAs<TypeOfExprTypeLoc>())
-    return make(Kind::Query, unevaluated(Of.getUnderlyingExpr()), Own, TypeOf(Of));
+    return make(Kind::Query, unevaluated(Of.getUnderlyingExpr()), Own,
+                TypeOf(Of));
   if (const auto Of = TL.getAs<TypeOfTypeLoc>())
     return make(Kind::Query, type(Of.getUnmodifiedTInfo()), Own, TypeOf(Of));
   if (const auto Atomic = TL.getAs<AtomicTypeLoc>())
     return Applied("_Atomic", type(Atomic.getValueLoc()));
   if (const auto Transform = TL.getAs<UnaryTransformTypeLoc>())
-    return Applied(spellingAt(Own.Anchor), type(Transform.getUnderlyingTInfo()));
+    return Applied(spellingAt(Own.Anchor),
+                   type(Transform.getUnderlyingTInfo()));
   if (const auto Bits = TL.getAs<BitIntTypeLoc>()) {
     const std::string Width = llvm::utostr(Bits.getTypePtr()->getNumBits());
     const NodeId Id = Applied("_BitInt", make(Kind::Integer, {}, {}, Width));
-    return Bits.getTypePtr()->isSigned() ? Id : make(Kind::Concat, {word("unsigned int", {}), Id});
+    return Bits.getTypePtr()->isSigned()
+               ? Id
+               : make(Kind::Concat, {word("unsigned int", {}), Id});
   }
   if (const auto Vector = TL.getAs<VectorTypeLoc>())
-    return word(Vector.getTypePtr()->getElementType().getAsString(), Own.Anchor);
+    return word(Vector.getTypePtr()->getElementType().getAsString(),
+                Own.Anchor);
   if (TL.getAs<ComplexTypeLoc>())
     return word(TL.getType().getAsString(), Own.Anchor, Own.Last);
   // Attributes and adjustments are not part of a type as it is matched.
@@ -237,7 +271,8 @@ NodeId Lowering::typeOfClass(TypeLoc TL) {
     return qualifiedType(Qualified);
   if (const auto Builtin = TL.getAs<BuiltinTypeLoc>()) {
     const SourceRange Range = Builtin.getLocalSourceRange();
-    return word(builtinText(Builtin.getTypePtr(), Context), Range.getBegin(), Range.getEnd());
+    return word(builtinText(Builtin.getTypePtr(), Context), Range.getBegin(),
+                Range.getEnd());
   }
   if (const std::optional<compat::TypeName> Name = compat::typeName(TL))
     return namedType(*Name);
@@ -249,9 +284,13 @@ NodeId Lowering::typeOfClass(TypeLoc TL) {
     return make(Kind::Pointer, type(Reference.getPointeeLoc()), Own,
                 Reference.getTypePtr()->isSpelledAsLValue() ? "&" : "&&");
   if (const auto Member = TL.getAs<MemberPointerTypeLoc>())
-    return make(Kind::MemberPointer, {type(Member.getPointeeLoc()), type(compat::classOf(Member))}, Own);
+    return make(Kind::MemberPointer,
+                {type(Member.getPointeeLoc()), type(compat::classOf(Member))},
+                Own);
   if (const auto Array = TL.getAs<ArrayTypeLoc>())
-    return make(Kind::Array, {type(Array.getElementLoc()), expression(Array.getSizeExpr())}, Own);
+    return make(Kind::Array,
+                {type(Array.getElementLoc()), expression(Array.getSizeExpr())},
+                Own);
   if (const auto Pack = TL.getAs<PackExpansionTypeLoc>())
     return make(Kind::Pack, type(Pack.getPatternLoc()), Own);
   if (const auto Function = TL.getAs<FunctionTypeLoc>()) {
@@ -259,12 +298,15 @@ NodeId Lowering::typeOfClass(TypeLoc TL) {
     const NodeId Parameters = parameters(Function);
     Nodes Specs;
     addFunctionQualifiers(Function, Specs);
-    return make(Kind::Signature, {Result, Parameters, set(Specs)}, {Function.getRParenLoc(), Last});
+    return make(Kind::Signature, {Result, Parameters, set(Specs)},
+                {Function.getRParenLoc(), Last});
   }
   if (const auto Auto = TL.getAs<AutoTypeLoc>()) {
-    const NodeId Id = autoType(Auto.getNameLoc(), Auto.isDecltypeAuto(), Auto.getConceptReference());
+    const NodeId Id = autoType(Auto.getNameLoc(), Auto.isDecltypeAuto(),
+                               Auto.getConceptReference());
     if (Auto.isDecltypeAuto())
-      Out.edit(Id).Where = (outer(Id) = Places.join(outer(Id), Places.token(Last))).Where;
+      Out.edit(Id).Where =
+          (outer(Id) = Places.join(outer(Id), Places.token(Last))).Where;
     return Id;
   }
   return unusualType(TL);
@@ -273,9 +315,11 @@ NodeId Lowering::typeOfClass(TypeLoc TL) {
 NodeId Lowering::type(TypeLoc TL) {
   if (!TL)
     return 0;
-  const bool IsShared = SharedTypeBegin.isValid() && !TL.getUnqualifiedLoc().getNextTypeLoc() &&
+  const bool IsShared = SharedTypeBegin.isValid() &&
+                        !TL.getUnqualifiedLoc().getNextTypeLoc() &&
                         TL.getBeginLoc() == SharedTypeBegin;
-  if (const NodeId Id = IsShared ? SharedTypes.lookup(TL.getType().getAsOpaquePtr()) : 0)
+  if (const NodeId Id =
+          IsShared ? SharedTypes.lookup(TL.getType().getAsOpaquePtr()) : 0)
     return Id;
   const NodeId Id = Types.Recurse([&] { return typeOfClass(TL); });
   if (Id == 0)
@@ -287,7 +331,8 @@ NodeId Lowering::type(TypeLoc TL) {
   const TypeId Denoted = Known.type(TL.getType());
   Out.edit(Id).Type = Denoted;
   if (Options.Origins)
-    Origins.push_back({Id, Origin::Sort::TypeLoc, TL.getType().getAsOpaquePtr(), TL.getOpaqueData()});
+    Origins.push_back({Id, Origin::Sort::TypeLoc, TL.getType().getAsOpaquePtr(),
+                       TL.getOpaqueData()});
   return Id;
 }
 

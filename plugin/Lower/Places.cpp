@@ -19,14 +19,16 @@ static ArrayRef<SourceRange> rangesIn(ArrayRef<SourceRange> Ranges,
     return llvm::partition_point(
         Ranges, [&](SourceRange R) { return R.getBegin() < Loc; });
   };
-  return {Before(SM.getLocForStartOfFile(File)), Before(SM.getLocForEndOfFile(File))};
+  return {Before(SM.getLocForStartOfFile(File)),
+          Before(SM.getLocForEndOfFile(File))};
 }
 
 UnitFiles::UnitFiles(const SourceManager &SM, const LangOptions &Language,
                      const MacroLog &Log)
     : SM(SM), Language(Language), Calls(Log.Calls), Inactive(Log.Inactive) {
   const auto OutermostFirst = [](SourceRange A, SourceRange B) {
-    return std::pair(A.getBegin(), B.getEnd()) < std::pair(B.getBegin(), A.getEnd());
+    return std::pair(A.getBegin(), B.getEnd()) <
+           std::pair(B.getBegin(), A.getEnd());
   };
   llvm::sort(Calls, OutermostFirst);
   llvm::sort(Inactive, OutermostFirst);
@@ -57,9 +59,9 @@ uint32_t Locator::enter(FileID File) {
     return Out.Files[FileIDs.rend() - Known - 1].Base;
   const StringRef Contents = SM.getBufferData(File);
   const SourceLocation Start = SM.getLocForStartOfFile(File);
-  const uint32_t Base =
-      FileIDs.empty() ? 1
-                      : Out.Files.all().back().Base + Out.Files.all().back().Size + 1;
+  const uint32_t Base = FileIDs.empty() ? 1
+                                        : Out.Files.all().back().Base +
+                                              Out.Files.all().back().Size + 1;
   FileIDs.push_back(File);
   Text.addFile(Contents);
   Out.Files.push({.Hash = llvm::xxh3_64bits(Contents),
@@ -69,8 +71,9 @@ uint32_t Locator::enter(FileID File) {
                   .IsSystem = SM.isInSystemHeader(Start)});
 
   const auto Offset = [&](SourceLocation Loc) -> uint32_t {
-    return Base + std::min<size_t>(Loc.getRawEncoding() - Start.getRawEncoding(),
-                                   Contents.size());
+    return Base +
+           std::min<size_t>(Loc.getRawEncoding() - Start.getRawEncoding(),
+                            Contents.size());
   };
   for (const SourceRange Call : rangesIn(Unit.Calls, SM, File))
     Text.addCall({Offset(Call.getBegin()), tokenEnd(Offset(Call.getEnd()))});
@@ -80,7 +83,8 @@ uint32_t Locator::enter(FileID File) {
 }
 
 uint32_t Locator::offsetOf(SourceLocation FileLoc) {
-  if (const auto Own = FileLoc.getRawEncoding() - OwnStart; Own <= Out.Files[0].Size)
+  if (const auto Own = FileLoc.getRawEncoding() - OwnStart;
+      Own <= Out.Files[0].Size)
     return 1 + Own;
   const auto [File, Offset] = Unit.SM.getDecomposedLoc(FileLoc);
   return Unit.SM.getFileEntryRefForID(File) ? enter(File) + Offset : 0;
@@ -109,7 +113,8 @@ uint32_t Locator::tokenEnd(uint32_t Begin) const {
 Place Locator::expansion(FileID Macro) {
   if (const auto It = Expansions.find(Macro); It != Expansions.end())
     return It->second;
-  const SrcMgr::ExpansionInfo &Info = Unit.SM.getSLocEntry(Macro).getExpansion();
+  const SrcMgr::ExpansionInfo &Info =
+      Unit.SM.getSLocEntry(Macro).getExpansion();
   Place Result;
   if (Info.isMacroArgExpansion()) {
     Result = start(Info.getSpellingLoc());
@@ -120,7 +125,8 @@ Place Locator::expansion(FileID Macro) {
   } else if (!Info.isExpansionTokenRange()) {
     Result = start(Info.getExpansionLocStart()); // A split `>>`.
   } else {
-    Result = join(start(Info.getExpansionLocStart()), token(Info.getExpansionLocEnd()));
+    Result = join(start(Info.getExpansionLocStart()),
+                  token(Info.getExpansionLocEnd()));
     CallId Call = Text.callAround(Result.Where);
     if (Call != NoCall && Text.call(Call).Where.Begin == Result.Where.Begin)
       Result = wholeCall(Call);
@@ -167,9 +173,11 @@ Place Locator::join(Place A, Place B) const {
     Place &Inner = A.Call > B.Call ? A : B;
     Inner = wholeCall(Inner.Call);
   }
-  if (A.Argument != 0 && B.Argument != 0 && A.Argument != B.Argument && A.Call != NoCall)
+  if (A.Argument != 0 && B.Argument != 0 && A.Argument != B.Argument &&
+      A.Call != NoCall)
     return wholeCall(A.Call);
-  return {{std::min(A.Where.Begin, B.Where.Begin), std::max(A.Where.End, B.Where.End)},
+  return {{std::min(A.Where.Begin, B.Where.Begin),
+           std::max(A.Where.End, B.Where.End)},
           A.Call,
           std::max(A.Argument, B.Argument)};
 }

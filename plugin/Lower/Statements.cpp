@@ -25,11 +25,14 @@ void Lowering::addItems(const Stmt *S, Nodes &To) {
       Label(Kind::Case, Value, Case->getKeywordLoc(), Case->getColonLoc());
       S = Case->getSubStmt();
     } else if (const auto *Default = dyn_cast<DefaultStmt>(S)) {
-      Label(Kind::Label, word("default", Default->getKeywordLoc()), Default->getKeywordLoc(), Default->getColonLoc());
+      Label(Kind::Label, word("default", Default->getKeywordLoc()),
+            Default->getKeywordLoc(), Default->getColonLoc());
       S = Default->getSubStmt();
     } else {
       const auto *Named = cast<LabelStmt>(S);
-      Label(Kind::Label, name(Known.symbol(Named->getDecl()), Named->getIdentLoc()), Named->getIdentLoc(), {});
+      Label(Kind::Label,
+            name(Known.symbol(Named->getDecl()), Named->getIdentLoc()),
+            Named->getIdentLoc(), {});
       if (const Span Where = Out.Nodes[To.back()].Where)
         setSpan(To.back(), {Where.Begin, Places.text().past(Where.End, ':')});
       S = Named->getSubStmt();
@@ -49,7 +52,8 @@ NodeId Lowering::clause(const Stmt *S) {
   if (!Declarations)
     return expression(dyn_cast_or_null<Expr>(S));
   Nodes All;
-  addDeclarations({Declarations->decl_begin(), Declarations->decl_end()}, All, /*Terminated=*/false);
+  addDeclarations({Declarations->decl_begin(), Declarations->decl_end()}, All,
+                  /*Terminated=*/false);
   return All.size() == 1 ? All.front() : make(Kind::Items, All);
 }
 
@@ -62,9 +66,11 @@ NodeId Lowering::ifStatement(const IfStmt *S) {
   if (S->isConstexpr())
     Specs.push_back(specifier("constexpr"));
   else if (S->isConsteval())
-    Specs.push_back(specifier(S->isNegatedConsteval() ? "!consteval" : "consteval"));
+    Specs.push_back(
+        specifier(S->isNegatedConsteval() ? "!consteval" : "consteval"));
   return make(Kind::If,
-              {set(Specs), clause(S->getInit()), condition(S->getConditionVariable(), S->getCond()),
+              {set(Specs), clause(S->getInit()),
+               condition(S->getConditionVariable(), S->getCond()),
                statement(S->getThen()), statement(S->getElse())},
               {S->getIfLoc()});
 }
@@ -83,9 +89,11 @@ NodeId Lowering::jump(const Stmt *S) {
     Operand = name(Known.symbol(Goto->getLabel()), Goto->getLabelLoc());
   } else if (const auto *Goto = dyn_cast<IndirectGotoStmt>(S)) {
     Keyword = "goto";
-    Operand = make(Kind::Prefix, expression(Goto->getTarget()), {Goto->getStarLoc()}, "*");
+    Operand = make(Kind::Prefix, expression(Goto->getTarget()),
+                   {Goto->getStarLoc()}, "*");
   }
-  return terminate(make(Kind::Jump, Operand, {S->getBeginLoc(), S->getBeginLoc()}, Keyword));
+  return terminate(
+      make(Kind::Jump, Operand, {S->getBeginLoc(), S->getBeginLoc()}, Keyword));
 }
 
 NodeId Lowering::tryStatement(const CXXTryStmt *S) {
@@ -94,8 +102,12 @@ NodeId Lowering::tryStatement(const CXXTryStmt *S) {
   for (unsigned I = 0; I != S->getNumHandlers(); ++I) {
     const CXXCatchStmt *Handler = S->getHandler(I);
     const VarDecl *Caught = Handler->getExceptionDecl();
-    const NodeId Parameter = Caught ? from(parameter(Caught, 0), Caught) : make(Kind::Ellipsis, {});
-    Handlers.push_back(from(make(Kind::Catch, {Parameter, statement(Handler->getHandlerBlock())}, {Handler->getCatchLoc()}), Handler));
+    const NodeId Parameter =
+        Caught ? from(parameter(Caught, 0), Caught) : make(Kind::Ellipsis, {});
+    Handlers.push_back(from(
+        make(Kind::Catch, {Parameter, statement(Handler->getHandlerBlock())},
+             {Handler->getCatchLoc()}),
+        Handler));
   }
   return make(Kind::Try, {Body, list(Handlers)}, {S->getTryLoc()});
 }
@@ -110,17 +122,24 @@ NodeId Lowering::asmStatement(const GCCAsmStmt *S) {
   const unsigned OutputCount = S->getNumOutputs();
   for (unsigned I = 0; I != OutputCount + S->getNumInputs(); ++I) {
     const bool IsOutput = I < OutputCount;
-    const StringRef Name = IsOutput ? S->getOutputName(I) : S->getInputName(I - OutputCount);
+    const StringRef Name =
+        IsOutput ? S->getOutputName(I) : S->getInputName(I - OutputCount);
     (IsOutput ? Outputs : Inputs)
-        .push_back(make(Kind::AsmOperand,
-                        {Name.empty() ? 0 : word(Name, {}), expression(compat::asmConstraint(S, I)),
-                         expression(IsOutput ? S->getOutputExpr(I) : S->getInputExpr(I - OutputCount))}));
+        .push_back(
+            make(Kind::AsmOperand,
+                 {Name.empty() ? 0 : word(Name, {}),
+                  expression(compat::asmConstraint(S, I)),
+                  expression(IsOutput ? S->getOutputExpr(I)
+                                      : S->getInputExpr(I - OutputCount))}));
   }
   for (unsigned I = 0; I != S->getNumClobbers(); ++I)
     Clobbers.push_back(expression(compat::asmClobber(S, I)));
   for (const AddrLabelExpr *Label : S->labels())
-    Labels.push_back(name(Known.symbol(Label->getLabel()), Label->getLabelLoc()));
-  const NodeId Id = make(Kind::Asm, {set(Specs), Text, list(Outputs), list(Inputs), list(Clobbers), list(Labels)},
+    Labels.push_back(
+        name(Known.symbol(Label->getLabel()), Label->getLabelLoc()));
+  const NodeId Id = make(Kind::Asm,
+                         {set(Specs), Text, list(Outputs), list(Inputs),
+                          list(Clobbers), list(Labels)},
                          {S->getAsmLoc(), S->getRParenLoc()});
   return terminate(flag(Id, SideEffects));
 }
@@ -134,19 +153,29 @@ NodeId Lowering::requiresExpression(const RequiresExpr *E) {
     if (const auto *Type = dyn_cast<concepts::TypeRequirement>(Need)) {
       if (!Type->isSubstitutionFailure())
         Needs.push_back(make(Kind::NeedsType, type(Type->getType())));
-    } else if (const auto *Nested = dyn_cast<concepts::NestedRequirement>(Need)) {
+    } else if (const auto *Nested =
+                   dyn_cast<concepts::NestedRequirement>(Need)) {
       if (!Nested->hasInvalidConstraint())
-        Needs.push_back(make(Kind::NeedsTrue, expression(Nested->getConstraintExpr())));
-    } else if (const auto *Valid = cast<concepts::ExprRequirement>(Need); !Valid->isExprSubstitutionFailure()) {
+        Needs.push_back(
+            make(Kind::NeedsTrue, expression(Nested->getConstraintExpr())));
+    } else if (const auto *Valid = cast<concepts::ExprRequirement>(Need);
+               !Valid->isExprSubstitutionFailure()) {
       const NodeId Subject = expression(Valid->getExpr());
       const auto &Result = Valid->getReturnTypeRequirement();
-      const NodeId Concept = Result.isTypeConstraint() ? conceptName(Result.getTypeConstraint()->getConceptReference()) : 0;
-      const NodeId Specs = Valid->hasNoexceptRequirement() ? set(specifier("noexcept")) : set({});
-      Needs.push_back(Valid->isSimple() ? terminate(make(Kind::ExprStmt, Subject))
-                                        : make(Kind::NeedsResult, {Subject, Specs, Concept}));
+      const NodeId Concept =
+          Result.isTypeConstraint()
+              ? conceptName(Result.getTypeConstraint()->getConceptReference())
+              : 0;
+      const NodeId Specs = Valid->hasNoexceptRequirement()
+                               ? set(specifier("noexcept"))
+                               : set({});
+      Needs.push_back(Valid->isSimple()
+                          ? terminate(make(Kind::ExprStmt, Subject))
+                          : make(Kind::NeedsResult, {Subject, Specs, Concept}));
     }
   }
-  return make(Kind::Requires, {list(Parameters), make(Kind::Items, Needs)}, {E->getRequiresKWLoc(), E->getRBraceLoc()});
+  return make(Kind::Requires, {list(Parameters), make(Kind::Items, Needs)},
+              {E->getRequiresKWLoc(), E->getRBraceLoc()});
 }
 
 NodeId Lowering::statementOfClass(const Stmt *S) {
@@ -157,26 +186,36 @@ NodeId Lowering::statementOfClass(const Stmt *S) {
       addItems(Item, All);
     return make(Kind::Block, items(All, Block->getSourceRange()), Keyword);
   }
-  if (isa<ReturnStmt, CoreturnStmt, BreakStmt, ContinueStmt, GotoStmt, IndirectGotoStmt>(S))
+  if (isa<ReturnStmt, CoreturnStmt, BreakStmt, ContinueStmt, GotoStmt,
+          IndirectGotoStmt>(S))
     return jump(S);
   if (const auto *If = dyn_cast<IfStmt>(S))
     return ifStatement(If);
   if (const auto *Switch = dyn_cast<SwitchStmt>(S))
     return make(Kind::Switch,
-                {clause(Switch->getInit()), condition(Switch->getConditionVariable(), Switch->getCond()), statement(Switch->getBody())},
+                {clause(Switch->getInit()),
+                 condition(Switch->getConditionVariable(), Switch->getCond()),
+                 statement(Switch->getBody())},
                 Keyword);
   if (const auto *While = dyn_cast<WhileStmt>(S))
-    return make(Kind::While, {condition(While->getConditionVariable(), While->getCond()), statement(While->getBody())}, Keyword);
+    return make(Kind::While,
+                {condition(While->getConditionVariable(), While->getCond()),
+                 statement(While->getBody())},
+                Keyword);
   if (const auto *Do = dyn_cast<DoStmt>(S))
-    return terminate(make(Kind::Do, {statement(Do->getBody()), expression(Do->getCond())}, {Do->getDoLoc(), Do->getRParenLoc()}));
+    return terminate(make(Kind::Do,
+                          {statement(Do->getBody()), expression(Do->getCond())},
+                          {Do->getDoLoc(), Do->getRParenLoc()}));
   if (const auto *For = dyn_cast<ForStmt>(S))
     return make(Kind::For,
-                {clause(For->getInit()), condition(For->getConditionVariable(), For->getCond()), expression(For->getInc()),
-                 statement(For->getBody())},
+                {clause(For->getInit()),
+                 condition(For->getConditionVariable(), For->getCond()),
+                 expression(For->getInc()), statement(For->getBody())},
                 Keyword);
   if (const auto *For = dyn_cast<CXXForRangeStmt>(S))
     return make(Kind::RangeFor,
-                {clause(For->getInit()), declaration(For->getLoopVariable()), expression(For->getRangeInit()), statement(For->getBody())},
+                {clause(For->getInit()), declaration(For->getLoopVariable()),
+                 expression(For->getRangeInit()), statement(For->getBody())},
                 Keyword);
   if (const auto *Try = dyn_cast<CXXTryStmt>(S))
     return tryStatement(Try);
@@ -187,7 +226,10 @@ NodeId Lowering::statementOfClass(const Stmt *S) {
     addAttributes(Attributed->getAttrs(), Attributes);
     const NodeId Inner = statement(Attributed->getSubStmt());
     // A pragma makes attributes that are not written as such.
-    return Attributes.empty() ? Inner : terminate(make(Kind::Attributed, {set(Attributes), Inner}, Keyword));
+    return Attributes.empty()
+               ? Inner
+               : terminate(
+                     make(Kind::Attributed, {set(Attributes), Inner}, Keyword));
   }
   if (const auto *Coroutine = dyn_cast<CoroutineBodyStmt>(S))
     return statement(Coroutine->getBody());
@@ -210,7 +252,8 @@ NodeId Lowering::statement(const Stmt *S) {
   // As the body of a statement, several items are as good as a block.
   Nodes All;
   addItems(S, All);
-  return All.size() == 1 ? All.front() : make(Kind::Block, make(Kind::Items, All));
+  return All.size() == 1 ? All.front()
+                         : make(Kind::Block, make(Kind::Items, All));
 }
 
 } // namespace unify

@@ -10,8 +10,8 @@ namespace unify {
 
 CallId TreeText::firstCallFrom(uint32_t Offset) const {
   return static_cast<CallId>(
-      partition_point(Calls,
-                      [&](const MacroCall &C) { return C.Where.Begin < Offset; }) -
+      partition_point(
+          Calls, [&](const MacroCall &C) { return C.Where.Begin < Offset; }) -
       Calls.begin());
 }
 

@@ -31,7 +31,8 @@ public:
 
   llvm::ArrayRef<MacroCall> calls() const { return Calls; }
   const MacroCall &call(CallId Id) const { return Calls[Id]; }
-  /// The first call that begins at \p Offset or later; may be one past the last.
+  /// The first call that begins at \p Offset or later; may be one past the
+  /// last.
   CallId firstCallFrom(uint32_t Offset) const;
   /// The innermost call that contains \p Where.
   CallId callAround(Span Where) const;

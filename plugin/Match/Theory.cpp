@@ -299,7 +299,8 @@ void Theory::reduceName(Term Pattern, Term B, Ways &W) {
   if (sameKind(Pattern, B))
     W.offerSubterms(Pattern, B);
   if (Pattern.is(Kind::Tagged))
-    return B.has(Deduced) && !B.is(Kind::Tagged) ? W.offer({{Pattern[0], B}}) : void();
+    return B.has(Deduced) && !B.is(Kind::Tagged) ? W.offer({{Pattern[0], B}})
+                                                 : void();
   if (B.is(Kind::Tagged) ||
       (B.is(Kind::TemplateId) && !Pattern.is(Kind::TemplateId)))
     return W.offer({{Pattern, B[0]}});

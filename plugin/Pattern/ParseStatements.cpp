@@ -148,7 +148,7 @@ Parser::Readings Parser::macroStatement(Pos From, bool IsExpression) {
   if (Macro == 0 || is(P, "}") || isA(P, Token::End))
     return Result;
   for (const auto [Body, End] : statement(P))
-      add(Result, {make(Kind::Headed, From, End, {Macro, Body}), End});
+    add(Result, {make(Kind::Headed, From, End, {Macro, Body}), End});
   return Result;
 }
 

@@ -24,7 +24,7 @@ struct WrittenText {
   /// Terms to use for their spans, which are in order and do not overlap.
   llvm::SmallVector<NodeId> Lowered;
   /// Resolved names, by where they begin.
-  llvm::SmallDenseMap<uint32_t, NodeId, 8> Names;
+  llvm::SmallDenseMap<uint32_t, NodeId, 8> Names = decltype(Names)();
 };
 
 class WrittenParser {
