@@ -138,7 +138,7 @@ match: if ($c) $_ else $rest
 where:
   - {on: $c, property: pure}
   - not: {on: $c, property: constant}
-  - {on: $rest, use: tests-again($c, $again)}
+  - {on: $rest, use: "tests-again($c, $again)"}
 at: $again
 examples: |
   int next(void);
@@ -159,7 +159,7 @@ where:
       - all:
           - is: if ($other) $_ else $rest
           - {on: $other, property: pure}
-          - {on: $rest, use: tests-again($c, $again)}
+          - {on: $rest, use: "tests-again($c, $again)"}
 ---
 id: identical-branches
 enabled: false

@@ -120,7 +120,7 @@ help: >-
   A failed realloc returns null and leaves the old block allocated. Take the
   result in another variable, and overwrite the old pointer only on success.
 tags: [memory, CWE-401]
-match: [$p = realloc($p, $_), "$p = ($_)realloc($p, $_)",
+match: ["$p = realloc($p, $_)", "$p = ($_)realloc($p, $_)",
         "$p = static_cast<$_>(realloc($p, $_))"]
 where:
   - {reaches: exit, assuming: "!$p"}

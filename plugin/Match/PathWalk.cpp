@@ -160,7 +160,18 @@ bool PathWalk::meet(Term Place) {
   if (Place.role() == Role::Part)
     return false;
   Stopped = Stopped || (AtPlace && AtPlace(Place));
-  return Stopped || Allowed.IsBarrier(Place);
+  bool Blocked = Stopped || Allowed.IsBarrier(Place);
+  // Where a macro makes a whole statement, its call is within the written one.
+  if (Place.is(Kind::Macro))
+    for (const Term Written : {Place.slot("written"), Place.slot("calls")})
+      walk(Written, [&](Term T) {
+        if (!T.has(AsWritten) && !T.is(Kind::List, Kind::Choice))
+          return Walk::Skip;
+        if (T != Written && T.isMatchRoot())
+          Blocked |= meet(T);
+        return Walk::Enter;
+      });
+  return Blocked;
 }
 
 bool PathWalk::blocks(PathGraph::Step S) {

@@ -192,6 +192,11 @@ bool PathFinder::find(const PathQuery &Query, Term From, Found Next) {
   if (!From || &From.tree() != &Self->Code)
     return false;
   From = From.atLevel(0);
+  // The text of a macro call happens when its expansion does.
+  while (From.has(AsWritten) && !From.is(Kind::Macro) && From.parent())
+    From = From.parent();
+  if (From.is(Kind::List) && From.parent().is(Kind::Macro))
+    From = From.parent();
   // A name where it is declared stands for its declaration.
   if (From.role() == Role::Part && From.parent().role() == Role::Decl &&
       From.is(Kind::Name))
