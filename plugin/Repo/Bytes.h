@@ -10,6 +10,7 @@
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MathExtras.h"
 #include "llvm/Support/xxhash.h"
 
@@ -43,8 +44,19 @@ public:
     return {Copy, Bytes.size()};
   }
 
+  /// Nothing if \p File cannot be mapped.
+  std::optional<llvm::StringRef> map(int File, size_t Size) {
+    std::error_code Failure;
+    Mapping = {File, llvm::sys::fs::mapped_file_region::readonly, Size, 0,
+               Failure};
+    if (Failure)
+      return std::nullopt;
+    return llvm::StringRef(Mapping.const_data(), Size);
+  }
+
 private:
   llvm::SmallVector<uint64_t, 0> Words;
+  llvm::sys::fs::mapped_file_region Mapping;
 };
 
 template <class T>

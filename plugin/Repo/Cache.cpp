@@ -8,12 +8,15 @@
 
 #include "clang/Basic/Version.h"
 #include "llvm/Support/CachePruning.h"
+#include "llvm/Support/Endian.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
 
+#include <bit>
 #include <fcntl.h>
+#include <numeric>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -36,8 +39,19 @@ uint64_t identifyBuild() {
   return xxh3_64bits(Identity.Bytes);
 }
 
+/// Several times as fast as LLVM's xxh3, which matters as a search may check
+/// all of the cache. No step loses information, so a change to one word always
+/// shows.
 uint64_t checksum(const Digest &Key, StringRef Bytes) {
-  return xxh3_64bits(Bytes) ^ Key[0];
+  const auto Mix = [](uint64_t Sum, uint64_t Word) {
+    return std::rotl((Sum ^ Word) * 0x9E3779B97F4A7C15, 29);
+  };
+  std::array<uint64_t, 8> Sums = {Key[0], Key[1], Bytes.size()};
+  for (; Bytes.size() >= sizeof(Sums); Bytes = Bytes.drop_front(sizeof(Sums)))
+    for (size_t Lane = 0; Lane < Sums.size(); ++Lane)
+      Sums[Lane] =
+          Mix(Sums[Lane], support::endian::read64le(Bytes.data() + 8 * Lane));
+  return std::accumulate(Sums.begin(), Sums.end(), xxh3_64bits(Bytes), Mix);
 }
 
 bool readAt(int File, uint64_t Offset, MutableArrayRef<char> Into) {
@@ -49,6 +63,21 @@ bool readAt(int File, uint64_t Offset, MutableArrayRef<char> Into) {
     Offset += Count;
   }
   return true;
+}
+
+std::optional<StringRef> readAll(int File, Buffer &Into) {
+  // Mapping spares the fresh pages that a large entry would need. On a network
+  // it is not safe, as another machine may replace the file.
+  constexpr off_t Large = 256 << 10;
+  struct stat Status;
+  if (fstat(File, &Status) != 0)
+    return std::nullopt;
+  if (Status.st_size > Large && sys::fs::is_local(File))
+    return Into.map(File, Status.st_size);
+  const MutableArrayRef<char> Bytes = Into.reset(Status.st_size);
+  if (!readAt(File, 0, Bytes))
+    return std::nullopt;
+  return StringRef(Bytes.data(), Bytes.size());
 }
 
 bool writeAt(int File, uint64_t Offset, StringRef Bytes) {
@@ -109,14 +138,11 @@ std::optional<StringRef> Cache::load(const Digest &Key, Buffer &Into) const {
   const int File = hasFolder() ? open(pathOf(Key).c_str(), O_RDONLY) : -1;
   if (File < 0)
     return std::nullopt;
-  struct stat Status;
-  const MutableArrayRef<char> All =
-      Into.reset(fstat(File, &Status) == 0 ? Status.st_size : 0);
-  const bool Whole = All.size() >= sizeof(uint64_t) && readAt(File, 0, All);
+  const StringRef All = readAll(File, Into).value_or("");
   close(File);
-  if (!Whole)
+  if (All.size() < sizeof(uint64_t))
     return std::nullopt;
-  const StringRef Bytes(All.data(), All.size() - sizeof(uint64_t));
+  const StringRef Bytes = All.drop_back(sizeof(uint64_t));
   if (ByteReader({Bytes.end(), sizeof(uint64_t)}).value<uint64_t>() !=
       checksum(Key, Bytes))
     return std::nullopt;

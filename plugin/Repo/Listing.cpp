@@ -18,8 +18,8 @@ constexpr size_t FewFolders = 64;
 
 std::string write(const Listing &Found) {
   ByteWriter Out;
-  for (const auto *List :
-       {&Found.Files, &Found.Linked, &Found.Skipped, &Found.Problems})
+  Out.text(Found.Files);
+  for (const auto *List : {&Found.Linked, &Found.Skipped, &Found.Problems})
     Out.texts(*List);
   Out.list(Found.Inputs, [&](const Input &One) { One.write(Out); });
   return std::move(Out.Bytes);
@@ -27,7 +27,7 @@ std::string write(const Listing &Found) {
 
 Listing read(StringRef Bytes) {
   ByteReader In(Bytes);
-  return {In.texts(), In.texts(), In.texts(), In.texts(),
+  return {In.text(), In.texts(), In.texts(), In.texts(),
           In.list([&] { return Input::read(In); })};
 }
 
@@ -59,18 +59,22 @@ public:
     walk(Root);
     // Some archives have a .gitignore that hides all their sources. In the
     // checkout that they came from, git tracked those in spite of it.
-    if (Checkout.empty() && Found.Files.empty() && !Found.Skipped.empty()) {
+    if (Checkout.empty() && Files.empty() && !Found.Skipped.empty()) {
       ReadsRules = false;
       Found.Skipped.clear();
       Found.Problems.clear();
       walk(Root);
     }
-    for (auto *List : {&Found.Files, &Found.Linked, &Found.Skipped})
+    for (auto *List : {&Files, &Found.Linked, &Found.Skipped})
       sort(*List);
     Found.Linked.erase(unique(Found.Linked), Found.Linked.end());
     erase_if(Found.Linked, [&](StringRef Path) {
-      return isWithin(Path, Root) && binary_search(Found.Files, below(Path));
+      return isWithin(Path, Root) && binary_search(Files, below(Path));
     });
+    std::string Joined;
+    for (const StringRef File : Files)
+      (Joined += '\0') += File;
+    Found.Files = Joined;
     return write(Found);
   }
 
@@ -120,7 +124,7 @@ private:
     else if (IsFolder)
       walk(Path);
     else if (Entry.Type == file_type::regular_file)
-      add(Found.Files, Path);
+      add(Files, Path);
     else if (Entry.Type == file_type::symlink_file)
       followLink(Path);
   }
@@ -138,6 +142,7 @@ private:
   StringSaver Saver;
   GitIgnore Rules;
   bool ReadsRules = true;
+  std::vector<StringRef> Files;
   Listing Found;
 };
 
@@ -184,7 +189,7 @@ std::vector<std::string> Listings::foldersWith(StringRef Project,
   const auto [Answer, IsNew] =
       Answers.try_emplace((Project + Twine('\0') + Name).str());
   if (IsNew)
-    for (StringRef File : of(Project).Files)
+    for (StringRef File : of(Project).files())
       if (File.consume_back(Name) && (File.empty() || File.consume_back("/")))
         Answer->second.push_back(File.empty() ? Project.str()
                                               : joinPath(Project, File));

@@ -15,7 +15,11 @@ namespace unify {
 /// What a walk of a folder found. Each list is sorted.
 struct Listing {
   /// Sources and headers, from the folder.
-  std::vector<llvm::StringRef> Files;
+  auto files() const { return llvm::drop_begin(llvm::split(Files, '\0')); }
+
+  /// Each after a null byte. There may be too many to make a list of on each
+  /// run.
+  llvm::StringRef Files;
   /// The real paths of further ones that symbolic links lead to.
   std::vector<llvm::StringRef> Linked;
   /// What is ignored, hidden or a build tree, from the folder.

@@ -53,7 +53,7 @@ Error Scope::addRoot(StringRef Path, Listings &Folders) {
     New.Contents = &Folders.of(New.Path);
     New.HasCxx =
         !New.Build->listsFiles() &&
-        any_of(New.Contents->Files, [](StringRef File) {
+        any_of(New.Contents->files(), [](StringRef File) {
           return is_contained({FileKind::CxxSource, FileKind::CxxHeader},
                               kindOf(File));
         });
@@ -135,7 +135,7 @@ void Scope::forEachFile(
     }
     SmallString<256> Path(joinPath(From.Path, ""));
     const size_t Prefix = Path.size();
-    for (const StringRef File : From.Contents->Files) {
+    for (const StringRef File : From.Contents->files()) {
       Path.truncate(Prefix);
       Offer(Path += File);
     }

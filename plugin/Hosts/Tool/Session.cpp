@@ -21,7 +21,7 @@ std::atomic<int> StoppedBy;
 void requestStop(int Signal) {
   StoppedBy = Signal;
   Stop = true;
-  // A second one ends the process at once, as the first does for a worker.
+  // A second one ends the process at once.
   signal(Signal, SIG_DFL);
 }
 
