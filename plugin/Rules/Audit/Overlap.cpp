@@ -1,0 +1,39 @@
+//===- Overlap.cpp - Code that several patterns match ---------------------===//
+
+#include "Rules/Audit/Overlap.h"
+
+namespace unify {
+
+std::optional<VarRef> Overlaps::Domain::getVar(const Term &T) const {
+  if (!T.is(Kind::Wildcard))
+    return Theory::getVar(T);
+  // The bytes of its node make a name that no other variable has.
+  return VarRef{~T.level(),
+                {reinterpret_cast<const char *>(&T.node()), sizeof(Node)}};
+}
+
+bool Overlaps::Domain::canBind(const Term &Variable, const Term &Value) const {
+  if (Value.is(Kind::Typed))
+    return getVar(Value[0]) != getVar(Variable);
+  return Value.is(Kind::Wildcard) || Theory::canBind(Variable, Value);
+}
+
+Reduction Overlaps::Domain::reduce(Term A, Term B, unsigned Way,
+                                   Equations<Term> &Out) {
+  const Reduction Result = Theory::reduce(A, B, Way, Out);
+  // What one pattern omits says nothing of a variable in the other.
+  llvm::erase_if(Out, [](const std::pair<Term, Term> &Both) {
+    return Both.first.is(Kind::Omitted) || Both.second.is(Kind::Omitted);
+  });
+  return Result;
+}
+
+bool Overlaps::solve(Problem Equal, Accept Next) {
+  const auto Bound = [&](Term Hole) {
+    return Solver.lookup(Patterns.getVar(Hole).value_or(VarRef()));
+  };
+  Solver.limitSteps(MaxAuditSteps);
+  return Solver.solve(Equal, [&] { return Next(Bound); });
+}
+
+} // namespace unify

@@ -1,0 +1,36 @@
+//===- Overlap.h - Code that several patterns match -------------*- C++ -*-===//
+
+#ifndef UNIFY_RULES_AUDIT_OVERLAP_H
+#define UNIFY_RULES_AUDIT_OVERLAP_H
+
+#include "Match/Theory.h"
+#include "Rules/Audit/Instance.h"
+
+namespace unify {
+
+/// Unifies patterns, which must have been renamed apart by Term::atLevel.
+class Overlaps {
+public:
+  using Problem = std::span<const std::pair<Term, Term>>;
+  using Accept = llvm::function_ref<bool(InstanceBuilder::Lookup Bound)>;
+
+  /// Calls \p Next for each unifier until it returns true, and says if it did.
+  bool solve(Problem Equal, Accept Next);
+  /// Whether the last solve stopped before it had tried everything.
+  bool gaveUp() const { return Solver.outOfSteps(); }
+
+private:
+  /// A witness must show what a wildcard met, so here each is a variable.
+  struct Domain : Theory {
+    std::optional<VarRef> getVar(const Term &T) const;
+    bool canBind(const Term &Variable, const Term &Value) const;
+    Reduction reduce(Term A, Term B, unsigned Way, Equations<Term> &Out);
+  };
+
+  Domain Patterns;
+  Unifier<Domain> Solver{Patterns};
+};
+
+} // namespace unify
+
+#endif // UNIFY_RULES_AUDIT_OVERLAP_H
