@@ -1,0 +1,23 @@
+id: redundant-expression
+message: both operands are $x
+help: >
+  The operator has the same operand twice, so its result is fixed or one side
+  is idle. One of them is probably meant to be something else.
+tags: [bugs, CWE-571]
+match: [$x == $x, $x != $x, $x < $x, $x <= $x, $x > $x, $x >= $x, $x - $x,
+        $x / $x, $x % $x, $x ^ $x, $x & $x, $x | $x, $x && $x, $x || $x,
+        $_ && $x && $x, $x && $_ && $x, $_ || $x || $x, $x || $_ || $x,
+        $_ | $x | $x, $x | $_ | $x, "$_ ? $x : $x"]
+where:
+  - {property: pure, on: $x}
+  - not: {property: [floating, dependent, class], on: $x}
+  - not: {any: [{property: macro, on: $x}, {property: literal, on: $x}]}
+examples: |
+  struct Point { int x, y; };
+  int next(void);
+  int f(struct Point a, struct Point b, double d) {
+    if (a.x == b.x && a.y == a.y) return 1; // finding
+    if (a.x || b.x || a.x) return 2;        // finding
+    if (d != d) return 3;
+    return next() - next();
+  }

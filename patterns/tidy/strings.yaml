@@ -1,0 +1,94 @@
+id: suspicious-string-compare
+message: the result of $f is only negative, zero or positive
+help: >
+  strcmp and its kin may return any negative or positive number, so a
+  comparison with 1 or -1 works only by chance. Compare with 0.
+tags: [bugs, CWE-253]
+match: [$f($$$) == $n, $f($$$) != $n, $n == $f($$$), $n != $f($$$)]
+where:
+  - use: compares-strings($f)
+  - {value: "!= 0", on: $n}
+examples: |
+  #include <string.h>
+  int after(const char *a, const char *b) { return strcmp(a, b) == 1; } // finding
+  int before(const char *a, const char *b) { return strcmp(a, b) < 0; }
+  int single(const char *a) { return strlen(a) == 1; }
+---
+id: implicit-string-compare
+enabled: false
+message: $f is true when its arguments differ; compare it with 0
+help: >
+  `if (strcmp(a, b))` reads as a test for equality and is the opposite.
+tags: [style]
+match: $f($$$args)
+where:
+  - use: compares-strings($f)
+  - property: condition
+  - not: {inside: "!$_", directly: true}
+fix: $f($$$args) != 0
+examples: |
+  #include <string.h>
+  int f(const char *a) { return strcmp(a, "x") ? 1 : 0; } // finding
+  int g(const char *a) { return !strcmp(a, "x"); }
+fixed: |
+  #include <string.h>
+  int f(const char *a) { return strcmp(a, "x") != 0 ? 1 : 0; }
+  int g(const char *a) { return !strcmp(a, "x"); }
+---
+helper: compares-strings($f)
+where:
+  - on: $f
+    is: [strcmp, strncmp, strcasecmp, strncasecmp, memcmp, wcscmp, wcsncmp,
+         wcscasecmp, wmemcmp]
+---
+id: strlen-plus-one
+message: the 1 belongs outside the call of $length
+help: >
+  strlen(s + 1) is one less than the length, where one more is needed for the
+  terminator. The buffer is two bytes too short.
+tags: [memory, CWE-131]
+match: $length($s + 1)
+where:
+  - {is: [strlen, wcslen], on: $length}
+  - inside: [malloc($_), alloca($_), "calloc($_, $_)", "realloc($_, $_)", "new $_[$_]"]
+  - not: {inside: [$_ + $_], directly: true}
+fix: $length($s) + 1
+examples: |
+  #include <stdlib.h>
+  #include <string.h>
+  void *f(const char *s) { return malloc(strlen(s + 1)); } // finding
+  void *g(const char *s) { return malloc(strlen(s + 1) + 1); }
+  size_t h(const char *s) { return strlen(s + 1); }
+fixed: |
+  #include <stdlib.h>
+  #include <string.h>
+  void *f(const char *s) { return malloc(strlen(s) + 1); }
+  void *g(const char *s) { return malloc(strlen(s + 1) + 1); }
+  size_t h(const char *s) { return strlen(s + 1); }
+---
+id: redundant-c-str
+language: c++
+message: $s is a string already, and c_str() makes it be measured again
+help: >
+  Going through a C string costs a strlen, and cuts the text at its first null
+  character. Pass the string itself.
+tags: [performance]
+match: "${s: std::string}.c_str()"
+where:
+  - is: $call
+  - directly: true
+    inside: ["std::string($call)", "std::string $_ = $call;", "std::string $_($call);",
+             "${_: std::string} = $call", "${_: std::string} += $call",
+             "${_: std::string} + $call", "$call + ${_: std::string}",
+             "${_: std::string} == $call", "${_: std::string} != $call",
+             "${_: std::string}.append($call)", "${_: std::string}.assign($call)",
+             "${_: std::string}.compare($call)", "${_: std::string}.find($call)"]
+examples: |
+  #include <string>
+  int puts(const char *);
+  void f(std::string &a, const std::string &b) {
+    a += b.c_str();               // finding
+    std::string copy = b.c_str(); // finding
+    a.append(b.c_str(), 2);
+    a += std::to_string(puts(b.c_str()));
+  }
