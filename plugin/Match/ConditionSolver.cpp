@@ -48,6 +48,21 @@ bool isItself(Term Subject, Term Other) {
   return Subject.is(Kind::Macro) && Other == Subject.slot("written");
 }
 
+/// Tries what is written round \p Subject in the macro call \p Call. Parents
+/// follow the expansion, and so lead past these terms.
+bool anyWrittenAround(Term Call, Term Subject, function_ref<bool(Term)> Try) {
+  const Span Inner = Subject.span();
+  const auto Visit = [&](Term T) {
+    if (T.is(Kind::Choice, Kind::List))
+      return Walk::Enter;
+    if (!T.has(AsWritten) || !T.span().contains(Inner) ||
+        (T.span() == Inner && isItself(Call, Subject)))
+      return Walk::Skip;
+    return Try(T) ? Walk::Stop : Walk::Enter;
+  };
+  return walk(Call.slot("written"), Visit) || walk(Call.slot("calls"), Visit);
+}
+
 } // namespace
 
 bool ConditionSolver::solve(const Condition &C, Term Matched, bool Exhaustive,
@@ -79,12 +94,13 @@ bool ConditionSolver::solve(const Condition &C, Scope In, Continuation Next) {
     Stop = gaveUp() || Next();
     return Stop || (C.Once && TrustOnce);
   };
-  test(C, In, [&](Term What) {
+  const auto Name = [&](Term What) {
     if (C.As.empty())
       return Proceed();
     return Match.unify(variable(C.As, In.Level), What,
                        [&] { return withPushed(Named, What, Proceed); });
-  });
+  };
+  Guard([&] { test(C, In, Name); });
   return Stop || gaveUp();
 }
 
@@ -191,10 +207,19 @@ bool ConditionSolver::use(const Condition &C, Scope In, Continuation Next) {
 
 bool ConditionSolver::is(const Condition &C, Scope In, Found Next) {
   const Term Subject = withMacros(In.Subject);
-  return any_of(C.Patterns, [&](const Pattern &P) {
-    return Match.match(P, In.Level, Subject,
-                       [&](Term) { return Next(In.Subject); });
-  });
+  const auto Try = [&](Term Code) {
+    return any_of(C.Patterns, [&](const Pattern &P) {
+      return Match.match(P, In.Level, Code,
+                         [&](Term) { return Next(In.Subject); });
+    });
+  };
+  // As `f(x)` stands for `f(x);`, so it does if f is a macro.
+  return Try(Subject) || (Subject.is(Kind::Macro) && walk(Subject, [&](Term T) {
+                            if (T.is(Kind::Macro, Kind::Choice))
+                              return Walk::Enter;
+                            return T.is(Kind::ExprStmt) && Try(T) ? Walk::Stop
+                                                                  : Walk::Skip;
+                          }));
 }
 
 bool ConditionSolver::has(const Condition &C, Scope In, Found Next) {
@@ -223,9 +248,12 @@ bool ConditionSolver::inside(const Condition &C, Scope In, Found Next) {
       const Term First = From.isRun() && From.size() != 0 ? From[0] : From;
       return What != From && is_contained(What.subterms(), First);
     };
-    if (matchAny(C.Patterns, In.Level, T,
-                 [&](Term What) { return Surrounds(What) && Next(What); }) ||
-        Match.outOfSteps())
+    const auto Try = [&](Term At) {
+      return matchAny(C.Patterns, In.Level, At,
+                      [&](Term What) { return Surrounds(What) && Next(What); });
+    };
+    if (Try(T) || (T.is(Kind::Macro) && anyWrittenAround(T, In.Subject, Try)) ||
+        gaveUp())
       return true;
     if ((C.Directly && !isPackaging(T)) || isBarrier(C, In.Level, T))
       break;

@@ -6,6 +6,7 @@
 #include "Match/Condition.h"
 #include "Match/Matcher.h"
 #include "Match/Paths.h"
+#include "Term/Recursion.h"
 #include "Term/Source.h"
 #include "Term/TreeBuilder.h"
 
@@ -16,7 +17,7 @@
 namespace unify {
 
 /// How many conditions may be under way at once. This bounds recursion.
-inline constexpr unsigned MaxOpenConditions = 1000;
+inline constexpr unsigned MaxOpenConditions = 10'000;
 /// How many conditions may be tried for one solution of a rule's pattern.
 inline constexpr size_t MaxConditionTries = 5'000'000;
 
@@ -95,6 +96,7 @@ private:
   llvm::SmallVector<Term> Named;
   /// Those that the current condition is a part of.
   llvm::SmallVector<const Call *> Calls;
+  StackGuard Guard;
   int LastLevel = 0;
   unsigned Open = 0;
   size_t Tries = 0;

@@ -235,9 +235,11 @@ private:
     if (Node.File->failed())
       return;
     C.Callee = FindHelper(Node, Name);
+    // Another file may have another helper of this name.
+    C.Key += " #" + utostr(reinterpret_cast<uintptr_t>(C.Callee));
     if (C.Callee && C.Callee->Parameters.size() != C.Arguments.size())
-      Node.fail("the helper '" + Name + "' takes " +
-                Twine(C.Callee->Parameters.size()) + " arguments, not " +
+      Node.fail("wrong number of arguments: the helper '" + Name + "' takes " +
+                Twine(C.Callee->Parameters.size()) + ", not " +
                 Twine(C.Arguments.size()));
   }
 

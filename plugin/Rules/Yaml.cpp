@@ -213,7 +213,9 @@ void YamlFile::parse() {
         const StringRef Line = Self.lineAt(Offset);
         const bool HasCode = Line.find_first_of("$*&!<>?%") != StringRef::npos;
         std::string Hint;
-        if (Line.take_while(isSpace).contains('\t'))
+        if (StringRef(Self.Text).take_front(Offset + 1).contains("\n\t") &&
+            (Problem.getMessage().contains("tab") ||
+             Problem.getMessage().contains("Block End")))
           Hint = "; indent with spaces, not tabs";
         else if (Problem.getMessage().contains("escape"))
           Hint = "; a backslash needs single quotes round it, not double";
