@@ -48,6 +48,11 @@ void Alignment::align(Term P, Term Code) {
     return align(P[0], Code);
   if (P.is(Kind::Variable, Kind::Wildcard))
     return Variables.push_back({P, Code});
+  if (Code.is(Kind::Choice)) {
+    for (const Term Option : Code.subterms())
+      if (fits(P, Option))
+        return align(P, Option);
+  }
   if (P.is(Kind::Omitted)) {
     if (isList(Code))
       append_range(Omitted, Code.subterms());
@@ -62,8 +67,15 @@ void Alignment::align(Term P, Term Code) {
     if (!isLeaf(P))
       return align(P, Code[1]);
   }
-  if (isLeaf(P))
+  if (isLeaf(P)) {
+    if (Code.is(Kind::TemplateId))
+      Omitted.push_back(Code[1]);
+    else if (Code.is(Kind::Tagged))
+      Omitted.push_back(Code);
     return Leaves.push_back({P, Code});
+  }
+  if (P.is(Kind::AtLeast) && Code.is(Kind::Cv))
+    return align(P[0], Code[0]);
   if (P.is(Kind::Set))
     return alignSet(P, Code);
   if (isList(P))
@@ -78,8 +90,8 @@ void Alignment::align(Term P, Term Code) {
   // One side has braces, a semicolon or a prefix that the other leaves out.
   if (P.is(Kind::Block, Kind::ExprStmt, Kind::AtLeast))
     return align(P[0], Code);
-  if (Code.size() == 1 && (isList(Code) || Code.is(Kind::Block, Kind::ExprStmt,
-                                                   Kind::Cv, Kind::Tagged)))
+  if (Code.size() == 1 &&
+      (isList(Code) || Code.is(Kind::Block, Kind::ExprStmt)))
     return align(P, Code[0]);
   if (Code.is(Kind::Qualified, Kind::Attributed, Kind::Template)) {
     for (unsigned I = 0; I + 1 != Code.size(); ++I)

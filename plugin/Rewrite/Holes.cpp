@@ -144,13 +144,10 @@ private:
         insertAfter("", ";");
       return Error::success();
     }
-    if (!At->Parent || !At->isIn(Kind::Call, Kind::List, Kind::Binary) ||
-        Value.is(Kind::ExprStmt)) {
-      if (Value.is(Kind::ExprStmt, Kind::Var) && It->Kept &&
-          text().ends_with(";") && !At->isIn(Kind::Template)) {
-        --It->Kept->End;
-        It->Form = Value.is(Kind::Var) ? Shape() : shapeOf(Value[0]);
-      }
+    if (Value.is(Kind::ExprStmt, Kind::Var) && It->Kept &&
+        text().ends_with(";") && !At->isIn(Kind::Template)) {
+      --It->Kept->End;
+      It->Form = Value.is(Kind::Var) ? Shape() : shapeOf(Value[0]);
     }
     return Error::success();
   }
@@ -199,11 +196,11 @@ private:
     };
     const Term Type = Value.expanded();
     if (surroundsName(Value) &&
-        (At->isIn(Kind::Pointer, Kind::Array, Kind::Cv) ||
+        (At->isIn(Kind::Pointer, Kind::Array, Kind::Cv, Kind::AtLeast) ||
          (At->Parent && isDeclarator(At->parent()))) &&
         !takeDeclarator())
       return CannotStand();
-    if (At->isIn(Kind::Cv) && Value.is(Kind::Pointer)) {
+    if (At->isIn(Kind::Cv, Kind::AtLeast) && Value.is(Kind::Pointer)) {
       if (Type.text() != "*")
         return CannotStand();
       moveQualifiersBehind();
@@ -240,7 +237,7 @@ private:
         Next->IsGlued || D.Solution.lookup(Next->Name) != Owner.slot("name") ||
         !Value.span().contains(Owner.slot("name").span()) ||
         (At->isIn(Kind::Pointer, Kind::Array)) ||
-        (At->isIn(Kind::Cv) && text().contains('*')))
+        (At->isIn(Kind::Cv, Kind::AtLeast) && text().contains('*')))
       return false;
     It->Kept = Type;
     Pieces.erase(It + 1);

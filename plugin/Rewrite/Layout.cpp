@@ -73,7 +73,8 @@ void breakLikeMatch(Draft &D) {
   };
   for (const Placed &P : D.New->terms()) {
     const auto Outer = Lines.find(P.Parent);
-    if (Outer == Lines.end() || P.Self.is(Kind::Lambda, Kind::StmtExpr))
+    if (Outer == Lines.end() ||
+        P.Self.is(Kind::Lambda, Kind::StmtExpr, Kind::Omitted))
       continue;
     const std::string OuterLine = Outer->second;
     std::string Line = OuterLine;
@@ -83,10 +84,10 @@ void breakLikeMatch(Draft &D) {
 
     const bool IsBody = P.Place.IsBody || (P.isIn(Kind::Function) &&
                                            P.Index + 1 == P.parent().size());
-    if (P.Self.is(Kind::Items) && P.Parent && P.Self.size() != 0 &&
+    if (P.Self.is(Kind::Items) && P.Parent && !D.New->items(P.Self).empty() &&
         (Style.BeforeItems || Style.BeforeBodies)) {
       Line += Style.Step;
-      const Term Last = D.New->resolve(P.Self[P.Self.size() - 1]);
+      const Term Last = D.New->items(P.Self).back();
       auto Brace = D.pieceAfter(Last);
       if (Brace != D.Result.Pieces.end() && Brace->Text == ";")
         ++Brace;

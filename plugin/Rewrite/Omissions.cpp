@@ -46,6 +46,22 @@ void keepSpellings(Draft &D) {
   }
 }
 
+/// A pattern and a template that both stop before the body leave it as it is.
+void keepBody(Draft &D, const Pair &Root) {
+  const auto Body = [](Term T) {
+    for (unsigned I = 0; I != T.size(); ++I)
+      if (isBodyOf(T, I) || slotName(T.kind(), I) == "body")
+        return T[I];
+    return Term();
+  };
+  const Term Old = Body(Root.InCode), New = Body(D.New->root());
+  if (const std::optional<ByteRange> Range = D.Old.rangeOf(Old);
+      Range && New && New.is(Kind::Omitted) &&
+      is_contained(D.Parts.Omitted, Old) &&
+      Root.InCode.is(Kind::If) == D.New->root().is(Kind::If))
+    D.Result.Pieces.push_back(D.keep({Range->Begin, D.Result.Where.End}));
+}
+
 /// An `else` stays with its `if` when that keeps its condition or its branch.
 void keepElse(Draft &D, const Pair &If) {
   const Term New = D.New->root(), Else = If.InCode.slot("else");
@@ -58,8 +74,9 @@ void keepElse(Draft &D, const Pair &If) {
   };
   const std::optional<ByteRange> Then = D.Old.rangeOf(If.InCode.slot("then"));
   const std::optional<ByteRange> Last = D.Old.rangeOf(Else);
-  if (!Then || !Last || !is_contained(D.Parts.Omitted, Else) ||
-      !New.is(Kind::If) || D.TemplateText.rangeOf(New.slot("else")) ||
+  if (!Then || !Last || D.keeps(*Last) ||
+      !is_contained(D.Parts.Omitted, Else) || !New.is(Kind::If) ||
+      D.TemplateText.rangeOf(New.slot("else")) ||
       !(Stays("condition") || Stays("then")))
     return;
   const ArrayRef<TextToken> Between = D.Old.tokensIn({Then->End, Last->Begin});
@@ -81,7 +98,8 @@ void keepElse(Draft &D, const Pair &If) {
 /// the one that replaces it.
 class SpecifierKeeper {
 public:
-  SpecifierKeeper(Draft &D, Term Old, Term New) : D(D), Old(Old), New(New) {}
+  SpecifierKeeper(Draft &D, const Pair &Match, Term New)
+      : D(D), Said(Match.InPattern), Old(Match.InCode), New(New) {}
 
   void run() {
     const std::optional<ByteRange> Whole = D.Old.rangeOf(Old);
@@ -105,12 +123,25 @@ public:
   }
 
 private:
+  static Term typeOf(Term Declaration) {
+    if (!Declaration.is(Kind::Var, Kind::Param, Kind::Function))
+      return Declaration.at(0);
+    return Declaration.slot(Declaration.is(Kind::Function) ? "result" : "type");
+  }
+
+  static bool isQualified(Term Declaration, StringRef Qualifier) {
+    const Term Type = typeOf(Declaration);
+    return Type.is(Kind::AtLeast) && Type.text().contains(Qualifier);
+  }
+
   /// Where the type or the keyword before the name is.
   ByteRange typeRange(ByteRange Whole, ByteRange Name) const {
     if (Old.is(Kind::Record, Kind::Enum))
       return D.Old.tokensIn(Whole).front().Where;
-    const std::optional<ByteRange> Type =
-        D.Old.rangeOf(Old.slot(Old.is(Kind::Function) ? "result" : "type"));
+    Term Own = typeOf(Old);
+    if (Own.is(Kind::Cv) && typeOf(Said).is(Kind::AtLeast))
+      Own = Own[0];
+    const std::optional<ByteRange> Type = D.Old.rangeOf(Own);
     return Type && Type->Begin < Name.Begin ? *Type
                                             : ByteRange{Name.Begin, Name.Begin};
   }
@@ -152,7 +183,7 @@ private:
          !Rest.empty() &&
          (is_contained({"const", "volatile", "&", "&&"}, Rest.front().Text) ||
           (Rest.front().Text == "noexcept" &&
-           !D.TemplateText.textOf(New).contains("const")));) {
+           !templateSays("const", /*Leads=*/false)));) {
       const size_t Length = wordLength(Rest);
       Middle = Rest[Length - 1].Where.End;
       Rest = Rest.drop_front(Length);
@@ -193,8 +224,12 @@ private:
            });
   }
 
-  bool templateSays(StringRef Word) const {
-    const ByteRange Whole = D.TemplateText.rangeOf(New).value_or(ByteRange());
+  bool templateSays(StringRef Word, bool Leads) const {
+    if (Leads && (Word == "const" || Word == "volatile"))
+      return isQualified(Said, Word) || isQualified(New, Word);
+    ByteRange Whole = D.TemplateText.rangeOf(New).value_or(ByteRange());
+    if (!New.is(Kind::If))
+      (Leads ? Whole.End : Whole.Begin) = declaratorEnd(D.TemplateText, New);
     int Depth = 0;
     return any_of(D.TemplateText.tokensIn(Whole), [&](const TextToken &T) {
       return (Depth += T.nesting()) == 0 && T.Text == Word;
@@ -211,7 +246,7 @@ private:
       const ByteRange Range{Word.front().Where.Begin, Word.back().Where.End};
       if (isMentioned(Range) || Word.front().Is == TextToken::Directive)
         continue;
-      if (!templateSays(Word.front().Text) || Word.front().Text == "const")
+      if (!templateSays(Word.front().Text, Leads))
         Words.push_back(D.keep(Range));
       else if (Word.size() == 1)
         D.Result.Bound.push_back(Range);
@@ -229,7 +264,7 @@ private:
   }
 
   Draft &D;
-  Term Old, New;
+  Term Said, Old, New;
 };
 
 /// The term of the template that takes the place of \p P.
@@ -254,12 +289,14 @@ Error keepOmitted(Draft &D) {
   keepSpellings(D);
   for (const Pair &P : D.Parts.Inner) {
     const bool IsRoot = P.InCode == D.Code;
+    if (IsRoot)
+      keepBody(D, P);
     if (IsRoot && P.InCode.is(Kind::If))
       keepElse(D, P);
     if (P.InCode.is(Kind::Var, Kind::Param, Kind::Function, Kind::Record,
                     Kind::Enum, Kind::If))
       if (const Term New = counterpart(D, P, IsRoot))
-        SpecifierKeeper(D, P.InCode, New).run();
+        SpecifierKeeper(D, P, New).run();
   }
   return Error::success();
 }

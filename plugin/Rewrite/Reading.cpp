@@ -80,19 +80,33 @@ unsigned Reading::misfits(Term T, Role Wanted) {
 }
 
 Term Reading::resolve(Term T) const {
-  while (T.is(Kind::Choice, Kind::Run, Kind::Typed, Kind::AtLeast)) {
+  while (T.is(Kind::Choice, Kind::Run, Kind::Typed) ||
+         (T.is(Kind::AtLeast) && T.text().empty())) {
     const auto It = Chosen.find(T.id());
     T = It == Chosen.end() ? T[0] : It->second;
   }
   return T;
 }
 
+SmallVector<Term> Reading::items(Term List) const {
+  SmallVector<Term> Result;
+  for (const Term Item : List.subterms()) {
+    if (const Term Own = resolve(Item); isList(Own))
+      append_range(Result, items(Own));
+    else
+      Result.push_back(Own);
+  }
+  return Result;
+}
+
 void Reading::add(Placed New) {
   const Placed &Own = *Terms.emplace_back(std::make_unique<Placed>(New));
   const Term T = Own.Self;
-  for (unsigned I = 0; I != T.size(); ++I)
-    if (T[I])
-      add({resolve(T[I]), &Own, I, slotIn(T, I, Own.Place)});
+  const SmallVector<Term> Parts =
+      isList(T) ? items(T) : to_vector(T.subterms());
+  for (unsigned I = 0; I != Parts.size(); ++I)
+    if (Parts[I])
+      add({resolve(Parts[I]), &Own, I, slotIn(T, I, Own.Place)});
 }
 
 Evaluations Reading::evaluations(StringRef Variable, Term T) const {

@@ -44,6 +44,9 @@ public:
   /// \p T, or its reading if it is a Choice, or its variable if it has one.
   Term resolve(Term T) const;
 
+  /// The items of \p List, resolved, with those of any list within it.
+  llvm::SmallVector<Term> items(Term List) const;
+
   Evaluations evaluations(llvm::StringRef Variable) const {
     return evaluations(Variable, root());
   }

@@ -26,6 +26,26 @@ bool givesStatements(const Reading *New, const Matcher &Solution) {
   return Value && isStatement(*Value);
 }
 
+/// `vector` matches `vector<int>`, and `f() {}` a template: what is around the
+/// part that the pattern names stays.
+Term namedPart(const Pattern &Matched, const Reading *New, Term Code) {
+  const auto IsSilentOn = [&](Kind K) {
+    return none_of(Matched.readings(), [&](Term T) {
+      return T.is(K, Kind::Variable, Kind::Wildcard, Kind::Typed);
+    });
+  };
+  while (New && IsSilentOn(Code.kind()) && !New->root().is(Code.kind())) {
+    if (Code.is(Kind::Template, Kind::Attributed))
+      Code = Code[Code.size() - 1];
+    else if (Code.is(Kind::TemplateId, Kind::Tagged) &&
+             New->root().is(Kind::Name, Kind::Qualified))
+      Code = Code[0];
+    else
+      break;
+  }
+  return Code;
+}
+
 /// Statements can replace an expression only with its statement.
 Expected<Term> replacedBy(const Reading *New, Term Code,
                           const Matcher &Solution) {
@@ -73,6 +93,7 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
   std::optional<Reading> Chosen;
   const Reading *New =
       With.Parsed ? &Chosen.emplace(*With.Parsed, Match, Solution) : nullptr;
+  Match = namedPart(Matched, New, Match);
   Expected<Term> Code = replacedBy(New, Match, Solution);
   if (!Code)
     return Code.takeError();

@@ -26,7 +26,7 @@ bool endsWithSemicolon(const Reading &R) {
     return !R.resolve(Last.slot("body"))
                 .is(Kind::Block, Kind::Try, Kind::Variable);
   return !Last.is(Kind::Block, Kind::Try, Kind::Namespace, Kind::Linkage,
-                  Kind::Label, Kind::Case, Kind::Variable);
+                  Kind::Label, Kind::Case, Kind::Variable, Kind::Omitted);
 }
 
 /// Whether \p T is a statement in its own right, and not part of a `for`, a
@@ -91,8 +91,7 @@ Shape shapeOfTemplate(const Draft &D) {
   if (!isStatement(D.Code))
     return D.Code.role() == Role::Expr ? shapeOf(Root) : Shape();
   Shape Result;
-  for (Term Item : (Root.is(Kind::Items) ? Root : Root.alone()).subterms()) {
-    Item = D.New->resolve(Item);
+  for (Term Item : D.New->items(Root.alone())) {
     if (Item.is(Kind::ExprStmt))
       Item = D.New->resolve(Item[0]);
     if (!Item.is(Kind::Variable))
