@@ -23,38 +23,20 @@ Error inMacroBody(const Draft &D, Span Call) {
                            macroName(Text->text()) + "'");
 }
 
-/// How deep in parentheses \p Range is in \p Call: 1 directly in an argument.
-/// Nothing if it is not within one argument.
-std::optional<int> depthInCall(StringRef Call, ByteRange Range) {
-  int Depth = 0;
-  std::optional<int> Own;
-  for (const TextToken &T : tokenize(Call.take_front(Range.End))) {
-    if (T.Where.Begin >= Range.Begin && !Own)
-      Own = Depth;
-    if (T.Text == "(" || T.Text == ")")
-      Depth += T.nesting();
-    if (Own && Depth < std::max(*Own, 1))
-      return std::nullopt;
-  }
-  return Own;
-}
-
-/// The match is written in an argument of \p Call, which may use it many times.
+/// The match is within \p Call, which may use an argument many times. Any code
+/// that a macro tears apart counts as its call.
 Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost) {
   Expected<SourceSlice> Text = D.Files.slice(Call.tree(), Call.span());
   if (!Text)
     return Text.takeError();
   const ByteRange Match = D.Old.range();
-  if (Text->File != D.Result.File || Match.Begin < Text->Begin ||
-      Match.End > Text->End)
-    return inMacroBody(D, Call.span());
-  const std::optional<int> Depth = depthInCall(
-      Text->text(), {Match.Begin - Text->Begin, Match.End - Text->Begin});
-  if (!Depth || (Depth == 1 && D.Code.role() == Role::Expr &&
-                 D.Code.parent() != Call[0] && !D.Code.has(Parenthesized) &&
-                 D.Code.is(Kind::Binary) && D.Code.text() != "," &&
-                 hasBareComma(D.Old.slice(Match))))
-    return inMacroBody(D, Call.span());
+  if (Text->File != D.Result.File)
+    return Error::success();
+  int Depth = 0;
+  for (const TextToken &T : tokenize(D.Old.slice({Text->Begin, Match.Begin})))
+    Depth += T.Text == "(" || T.Text == ")" ? T.nesting() : 0;
+  if (Depth == 0)
+    return Error::success();
 
   Slot &Place = D.Result.Place;
   Place.IsInMacroArgument |= IsInnermost && Depth == 1;
@@ -76,6 +58,15 @@ Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost) {
                              "' also uses " + quoted(D.Old.slice(Match)) +
                              " in another way");
   return Error::success();
+}
+
+/// Whether a macro call that \p Code does not hold whole gives it a token.
+bool hasMacroTokens(Term Code) {
+  return walk(Code, [](Term T) {
+    if (!T.isRun() && T.has(FromMacroBody))
+      return Walk::Stop;
+    return T.is(Kind::Macro) ? Walk::Skip : Walk::Enter;
+  });
 }
 
 /// Another name for a name, or for the null pointer, hides nothing.
@@ -162,24 +153,25 @@ Error checkMacros(Draft &D) {
   for (const Term Macro : D.Parts.Expanded)
     if (!isMereName(D, Macro))
       return inMacroBody(D, Macro.span());
-  // An argument is in its macro's span, and anything else of it fills the span.
-  const Span Own = D.Code.span();
-  Span Foreign;
-  if (walk(D.Code, [&](Term T) {
-        if (!T.isRun() && T.has(FromMacroBody))
-          Foreign = T.span();
-        return Foreign             ? Walk::Stop
-               : T.is(Kind::Macro) ? Walk::Skip
-                                   : Walk::Enter;
-      }))
-    return inMacroBody(D, Foreign);
+  for (const auto *Pairs : {&D.Parts.Inner, &D.Parts.Leaves})
+    for (const Alignment::Pair &P : *Pairs)
+      if (!P.InCode.isRun() && P.InCode.has(FromMacroBody))
+        return inMacroBody(D, P.InCode.span());
+  const Term First = D.Code.isRun() ? D.Code[0] : D.Code;
+  if (First.has(FromMacroBody))
+    return inMacroBody(D, First.span());
 
   bool IsInnermost = true;
-  for (Term T = D.Code.parent(); T && !T.is(Kind::File); T = T.parent()) {
-    if (!T.is(Kind::Macro) || T.has(FromMacroBody))
+  uint32_t BlockEnd = 0;
+  for (Term T = D.Code.parent(); T; T = T.parent()) {
+    if (T.is(Kind::Block) && !T.has(FromMacroBody))
+      BlockEnd = T.span().End;
+    // The body that follows a macro is none of its arguments.
+    if (!T.is(Kind::Macro) || T.span().End == BlockEnd)
       continue;
-    if (T.span() == Own)
-      return inMacroBody(D, Own);
+    if (D.Code.span().contains(T.span()) ||
+        (IsInnermost && hasMacroTokens(D.Code)))
+      return inMacroBody(D, T.span());
     if (Error Failure = fitToMacroCall(D, T, std::exchange(IsInnermost, false)))
       return Failure;
   }

@@ -104,11 +104,13 @@ private:
       --First;
     else if (isFollowedBy(","))
       ++Last;
+    else if (isFollowedBy(";") && At && asStatement())
+      ++Last;
     else if (Before == ":" && isFollowedBy("{") && At && At->Parent &&
              !At->isIn(Kind::Items))
       --First;
     if (Last != Pieces.end()) {
-      if (First == It && Last != It + 1)
+      if (First == It && isFollowedBy(","))
         Last->Space = It->Space;
       else if (Before == "{" && Last->Text == "}" && !isMultiline(Last->Space))
         Last->Space.clear();
@@ -160,6 +162,8 @@ private:
       return;
     }
     It->IsOutermost = !At->Parent;
+    if (isList(Value) && Value.size() > 1 && !At->isIn(Kind::List, Kind::Set))
+      It->Form = {true, Precedence::Comma};
     It->Place.IsInMacroArgument = isInMacroArgument();
     if (It == Pieces.begin() || !isFollowedBy(")") || It[-1].Text != "(" ||
         !At->Self.has(Parenthesized)) {

@@ -185,7 +185,7 @@ private:
   Draft::PieceIterator keptAfter(const TextToken &C) const {
     return find_if(Pieces, [&](const Piece &P) {
       return P.Kept && C.Where.End <= P.Kept->Begin &&
-             hasOnly({C.Where.End, P.Kept->Begin}, "(");
+             hasOnly({C.Where.End, P.Kept->Begin}, "");
     });
   }
   bool isBeforeKept(const TextToken &C) const {

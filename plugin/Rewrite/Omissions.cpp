@@ -7,6 +7,8 @@
 
 #include "Rewrite/Draft.h"
 
+#include "llvm/ADT/StringMap.h"
+
 using namespace llvm;
 
 namespace unify {
@@ -17,6 +19,7 @@ using Pair = Alignment::Pair;
 /// `f` matched `ns::f` and `1` matched `1UL`. If the template says the same as
 /// the pattern, it means the same.
 void keepSpellings(Draft &D) {
+  StringMap<unsigned> Uses;
   for (const Placed &P : D.New->terms()) {
     if (P.isIn(Kind::Qualified) ||
         !P.Self.is(Kind::Name, Kind::Qualified, Kind::Integer, Kind::Floating,
@@ -25,16 +28,18 @@ void keepSpellings(Draft &D) {
     const StringRef Said = D.TemplateText.textOf(P.Self);
     std::optional<ByteRange> Range;
     bool Agree = true;
+    unsigned Count = 0;
     for (const Pair &Leaf : D.Parts.Leaves) {
       if (D.PatternText.textOf(Leaf.InPattern) != Said ||
           Leaf.InCode == D.Code ||
           (Leaf.InCode.role() == Role::Part) != (P.Self.role() == Role::Part))
         continue;
+      ++Count;
       Agree &= !Range || D.Old.slice(*Range) == D.Old.textOf(Leaf.InCode);
       Range = hasOwnText(Leaf.InCode) ? D.Old.rangeOf(Leaf.InCode) : Range;
     }
-    if (!Range || !Agree || !D.Result.Where.contains(*Range) ||
-        D.Old.slice(*Range) == Said ||
+    if (!Range || !Agree || ++Uses[Said] > Count ||
+        !D.Result.Where.contains(*Range) || D.Old.slice(*Range) == Said ||
         (P.Self.is(Kind::Qualified) && !D.Old.slice(*Range).ends_with(Said)))
       continue;
     const auto First = D.pieceOf(P.Self), Last = D.pieceAfter(P.Self);

@@ -23,7 +23,18 @@ bool givesStatements(const Reading *New, const Matcher &Solution) {
   if (!Root.is(Kind::Variable))
     return isStatement(Root);
   const std::optional<Term> Value = Solution.lookup(Root.text());
-  return Value && isStatement(*Value);
+  return Value &&
+         (isStatement(*Value) || (isList(*Value) && Value->size() == 0));
+}
+
+/// A macro call as written and as expanded is the same code.
+Term withMacros(Term Code) {
+  if (Code.isRun() && Code.size() == 1)
+    Code = Code[0];
+  while (!Code.isRun() && Code.parent().is(Kind::Macro, Kind::Choice) &&
+         Code.parent().span() == Code.span())
+    Code = Code.parent();
+  return Code;
 }
 
 /// `vector` matches `vector<int>`, and `f() {}` a template: what is around the
@@ -49,13 +60,14 @@ Term namedPart(const Pattern &Matched, const Reading *New, Term Code) {
 /// Statements can replace an expression only with its statement.
 Expected<Term> replacedBy(const Reading *New, Term Code,
                           const Matcher &Solution) {
-  if (Code.isRun() && Code.size() == 1)
-    Code = Code[0];
   if (isStatement(Code) || Code.is(Kind::Param) ||
       !givesStatements(New, Solution))
     return Code;
+  if (!New && Code.parent().is(Kind::For) && !Code.has(Parenthesized) &&
+      Code != Code.parent().slot("condition"))
+    return Code;
   if (Code.parent().is(Kind::ExprStmt) && !Code.parent().has(FromMacroBody))
-    return Code.parent();
+    return withMacros(Code.parent());
   return createStringError(New ? "a statement cannot replace code whose value "
                                  "is used"
                                : "code whose value is used cannot be removed");
@@ -93,7 +105,7 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
   std::optional<Reading> Chosen;
   const Reading *New =
       With.Parsed ? &Chosen.emplace(*With.Parsed, Match, Solution) : nullptr;
-  Match = namedPart(Matched, New, Match);
+  Match = namedPart(Matched, New, withMacros(Match));
   Expected<Term> Code = replacedBy(New, Match, Solution);
   if (!Code)
     return Code.takeError();

@@ -119,6 +119,10 @@ Expected<Template> Template::parse(StringRef Text,
   }
   if (haveSameTokens(Code, ""))
     return Result;
+  // A run alone is no pattern, but it is a template.
+  if (Result.Holes.size() == 1 &&
+      haveSameTokens(StringRef(Code).rtrim(';'), "$$$" + Result.Holes[0].Name))
+    Code.replace(Result.Holes[0].Where.Begin, 2, "  ");
   Expected<Pattern> Parsed = Pattern::parse(Code);
   if (!Parsed)
     return handleErrors(Parsed.takeError(), [&](const PatternError &E) {
