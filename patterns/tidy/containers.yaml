@@ -13,7 +13,7 @@ message: use $c.empty()
 help: empty() says what is meant, and takes constant time for every container.
 tags: [style]
 match: [$c.size() == 0, 0 == $c.size(), $c.size() < 1, "!$c.size()",
-        $c.length() == 0, '$c == ""', '"" == $c']
+        $c.size() <= 0, $c.length() == 0, '$c == ""', '"" == $c']
 where: {use: container($c)}
 fix: $c.empty()
 examples: |
@@ -36,7 +36,8 @@ message: use !$c.empty()
 help: empty() says what is meant, and takes constant time for every container.
 tags: [style]
 match: [$c.size() != 0, 0 != $c.size(), $c.size() > 0, 0 < $c.size(),
-        $c.size() >= 1, $c.length() != 0, $c.length() > 0, '$c != ""', '"" != $c']
+        $c.size() >= 1, $c.length() != 0, $c.length() > 0,
+        $c.length() >= 1, '$c != ""', '"" != $c']
 where: {use: container($c)}
 fix: "!$c.empty()"
 examples: |

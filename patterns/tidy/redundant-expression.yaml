@@ -10,8 +10,9 @@ match: [$x == $x, $x != $x, $x < $x, $x <= $x, $x > $x, $x >= $x, $x - $x,
         $_ | $x | $x, $x | $_ | $x, "$_ ? $x : $x"]
 where:
   - {property: pure, on: $x}
-  - not: {property: [floating, dependent, class], on: $x}
-  - not: {any: [{property: macro, on: $x}, {property: literal, on: $x}]}
+  - not: {property: [floating, dependent, class, macro, literal], on: $x}
+  # Unrelated traits inherit one and the same `value`.
+  - not: {contains: $_<$$$>::$_, on: $x}
 examples: |
   struct Point { int x, y; };
   int next(void);

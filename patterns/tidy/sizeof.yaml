@@ -76,21 +76,3 @@ examples: |
   int f(int values[8]) { return COUNT(values); }       // finding
   int g(int *p) { return sizeof(p) / sizeof(int); }    // finding
   int h(void) { return COUNT(table); }
----
-id: sizeof-scaled-twice
-message: arithmetic on $p already counts in elements, so sizeof scales it twice
-help: >
-  Adding n to a pointer moves it by n elements, not n bytes. Drop the sizeof,
-  or do the arithmetic on a char pointer.
-tags: [bugs, CWE-468]
-match: [$p + $n, $p += $n, $p - $n, $p -= $n]
-where:
-  - {is: [sizeof($_), $_ * sizeof($_), sizeof($_) * $_], on: $n}
-  - {type: [$T *, "$T[$_]"], on: $p}
-  - not: {type: [void, char, signed char, unsigned char, char8_t, "std::byte"], on: $T}
-  - not: {property: dependent, on: $T}
-  - not: {has: $_ / $_, on: $n}
-examples: |
-  int *f(int *p, int n) { return p + n * sizeof(int); } // finding
-  int *g(int *p, int n) { return p + n; }
-  const char *h(const char *p, int n) { return p + n * sizeof(int); }

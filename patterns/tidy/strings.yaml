@@ -68,12 +68,13 @@ fixed: |
 ---
 id: redundant-c-str
 language: c++
-message: $s is a string already, and c_str() makes it be measured again
+message: $call turns a string into a C string, only to measure it again
 help: >
   Going through a C string costs a strlen, and cuts the text at its first null
   character. Pass the string itself.
 tags: [performance]
-match: "${s: std::string}.c_str()"
+match: ["${s: std::string}.c_str()", "${s: std::string}.data()",
+        "${s: std::string *}->c_str()"]
 where:
   - is: $call
   - directly: true
