@@ -93,17 +93,19 @@ private:
 
   Cover covers(const Rule &General, const Rule &Specific);
   Cover covers(const Rule &General, const Rule &Specific, Term Reading);
-  bool findWitness(Term A, Term B, std::optional<Conflict> &Best);
+  bool findWitness(const Rule &First, Term A, const Rule &Second, Term B, std::optional<Conflict> &Best);
 
   Overlaps Unify;
   Subsumption Covers;
 };
 
-/// Updates \p Best if \p A and \p B overlap. True if that is proved.
-bool PairAuditor::findWitness(Term A, Term B, std::optional<Conflict> &Best) {
+/// Updates \p Best if the readings \p A and \p B overlap. True if that is proved.
+bool PairAuditor::findWitness(const Rule &First, Term A, const Rule &Second, Term B, std::optional<Conflict> &Best) {
   // Variables of the second are bound first, so the first gives the names.
   const std::pair<Term, Term> Equal[] = {{B.atLevel(1), A}};
   const bool Proved = Unify.solve(Equal, [&](InstanceBuilder::Lookup Bound) {
+    if (Unify.contradicts(First, 0) || Unify.contradicts(Second, 1))
+      return false;
     InstanceBuilder Builder;
     const Term Left = Builder.instantiate(A, Bound);
     const Term Right = Builder.instantiate(B.atLevel(1), Bound);
@@ -159,7 +161,7 @@ std::optional<Conflict> PairAuditor::compare(const Rule &A, const Rule &B) {
   if (shareLanguage(A, B))
     AnyReading(A, [&](Term Left) {
       return AnyReading(
-          B, [&](Term Right) { return findWitness(Left, Right, Found); });
+          B, [&](Term Right) { return findWitness(A, Left, B, Right, Found); });
     });
   if (!Found)
     return Found;

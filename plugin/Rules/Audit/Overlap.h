@@ -5,6 +5,7 @@
 
 #include "Match/Theory.h"
 #include "Rules/Audit/Instance.h"
+#include "Rules/Rule.h"
 
 namespace unify {
 
@@ -16,6 +17,8 @@ public:
 
   /// Calls \p Next for each unifier until it returns true, and says if it did.
   bool solve(Problem Equal, Accept Next);
+  /// Within solve: whether the bindings at \p Level rule out an `is` of \p R.
+  bool contradicts(const Rule &R, int Level);
   /// Whether the last solve stopped before it had tried everything.
   bool gaveUp() const { return Solver.outOfSteps(); }
 
