@@ -3,6 +3,7 @@
 #include "Rewrite/Alignment.h"
 
 #include "Rewrite/Slot.h"
+#include "Term/Source.h"
 
 using namespace llvm;
 
@@ -22,13 +23,20 @@ bool isLeaf(Term P) {
           !hasVariable(P));
 }
 
+bool isOwnDeclaration(Term Code) {
+  return Code.is(Kind::Var, Kind::Function, Kind::Record) &&
+         hasOwnText(Code.slot("name"));
+}
+
 bool isRun(Term P) { return P.is(Kind::Run); }
 
 } // namespace
 
 Alignment::Alignment(const Pattern &P, Term Code, Matcher &Solution)
-    : Solution(Solution) {
+    : Root(Code), Solution(Solution) {
   align(P.root(), Code);
+  if (!Inner.empty() && Inner.front().InCode.span() == Code.span())
+    Root = Inner.front().InCode;
 }
 
 bool Alignment::fits(Term P, Term Code) {
@@ -61,6 +69,10 @@ void Alignment::align(Term P, Term Code) {
     return;
   }
   if (Code.is(Kind::Macro)) {
+    // The compiler knows better than a guess what the macros in a declaration
+    // are.
+    if (isOwnDeclaration(Code[1]) && fits(P, Code[1]))
+      return align(P, Code[1]);
     if (Code[0] && fits(P, Code[0]))
       return align(P, Code[0]);
     Expanded.push_back(Code);

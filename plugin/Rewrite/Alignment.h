@@ -20,6 +20,8 @@ struct Alignment {
     Term InPattern, InCode;
   };
 
+  /// The code, or that view of a macro call which the pattern matched.
+  Term Root;
   /// Each use of a variable or a wildcard.
   std::vector<Pair> Variables;
   /// Names, literals and specifiers, which the code may spell in another way.

@@ -13,12 +13,20 @@ Draft::PieceIterator Draft::pieceAt(uint32_t Offset) {
                  [&](const Piece &P) { return P.Origin.End > Offset; });
 }
 
+Draft::PieceIterator Draft::piecePast(uint32_t Offset) {
+  return find_if(reverse(Result.Pieces),
+                 [&](const Piece &P) {
+                   return P.Origin.End != 0 && P.Origin.End <= Offset;
+                 })
+      .base();
+}
+
 Draft::PieceIterator Draft::pieceOf(Term T) {
   return pieceAt(TemplateText.rangeOf(T).value_or(ByteRange()).Begin);
 }
 
 Draft::PieceIterator Draft::pieceAfter(Term T) {
-  return pieceAt(TemplateText.rangeOf(T).value_or(TemplateText.range()).End);
+  return piecePast(TemplateText.rangeOf(T).value_or(TemplateText.range()).End);
 }
 
 const Hole *Draft::holeOf(Term T) const {

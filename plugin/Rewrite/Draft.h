@@ -36,6 +36,8 @@ struct Draft {
 
   Splice Result;
 
+  /// Just past the last piece that ends by \p Offset of the template.
+  PieceIterator piecePast(uint32_t Offset);
   /// The first piece from \p Offset of the template on.
   PieceIterator pieceAt(uint32_t Offset);
   /// The same for where \p T begins, and for just past its end.

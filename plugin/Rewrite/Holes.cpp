@@ -132,11 +132,41 @@ private:
            (Statement.isIn(Kind::Items) && !Statement.Parent->Parent);
   }
 
+  /// The `#if` before a run of statements and the `#endif` after it go with it.
+  void takeDirectives() {
+    const Term First = Value[0], List = First.parent();
+    const std::optional<ByteRange> Whole = D.Old.rangeOf(List.parent());
+    if (!List.is(Kind::Items) || !Whole || D.Old.text()[Whole->End - 1] != '}')
+      return;
+    ByteRange &Kept = *It->Kept;
+    const ArrayRef<TextToken> Before =
+        D.Old.tokensIn({Whole->Begin, Kept.Begin});
+    if (First == List[0] && List.parent().is(Kind::Block) &&
+        Before.size() > 1 && Before[1].Is == TextToken::Directive &&
+        (It != Pieces.begin() ||
+         startsLine(D.Old.text(), D.Result.Where.Begin))) {
+      Kept.Begin = Before[1].Where.Begin;
+      It->Space = D.keep(Kept).Space;
+    }
+    const ArrayRef<TextToken> After =
+        D.Old.tokensIn({Kept.End, Whole->End - 1});
+    if (Value[Value.size() - 1] == List[List.size() - 1] && !After.empty() &&
+        After.front().Is == TextToken::Directive) {
+      Kept.End = After.back().Where.End;
+      if (It + 1 == Pieces.end())
+        insertAfter(D.lineBreak(), "");
+      else if (!isMultiline(It[1].Space))
+        It[1].Space = D.lineBreak();
+    }
+  }
+
   Error fitStatement() {
     if (sharesOutside(Value))
       return createStringError(quoted(text()) +
                                " shares its type with another declarator");
     const bool IsEnded = text().ends_with(";") || text().ends_with("}");
+    if (isList(Value) && It->Kept)
+      takeDirectives();
     if (const Placed *Statement = asStatement()) {
       It->Place = Statement->Place;
       It->IsOutermost = isOutermost(*Statement);

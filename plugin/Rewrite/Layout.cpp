@@ -47,16 +47,20 @@ struct Breaks {
           Step.empty() && Own.consume_front(Base))
         Step = Own;
     };
-    walk(D.Code, [&](Term T) {
+    const Term Root = D.Parts.Root;
+    walk(Root, [&](Term T) {
       for (unsigned I = 0; I != T.size(); ++I) {
         if (T.is(Kind::Items))
           Check(T[I], BeforeItems);
         else if (isBodyOf(T, I) || (T.is(Kind::Function) && I + 1 == T.size()))
-          Check(T[I], T[I].is(Kind::Block) ? BeforeBraces : BeforeBodies);
+          Check(T[I],
+                T[I].expanded().is(Kind::Block) ? BeforeBraces : BeforeBodies);
       }
       // The style within kept code says little about the match's own.
-      return T == D.Code || isList(T) || T.parent() == D.Code ? Walk::Enter
-                                                              : Walk::Skip;
+      return T == Root || isList(T) || T.is(Kind::Macro) ||
+                     (!Root.isRun() && is_contained(Root.subterms(), T))
+                 ? Walk::Enter
+                 : Walk::Skip;
     });
     if (Step.empty())
       Step = indentationStep(Text, D.Old.range().Begin);

@@ -108,7 +108,7 @@ public:
 
   void run() {
     const std::optional<ByteRange> Whole = D.Old.rangeOf(Old);
-    if (!Whole || !hasOwnText(Old))
+    if (!Whole)
       return;
     if (Old.is(Kind::If)) {
       const auto Is = [](const TextToken &T) { return T.Text != "("; };
@@ -122,6 +122,7 @@ public:
       return;
     // From the back, so that each place is still that of the template.
     carryTrailing(*Name, Whole->End);
+    carryVoid(*Name);
     const ByteRange Type = typeRange(*Whole, *Name);
     carry({Type.End, Name->Begin}, D.pieceOf(New.slot("name")), /*Leads=*/true);
     carry({Whole->Begin, Type.Begin}, D.pieceOf(New), /*Leads=*/true);
@@ -169,6 +170,17 @@ private:
     return Rest[groupLength(Rest) - 1].Where.End;
   }
 
+  /// In C, `f()` is not `f(void)`.
+  void carryVoid(ByteRange Name) {
+    const ArrayRef<TextToken> List =
+        D.Old.tokensIn({Name.End, declaratorEnd(D.Old, Old)});
+    const auto Open = D.pieceAfter(New.slot("name"));
+    if (List.size() == 3 && List[1].Text == "void" &&
+        D.Result.Pieces.end() - Open > 1 && Open->Text == "(" &&
+        Open[1].Text == ")")
+      D.Result.Pieces.insert(Open + 1, {"", "void"});
+  }
+
   void carryTrailing(ByteRange Name, uint32_t End) {
     const uint32_t Begin = std::max(Name.End, declaratorEnd(D.Old, Old));
     if (Old.is(Kind::Function))
@@ -181,7 +193,7 @@ private:
         End = std::min(End, T.Where.Begin);
 
     // `const` and `noexcept` go before the template's words, the rest after.
-    const auto First = D.pieceAt(declaratorEnd(D.TemplateText, New));
+    const auto First = D.piecePast(declaratorEnd(D.TemplateText, New));
     const uint32_t Anchor = First - D.Result.Pieces.begin();
     uint32_t Middle = Begin;
     for (ArrayRef<TextToken> Rest = D.Old.tokensIn({Begin, End});
@@ -249,7 +261,8 @@ private:
       const ArrayRef<TextToken> Word = Rest.take_front(wordLength(Rest));
       Rest = Rest.drop_front(Word.size());
       const ByteRange Range{Word.front().Where.Begin, Word.back().Where.End};
-      if (isMentioned(Range) || Word.front().Is == TextToken::Directive)
+      if (isMentioned(Range) || D.keeps(Range) ||
+          Word.front().Is == TextToken::Directive)
         continue;
       if (!templateSays(Word.front().Text, Leads))
         Words.push_back(D.keep(Range));
@@ -293,7 +306,7 @@ Error keepOmitted(Draft &D) {
     return Error::success();
   keepSpellings(D);
   for (const Pair &P : D.Parts.Inner) {
-    const bool IsRoot = P.InCode == D.Code;
+    const bool IsRoot = P.InCode == D.Parts.Root;
     if (IsRoot)
       keepBody(D, P);
     if (IsRoot && P.InCode.is(Kind::If))

@@ -101,6 +101,18 @@ std::optional<uint32_t> endOfHead(StringRef Text, uint32_t Body) {
   return Before.size();
 }
 
+/// The end of the line if only a comment follows \p Offset, and else \p Offset.
+uint32_t pastComment(StringRef Text, uint32_t Offset, uint32_t Limit) {
+  const StringRef Rest = Text.slice(Offset, Text.find_first_of("\r\n", Offset));
+  const StringRef Comment = Rest.trim();
+  const bool IsWhole = Comment.starts_with("//")
+                           ? !Comment.ends_with("\\")
+                           : Comment.starts_with("/*") &&
+                                 Comment.find("*/", 2) + 2 == Comment.size();
+  return IsWhole && Offset + Rest.size() <= Limit ? Offset + Rest.size()
+                                                  : Offset;
+}
+
 /// The indentation of the nearest line before \p Offset that has less.
 StringRef outerIndentation(StringRef Text, size_t Offset) {
   const StringRef Own = indentationAt(Text, Offset);
@@ -169,12 +181,15 @@ Edit fit(const Rendering &R, ByteRange Limits) {
   const std::optional<uint32_t> Head =
       With == Wrap::Braces ? endOfHead(Text, Where.Begin) : std::nullopt;
   if (Head && *Head >= Limits.Begin) {
-    Where.Begin = *Head;
-    New = R.Text.empty() ? " {}"
-                         : (" {" + Text.slice(*Head, S.Where.Begin) +
-                            StringRef(R.Text).rtrim() + lineEndingAt(S) +
-                            outerIndentation(Text, S.Where.Begin) + "}")
-                               .str();
+    Where = {*Head, R.Text.empty() ? Where.End
+                                   : pastComment(Text, Where.End, Limits.End)};
+    New =
+        R.Text.empty()
+            ? " {}"
+            : (" {" + Text.slice(*Head, S.Where.Begin) +
+               StringRef(R.Text).rtrim() + Text.slice(S.Where.End, Where.End) +
+               lineEndingAt(S) + outerIndentation(Text, S.Where.Begin) + "}")
+                  .str();
   } else {
     New = wrap(R.Text, With, Indent, S);
   }

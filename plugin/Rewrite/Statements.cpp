@@ -128,7 +128,7 @@ Error fitStatement(Draft &D) {
                              quoted(D.Old.textOf(D.Code)));
 
   const TextToken &Own = D.TemplateText.tokens().back();
-  const auto End = D.pieceAt(Own.Where.End);
+  const auto End = D.piecePast(Own.Where.End);
   if (IsEnded && Own.Text != ";" && endsWithSemicolon(*D.New))
     Pieces.insert(End, {"", ";"});
   else if (!IsEnded && !IsAlone && Own.Text == ";")
