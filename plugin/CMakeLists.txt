@@ -26,13 +26,11 @@ unify_add_stage(Repo Report)
 add_dependencies(UnifyRules UnifyGenerated)
 
 unify_find_sources(tool_sources Hosts/Tool)
-if(tool_sources)
-  add_executable(clang-unify ${tool_sources})
-  target_link_libraries(clang-unify PRIVATE UnifyRepo UnifyStaticClang)
-  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
-    # Relocating Clang's tables would be most of the start-up time.
-    target_link_options(clang-unify PRIVATE -no-pie)
-  endif()
+add_executable(clang-unify ${tool_sources})
+target_link_libraries(clang-unify PRIVATE UnifyRepo UnifyStaticClang)
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  # Relocating Clang's tables would be most of the start-up time.
+  target_link_options(clang-unify PRIVATE -no-pie)
 endif()
 
 # The hosts that run inside Clang.
@@ -59,9 +57,6 @@ endif()
 # One archive with all that unify::matches needs, but for Clang itself.
 add_library(UnifyMatchers STATIC Hosts/Matchers/ASTMatchers.cpp)
 foreach(stage Term Pattern Lower Match)
-  get_target_property(type Unify${stage} TYPE)
-  if(type STREQUAL "STATIC_LIBRARY")
-    target_sources(UnifyMatchers PRIVATE $<TARGET_OBJECTS:Unify${stage}>)
-  endif()
+  target_sources(UnifyMatchers PRIVATE $<TARGET_OBJECTS:Unify${stage}>)
 endforeach()
 target_link_libraries(UnifyMatchers PRIVATE $<BUILD_INTERFACE:UnifyOptions>)

@@ -20,8 +20,8 @@ int twice(int a, int b) {
 // RUN: %{search} -w -fsyntax-only %s 2>&1 | count 0
 
 // RUN: %{search} -fplugin-arg-unify-rewrite='2 * $x' -fsyntax-only %s \
-// RUN:   -fdiagnostics-parseable-fixits 2>&1 | FileCheck %s --check-prefix=FIX
-// FIX: fix-it:{{.*}}:{13:11-13:16}:"2 * a"
+// RUN:   -fcaret-diagnostics 2>&1 | FileCheck %s --check-prefix=FIX
+// FIX: | {{ +}}2 * a{{$}}
 
 // RUN: cp %s %t.c && %{search} -fplugin-arg-unify-rewrite='2 * $x' \
 // RUN:   -fsyntax-only -Xclang -fixit %t.c

@@ -12,6 +12,7 @@ import pathlib
 import re
 import shutil
 import subprocess
+import tempfile
 import textwrap
 from typing import Any, Iterator
 
@@ -61,8 +62,6 @@ def check(command: str, shown: str, folder: pathlib.Path, env: dict[str, str]) -
 
 
 def make_checkout(folder: pathlib.Path, config: Any) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
     for name in ("docs", "patterns"):
         if (source := pathlib.Path(config.source_root, name)).exists():
             shutil.copytree(source, folder / name)
@@ -99,7 +98,10 @@ class PageFormat(lit.formats.TestFormat):
 
     def execute(self, test: Any, lit_config: Any) -> Any:
         page = find_pages(test.config)[test.path_in_suite[-1]]
-        folder = pathlib.Path(test.getExecPath() + ".tmp")
-        make_checkout(folder, test.config)
-        faults = "".join(run_page(page.read_text(), folder, test.config.environment))
+        # Outside the checkout, whose own settings and database would be found.
+        with tempfile.TemporaryDirectory() as scratch:
+            folder = pathlib.Path(scratch).resolve()
+            make_checkout(folder, test.config)
+            env = test.config.environment
+            faults = "".join(run_page(page.read_text(), folder, env))
         return lit.Test.Result(lit.Test.FAIL if faults else lit.Test.PASS, faults)

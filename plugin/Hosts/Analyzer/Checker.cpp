@@ -2,6 +2,9 @@
 
 #include "Hosts/Common/CheckedUnit.h"
 
+#include "clang/AST/ASTConsumer.h"
+#include "clang/Frontend/CompilerInstance.h"
+#include "clang/Frontend/FrontendPluginRegistry.h"
 #include "clang/StaticAnalyzer/Core/AnalyzerOptions.h"
 #include "clang/StaticAnalyzer/Core/BugReporter/BugReporter.h"
 #include "clang/StaticAnalyzer/Core/BugReporter/BugType.h"
@@ -18,15 +21,40 @@ namespace {
 
 constexpr llvm::StringLiteral CheckerName = "unify.Rules";
 
+/// Of the unit being analysed, whose preprocessor keeps it alive.
+thread_local std::weak_ptr<const MacroLog> WatchedMacros;
+
+/// Watches the parse for the checker, which is made only after it.
+class MacroWatch : public PluginASTAction {
+  ActionType getActionType() override { return AddBeforeMainAction; }
+
+  bool ParseArgs(const CompilerInstance &CI,
+                 const std::vector<std::string> &) override {
+    return CI.getFrontendOpts().ProgramAction == frontend::RunAnalysis;
+  }
+
+  std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &CI,
+                                                 StringRef) override {
+    WatchedMacros = MacroLog::watch(CI.getPreprocessor());
+    return std::make_unique<ASTConsumer>();
+  }
+};
+
+const FrontendPluginRegistry::Add<MacroWatch>
+    Registration("unify-macros", "Record macro calls for unify.Rules");
+
 class RulesChecker : public Checker<check::EndOfTranslationUnit> {
 public:
-  RulesChecker(Preprocessor &PP, Checks Wanted)
-      : Wanted(std::move(Wanted)), Macros(MacroLog::watch(PP)) {}
+  explicit RulesChecker(Checks Wanted) : Wanted(std::move(Wanted)) {}
 
   void checkEndOfTranslationUnit(const TranslationUnitDecl *TU,
                                  AnalysisManager &, BugReporter &BR) const {
     ASTContext &Context = TU->getASTContext();
-    const CheckedUnit Unit = checkUnit(Context, *Macros, Wanted);
+    const std::shared_ptr<const MacroLog> Macros = WatchedMacros.lock();
+    const CheckedUnit Unit = checkUnit(
+        Context,
+        Macros ? *Macros : MacroLog::recover(Context.getSourceManager()),
+        Wanted);
     for (const UnitFinding &F : Unit.Findings)
       BR.emitReport(makeReport(F, Context.getSourceManager()));
     reportTroubles(Context.getDiagnostics(), Unit);
@@ -56,7 +84,6 @@ private:
   }
 
   Checks Wanted;
-  std::shared_ptr<const MacroLog> Macros;
   /// One for each rule, so that scan-build groups the reports by rule.
   mutable std::map<std::string, BugType> Types;
 };
@@ -72,10 +99,7 @@ void registerRulesChecker(CheckerManager &Manager) {
                    List("Path"), List("Select"));
   if (!Wanted)
     return reportError(Manager.getDiagnostics(), Wanted.takeError());
-  // The parse has not begun, and this is a checker's only way to watch it.
-  Manager.registerChecker<RulesChecker>(
-      const_cast<Preprocessor &>(Manager.getPreprocessor()),
-      std::move(*Wanted));
+  Manager.registerChecker<RulesChecker>(std::move(*Wanted));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 //===- UnifierTest.cpp - The laws of substitution and unification ---------===//
 
 #include "unify/Unifier.h"
+#include "Match/ProjectTerms.h"
 #include "Match/SmallTerms.h"
 
 #include "gmock/gmock.h"
@@ -171,7 +172,7 @@ protected:
                                      {0, "w"}, {1, "x"}, {1, "y"}};
 };
 
-using Domains = testing::Types<Counted<SmallTerms>>;
+using Domains = testing::Types<Counted<SmallTerms>, Counted<ProjectTerms>>;
 TYPED_TEST_SUITE(Laws, Domains);
 
 TYPED_TEST(Laws, NullSubstChangesNothing) {
