@@ -21,7 +21,7 @@ int twice(int a, int b) {
 
 // RUN: %{search} -fplugin-arg-unify-rewrite='2 * $x' -fsyntax-only %s \
 // RUN:   -fcaret-diagnostics 2>&1 | FileCheck %s --check-prefix=FIX
-// FIX: | {{ +}}2 * a{{$}}
+// FIX: | 2 * a{{$}}
 
 // RUN: cp %s %t.c && %{search} -fplugin-arg-unify-rewrite='2 * $x' \
 // RUN:   -fsyntax-only -Xclang -fixit %t.c
