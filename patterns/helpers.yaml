@@ -17,7 +17,7 @@ helper: owned-by($p)
 where:
   - use: stored-in($p)
   - {on: $p, property: local}
-  - not: {on: $p, property: [reference, class]}
+  - not: {on: $p, property: [reference, class, from-macro]}
   - not: {on: $p, declaration: "__attribute__((cleanup($_))) $_ $_"}
   - not: {inside: "int main($$$) { $$$ }"}
 ---
@@ -32,11 +32,22 @@ helper: changes($p)
 where:
   - is: [$p = $_, $p += $_, $p -= $_, ++$p, $p++, --$p, $p--, "&$p"]
 ---
-# It may give $p another value, also as a call that can reach where $p is kept.
+# It calls something that, by its name, does not return. Many such functions are
+# not declared noreturn.
+helper: may-stop()
+where:
+  - is: $f($$$)
+  - any:
+      - {on: $f, regex: (^|_)(die|exit|abort|fatal|panic|usage)(_|$)}
+      - all: [is: "error($status, $_, $_, $$$)", {on: $status, value: "!= 0"}]
+---
+# After it, what was known of $p may no longer matter. That includes any call
+# that can reach where $p is kept.
 helper: may-change($p)
 where:
   - any:
       - use: changes($p)
+      - use: may-stop()
       - all:
           - is: $_($$$)
           - not: {on: $p, property: local}
@@ -69,8 +80,15 @@ where:
       - is: ["!$p", $p == $_, $p != $_, $_ == $p, $_ != $p]
       - all: [is: $p, property: condition]
 ---
-# It is $p, in a place from which other code may keep or release it.
+# From here other code may keep or release $p. A counted loop is taken to run.
 helper: hands-over($p)
+where:
+  - any:
+      - use: lets-escape($p)
+      - use: may-stop()
+      - all: [is: for ($_; $_; $_) $_, has: "$_[$_] = $p"]
+---
+helper: lets-escape($p)
 where:
   - is: [$p, $p = $_, "&$p->$_", "&$p[$_]", "&$p->$_.$_"]
   - not: {property: [condition, discarded]}

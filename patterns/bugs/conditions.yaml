@@ -232,6 +232,7 @@ tags: [bugs, CWE-1095]
 match: for ($i = 0; $_; $_) $_
 where:
   - inside: [for ($_; $i < $_; $i++) $_, for ($_; $i < $_; ++$i) $_]
+    without: [if ($_) $_, switch ($_) $_]
   - {reaches: [$i++, ++$i], without: [$i = $_, break;, goto $_;]}
 examples: |
   void work(int);

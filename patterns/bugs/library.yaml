@@ -52,6 +52,7 @@ match: ["memcmp($p, $p, $_)", "strcmp($p, $p)", "strncmp($p, $p, $_)",
         "memcpy($p, $p, $_)", "strcpy($p, $p)", "strncpy($p, $p, $_)"]
 where:
   - {on: $p, property: pure}
+  - not: {on: $p, property: literal}
 examples: |
   #include <string.h>
   struct user { char name[16]; };

@@ -9,7 +9,7 @@ match: [pthread_mutex_lock($l), mtx_lock($l), mutex_lock($l), spin_lock($l),
 where:
   - use: locks-plainly($l)
   - {reaches: exit, without: {use: may-unlock($l)}, as: $exit}
-  - use: unlocks-after($l, $exit)
+  - {on: $exit, use: skips-unlock($l)}
   - not: {use: guard-is-retested()}
 at: $exit
 examples: |
@@ -38,6 +38,12 @@ examples: |
     if (count == 0) { pthread_mutex_unlock(&lock); return 0; }
     return 1;
   }
+  int lock_if_last(void) {
+    pthread_mutex_lock(&lock);
+    if (--count == 0) return 1;
+    pthread_mutex_unlock(&lock);
+    return 0;
+  }
   void optional(int shared) {
     if (shared) pthread_mutex_lock(&lock);
     count++;
@@ -64,14 +70,30 @@ where:
       - is: std::adopt_lock
       - all: [is: $f($$$), {on: $f, regex: "[uU]nlock"}, not: {use: unlocks($_)}]
 ---
-# The function goes on past $exit to unlock $l at its end. One that is meant to
-# return with the lock unlocks only where it fails.
-helper: unlocks-after($l, $exit)
+# This exit is an early one, past which the function goes on to unlock $l.
+helper: skips-unlock($l)
 where:
-  - {on: $exit, inside: if ($_) $_, as: $test}
+  - {inside: if ($_) $_, as: $test}
   - {on: $test, reaches: $_($$$), as: $unlock}
   - {on: $unlock, use: unlocks($l)}
   - not: {on: $unlock, inside: [if ($_) $_, "for ($_; $_; $_) $_", while ($_) $_]}
+  - not: {use: may-pass-lock-on()}
+---
+# This exit may be meant to leave a lock held: the function is named for locking,
+# returns what it has found and locked, or leaves the rest to another function.
+helper: may-pass-lock-on()
+where:
+  - any:
+      - all: [inside: "$_ $f($$$) { $$$ }", {on: $f, regex: "(^|[^bc])lock|Lock"}]
+      - all: [is: return $found;, {on: $found, property: variable pointer}]
+      - all: [is: return $call;, {on: $call, use: may-reach-lock()}]
+---
+# It passes a pointer to a function, which may find a lock through it.
+helper: may-reach-lock()
+where:
+  - is: "$f($$$, ${argument: $_ *}, $$$)"
+  - not: {on: $argument, property: constant}
+  - not: {on: $f, regex: ^(ERR_|PTR_ERR|IS_ERR)}
 ---
 id: double-lock
 message: $l is locked again while it is held
@@ -83,7 +105,7 @@ where:
   - property: discarded
   - reaches: [mutex_lock($l), spin_lock($l), pthread_spin_lock($l),
               pthread_mutex_lock($l), $l.lock()]
-    without: [{use: may-unlock($l)}, {use: changes($l)}]
+    without: [{use: may-unlock($l)}, {use: may-reach-lock()}, {use: changes($l)}]
     as: $again
   - not: {use: guard-is-retested()}
 at: $again
@@ -98,6 +120,10 @@ examples: |
       pthread_mutex_unlock(&lock);
     }
   }
+  int drop(int *);
+  void retries(int *item) {
+    do pthread_mutex_lock(&lock); while (!drop(item));
+  }
   void all(void) { for (int i = 0; i < 4; i++) pthread_mutex_lock(&each[i]); }
 ---
 id: double-unlock
@@ -108,7 +134,7 @@ match: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l),
         "${l: std::mutex}.unlock()"]
 where:
   - reaches: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l), $l.unlock()]
-    without: [{use: may-lock()}, {use: changes($l)}]
+    without: [{use: may-lock()}, {use: may-reach-lock()}, {use: changes($l)}]
     as: $again
   - not: {use: guard-is-retested()}
 at: $again

@@ -63,7 +63,7 @@ match: [fclose($f), pclose($f), closedir($f), "::close($f)"]
 where:
   - {on: $f, property: local}
   - reaches: $_($$$, $f, $$$)
-    without: {use: changes($f)}
+    without: [use: may-change($f), all: [is: if ($_) $_, has: $f = $_]]
     as: $use
   - on: $use
     is: [fclose($f), closedir($f), readdir($f), "fprintf($f, $$$)", fflush($f),
@@ -77,6 +77,8 @@ examples: |
   void late(FILE *f) { fclose(f); fputs("done", f); } // finding
   void twice(int fd, int failed) { if (failed) close(fd); close(fd); } // finding
   void reopened(FILE *f) { fclose(f); f = fopen("log", "a"); fputs("go", f); }
+  void die(const char *);
+  void gives_up(int fd, int failed) { if (failed) { close(fd); die("read"); } close(fd); }
   void logged(int fd) { close(fd); printf("closed %d", fd); }
 ---
 id: missing-va-end

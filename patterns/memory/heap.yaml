@@ -109,6 +109,10 @@ examples: |
     struct item *p = (struct item *)malloc(sizeof *p);
     keep(&p->next);
   }
+  void in_every_slot(void **slots) {
+    void *p = malloc(1);
+    for (int i = 0; i < 8; i++) slots[i] = p;
+  }
   void fatal(void) { void *p = malloc(1); if (step()) abort(); free(p); }
   void declared_in_loop(void) {
     while (step()) { void *p = malloc(1); if (!p) continue; free(p); }
@@ -123,7 +127,13 @@ tags: [memory, CWE-401]
 match: ["$p = realloc($p, $_)", "$p = ($_)realloc($p, $_)",
         "$p = static_cast<$_>(realloc($p, $_))"]
 where:
-  - {reaches: exit, assuming: "!$p"}
+  # A local that was given its pointer from elsewhere is not the only one.
+  - any:
+      - not: {on: $p, property: local}
+      - all:
+          - use: may-hold($p, $first)
+          - {on: $first, contains: [malloc($_), calloc($$$), "realloc($_, $_)", strdup($_)]}
+  - {reaches: exit, without: {use: dereferences($p)}, assuming: "!$p"}
   - not: {reached-from: [$_ = $p, $_ $_ = $p]}
 examples: |
   #include <stdlib.h>
@@ -136,6 +146,7 @@ examples: |
     b->data = realloc(b->data, n);
     if (!b->data) abort();
   }
+  void *borrowed(void *p, size_t n) { p = realloc(p, n); return p; }
   void saved(struct buffer *b, size_t n) {
     void *old = b->data;
     b->data = realloc(b->data, n);

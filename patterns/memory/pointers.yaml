@@ -209,7 +209,7 @@ match: ["read($_, $buffer, sizeof($buffer))", "recv($_, $buffer, sizeof($buffer)
 where:
   - use: stored-in($count)
   - reaches: $buffer[$count] = $_
-    without: [$count--, --$count, $count = sizeof($buffer) - 1]
+    without: [assert($_), $count--, --$count, $count = sizeof($buffer) - 1]
     assuming: $count == sizeof($buffer)
     as: $write
 at: $write

@@ -85,6 +85,7 @@ match: ::setuid($user)
 where:
   - not: {on: $user, value: "0"}
   - {reaches: ["::setgid($_)", "::setgroups($$$)"], without: "::setuid($_)", as: $late}
+  - not: {reached-from: "::setgid($_)"}
 at: $late
 examples: |
   #include <unistd.h>
@@ -92,8 +93,11 @@ examples: |
   int right(uid_t user, gid_t group) { return setgid(group) || setuid(user); }
 ---
 id: chroot-without-chdir
+enabled: false
 message: the working folder stays outside the new root
-help: Relative paths still lead out of it. Call chdir("/") as well.
+help: >-
+  Relative paths still lead out of it. Call chdir("/") as well. A caller may do
+  so, which the rule cannot see, so it is opt-in.
 tags: [security, CWE-243]
 match: ::chroot($root)
 where:
