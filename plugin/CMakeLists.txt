@@ -46,6 +46,11 @@ endfunction()
 
 # Two libraries, as the module needs symbols that only clang-tidy has.
 unify_add_plugin(UnifyPlugin Hosts/Compiler/Plugin.cpp Hosts/Analyzer/Checker.cpp)
+if(CLANG_LINK_CLANG_DYLIB AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF"
+   AND NOT UNIFY_SANITIZE)
+  # A missing symbol would otherwise stop a user's compile, when first called.
+  target_link_options(UnifyPlugin PRIVATE LINKER:-z,defs)
+endif()
 find_path(UNIFY_TIDY_HEADERS clang-tidy/ClangTidyCheck.h
   PATHS ${CLANG_INCLUDE_DIRS} NO_DEFAULT_PATH)
 if(UNIFY_TIDY_HEADERS)
