@@ -93,14 +93,17 @@ private:
 
   Cover covers(const Rule &General, const Rule &Specific);
   Cover covers(const Rule &General, const Rule &Specific, Term Reading);
-  bool findWitness(const Rule &First, Term A, const Rule &Second, Term B, std::optional<Conflict> &Best);
+  bool findWitness(const Rule &First, Term A, const Rule &Second, Term B,
+                   std::optional<Conflict> &Best);
 
   Overlaps Unify;
   Subsumption Covers;
 };
 
-/// Updates \p Best if the readings \p A and \p B overlap. True if that is proved.
-bool PairAuditor::findWitness(const Rule &First, Term A, const Rule &Second, Term B, std::optional<Conflict> &Best) {
+/// Updates \p Best if the readings \p A and \p B overlap. True if that is
+/// proved.
+bool PairAuditor::findWitness(const Rule &First, Term A, const Rule &Second,
+                              Term B, std::optional<Conflict> &Best) {
   // Variables of the second are bound first, so the first gives the names.
   const std::pair<Term, Term> Equal[] = {{B.atLevel(1), A}};
   const bool Proved = Unify.solve(Equal, [&](InstanceBuilder::Lookup Bound) {

@@ -107,9 +107,10 @@ void TreeRun::run(const Rule &R) {
 }
 
 bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
-  if (Abandoned)
+  if (Abandoned || Done.contains(keyOf(What.span())))
     return true;
-  if ((!R.Macros && isInMacroBody(What)) || Done.contains(keyOf(What.span())))
+  // A longer run from the same item may leave the macro.
+  if (!R.Macros && isInMacroBody(What))
     return !What.isRun();
   const auto Report = [&] { return report(R, P, What); };
   if (!R.Where)

@@ -38,14 +38,14 @@ bool Overlaps::solve(Problem Equal, Accept Next) {
 
 bool Overlaps::contradicts(const Rule &R, int Level) {
   return R.Where && llvm::any_of(R.Where->Operands, [&](const Condition &C) {
-    const std::optional<Term> Subject =
-        C.Is == Test::Is ? Solver.lookup({Level, C.On}) : std::nullopt;
-    return Subject && Subject->role() == Role::Expr &&
-           llvm::none_of(C.Patterns, [&](const Pattern &P) {
-             return Solver.solve(P.root().atLevel(Level), *Subject,
-                                 [] { return true; });
-           });
-  });
+           const std::optional<Term> Subject =
+               C.Is == Test::Is ? Solver.lookup({Level, C.On}) : std::nullopt;
+           return Subject && Subject->role() == Role::Expr &&
+                  llvm::none_of(C.Patterns, [&](const Pattern &P) {
+                    return Solver.solve(P.root().atLevel(Level), *Subject,
+                                        [] { return true; });
+                  });
+         });
 }
 
 } // namespace unify
