@@ -41,6 +41,13 @@ bool isUnbracedBody(Term T) {
          T == Parent.slot("body");
 }
 
+/// Whether \p Inner is \p Outer with any number of its macro calls expanded.
+bool expandsTo(Term Outer, Term Inner) {
+  while (Outer != Inner && Outer.is(Kind::Macro))
+    Outer = Outer.slot("expanded");
+  return Outer == Inner;
+}
+
 /// Whether \p Other is \p Subject over again, as a macro call or its expansion.
 bool isItself(Term Subject, Term Other) {
   if (Other.expanded() == Subject.expanded())
@@ -243,8 +250,9 @@ bool ConditionSolver::has(const Condition &C, Scope In, Found Next) {
 bool ConditionSolver::inside(const Condition &C, Scope In, Found Next) {
   for (Term From = In.Subject; const Term T = From.parent(); From = T) {
     const auto Surrounds = [&](Term What) {
+      // Trying a macro call also tries its expansion, which is behind us.
       if (!What.isRun())
-        return true;
+        return !expandsTo(From, What);
       const Term First = From.isRun() && From.size() != 0 ? From[0] : From;
       return What != From && is_contained(What.subterms(), First);
     };

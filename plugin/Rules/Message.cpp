@@ -23,14 +23,16 @@ std::string expandMessage(StringRef Message,
     Message = Message.drop_front(Plain.size());
     if (Message.empty())
       break;
-    const size_t Dollars = Message.starts_with("$$$") ? 3 : 1;
-    const StringRef Name = leadingIdentifier(Message.drop_front(Dollars));
-    if (Name.empty()) {
+    StringRef Rest = Message.drop_front(Message.starts_with("$$$") ? 3 : 1);
+    const bool Braced = Rest.consume_front("{");
+    const StringRef Name = leadingIdentifier(Rest);
+    Rest = Rest.drop_front(Name.size());
+    if (Name.empty() || (Braced && !Rest.consume_front("}"))) {
       Result += '$';
       Message = Message.drop_front(Message.starts_with("$$") ? 2 : 1);
     } else {
       Result += Replace(Name);
-      Message = Message.drop_front(Dollars + Name.size());
+      Message = Rest;
     }
   }
   return Result;

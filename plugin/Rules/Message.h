@@ -10,8 +10,7 @@
 
 namespace unify {
 
-/// \p Message with each `$x` or `$$$x` replaced, and with `$` for `$$`. The
-/// name that \p Replace is given points into \p Message.
+/// \p Message with each `$x`, `${x}` or `$$$x` replaced, and with `$` for `$$`.
 std::string
 expandMessage(llvm::StringRef Message,
               llvm::function_ref<std::string(llvm::StringRef Name)> Replace);

@@ -81,6 +81,9 @@ Expected<Regex> compileRegex(StringRef Text) {
   while (!Rest.empty()) {
     const char C = Rest.front();
     size_t Length = 1;
+    if (C == '\b')
+      return Fault("in double quotes YAML reads '\\b' as a backspace; use "
+                   "single quotes");
     if (C == '\\') {
       if (Rest.size() == 1 || !translateEscape(Rest[1], InBrackets, Posix))
         return Fault("'" + Rest.take_front(2) + "' is not supported here");

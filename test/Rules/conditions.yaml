@@ -422,3 +422,13 @@ examples: |
   void open(int), close_a(int), close_b(int), use(int);
   void leak(int p) { open(p); use(p); close_a(0); } // finding
   void good(int p) { open(p); if (p) close_a(p); else close_b(p); }
+---
+id: inside-is-strict-in-a-macro
+macros: true
+match: (long)$_
+where: [{inside: ($_)$_}]
+examples: |
+  #define WIDEN(x) ((long)(x))
+  #define AGAIN(x) WIDEN(x)
+  int a = (int)WIDEN(1); // finding
+  int b = WIDEN(1) + AGAIN(1);
