@@ -1,7 +1,6 @@
-# The three ways to link Clang:
+# The two ways to link Clang:
 #   UnifyStaticClang  for the command, which then starts ten times as fast
 #   UnifySharedClang  for programs where link time counts for more
-#   UnifyHostClang    for plugins, which must not bring a second copy of LLVM
 
 set(clang_parts clangTooling clangToolingInclusions clangFormat clangAnalysis)
 llvm_map_components_to_libnames(llvm_parts
@@ -10,7 +9,6 @@ llvm_map_components_to_libnames(llvm_parts
 
 add_library(UnifyStaticClang INTERFACE)
 add_library(UnifySharedClang INTERFACE)
-add_library(UnifyHostClang INTERFACE)
 
 if(NOT CLANG_LINK_CLANG_DYLIB)
   target_link_libraries(UnifyStaticClang INTERFACE ${clang_parts} ${llvm_parts})
@@ -19,7 +17,6 @@ if(NOT CLANG_LINK_CLANG_DYLIB)
 endif()
 
 target_link_libraries(UnifySharedClang INTERFACE clang-cpp LLVM)
-target_link_libraries(UnifyHostClang INTERFACE UnifySharedClang)
 
 if(NOT (UNIFY_STATIC_TOOL AND TARGET clangTooling AND TARGET LLVMSupport))
   target_link_libraries(UnifyStaticClang INTERFACE UnifySharedClang)

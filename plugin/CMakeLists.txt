@@ -35,22 +35,18 @@ endif()
 
 # The hosts that run inside Clang.
 unify_find_sources(common_sources Hosts/Common)
-add_library(UnifyHostCommon STATIC ${common_sources})
+add_library(UnifyHostCommon OBJECT ${common_sources})
 target_link_libraries(UnifyHostCommon PUBLIC UnifyReport)
 
+# A plugin links no LLVM. It uses that of its host, as a second copy would crash.
 function(unify_add_plugin name)
   add_library(${name} MODULE ${ARGN})
   set_target_properties(${name} PROPERTIES PREFIX "")
-  target_link_libraries(${name} PRIVATE UnifyHostCommon UnifyHostClang)
+  target_link_libraries(${name} PRIVATE UnifyHostCommon)
 endfunction()
 
 # Two libraries, as the module needs symbols that only clang-tidy has.
 unify_add_plugin(UnifyPlugin Hosts/Compiler/Plugin.cpp Hosts/Analyzer/Checker.cpp)
-if(CLANG_LINK_CLANG_DYLIB AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF"
-   AND NOT UNIFY_SANITIZE)
-  # A missing symbol would otherwise stop a user's compile, when first called.
-  target_link_options(UnifyPlugin PRIVATE LINKER:-z,defs)
-endif()
 find_path(UNIFY_TIDY_HEADERS clang-tidy/ClangTidyCheck.h
   PATHS ${CLANG_INCLUDE_DIRS} NO_DEFAULT_PATH)
 if(UNIFY_TIDY_HEADERS)

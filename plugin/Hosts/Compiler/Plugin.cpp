@@ -103,8 +103,9 @@ bool enablesChecker(const AnalyzerOptions &Options) {
 }
 
 class UnifyAction : public PluginASTAction {
-  /// Before code generation, so that an error spares the work.
-  ActionType getActionType() override { return AddBeforeMainAction; }
+  /// Coming last, it cannot change the output. Clang would otherwise store our
+  /// diagnostics' state in a module, and crash when it imports that.
+  ActionType getActionType() override { return AddAfterMainAction; }
 
   bool ParseArgs(const CompilerInstance &,
                  const std::vector<std::string> &Given) override {
