@@ -66,6 +66,8 @@ llvm::Error fitStatement(Draft &D);
 /// on.
 llvm::Error keepOmitted(Draft &D);
 llvm::Error checkNothingLost(Draft &D);
+/// Those before bound code, if the line would be long without them.
+llvm::Error keepLineBreaks(Draft &D);
 llvm::Error keepComments(Draft &D);
 
 } // namespace unify

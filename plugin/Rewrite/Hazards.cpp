@@ -40,7 +40,14 @@ Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost) {
 
   Slot &Place = D.Result.Place;
   Place.IsInMacroArgument |= IsInnermost && Depth == 1;
+  const StringRef Own = D.Old.slice(Match);
+  const std::string Prefix = Own.str() + "_", Suffix = "_" + Own.str();
   const bool Differs = walk(Call[1], [&](Term Use) {
+    // Only the result shows that a macro pastes its argument into a name.
+    if (Use.is(Kind::Name) && Use.has(FromMacroBody) &&
+        Place.IsInMacroArgument &&
+        (Use.text().starts_with(Prefix) || Use.text().ends_with(Suffix)))
+      return Walk::Stop;
     if (Use.span() != D.Code.span() || isList(Use) || Use.has(FromMacroBody))
       return Walk::Enter;
     if (Use.expanded().kind() != D.Code.expanded().kind())
@@ -55,8 +62,7 @@ Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost) {
   });
   if (Differs)
     return createStringError("macro '" + macroName(Text->text()) +
-                             "' also uses " + quoted(D.Old.slice(Match)) +
-                             " in another way");
+                             "' also uses " + quoted(Own) + " in another way");
   return Error::success();
 }
 

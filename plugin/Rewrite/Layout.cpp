@@ -9,6 +9,8 @@ using namespace llvm;
 namespace unify {
 namespace {
 
+constexpr size_t ColumnLimit = 80;
+
 /// Gives the template's own lines the ending and indentation of the match.
 void followMatch(Draft &D) {
   const std::string Break = D.lineBreak();
@@ -39,7 +41,8 @@ struct Breaks {
     const StringRef Base = indentationAt(Text, D.Old.range().Begin);
     const auto Check = [&](Term T, bool &Flag) {
       const std::optional<ByteRange> Range = D.Old.rangeOf(T);
-      if (!Range || Range->Begin == D.Old.range().Begin ||
+      if (!Range || T.has(FromMacroBody) ||
+          Range->Begin == D.Old.range().Begin ||
           !startsLine(Text, Range->Begin))
         return;
       Flag = true;
@@ -250,6 +253,35 @@ Error layOut(Draft &D) {
     followMatch(D);
   else if (D.New && isStatement(D.Code))
     breakLikeMatch(D);
+  return Error::success();
+}
+
+Error keepLineBreaks(Draft &D) {
+  const StringRef Text = D.Old.text();
+  const SourceFile &File = *D.Result.File;
+  const Position Begin = File.position(D.Result.Where.Begin);
+  const Position End = File.position(D.Result.Where.End);
+  size_t Column = Begin.Column - 1, Widest = 0;
+  for (const Piece &P : D.Result.Pieces)
+    for (const StringRef Part :
+         {StringRef(P.Space),
+          P.Kept ? D.Old.slice(*P.Kept) : StringRef(P.Text)}) {
+      Widest = std::max(Widest, Column + Part.take_until([](char C) {
+                                               return C == '\r' || C == '\n';
+                                             })
+                                             .size());
+      const size_t Break = Part.find_last_of("\r\n");
+      Column = Break == StringRef::npos ? Column + Part.size()
+                                        : Part.size() - Break - 1;
+    }
+  Column += File.line(End.Line).substr(End.Column - 1).size();
+  if (std::max(Widest, Column) <= ColumnLimit)
+    return Error::success();
+  for (Piece &P : drop_begin(D.Result.Pieces, D.Result.Pieces.empty() ? 0 : 1))
+    if (P.Kept && P.Form.Statements == 0 && !P.IsGlued &&
+        !isMultiline(P.Space) && P.Kept->Begin != D.Result.Where.Begin &&
+        startsLine(Text, P.Kept->Begin))
+      P.Space = D.keep(*P.Kept).Space;
   return Error::success();
 }
 

@@ -92,7 +92,7 @@ void keepElse(Draft &D, const Pair &If) {
   const Term Branch = D.New->resolve(New.slot("then"));
   if (Branch.is(Kind::Variable)) {
     D.pieceOf(Branch)->Place.IsBeforeElse = true;
-  } else if (wouldTakeElse(D.TemplateText.textOf(Branch))) {
+  } else if (hasBareIf(D.TemplateText.textOf(Branch))) {
     D.Result.Pieces.insert(D.pieceOf(Branch), {" ", "{"});
     D.Result.Pieces.push_back({" ", "}"});
   }

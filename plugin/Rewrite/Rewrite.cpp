@@ -131,7 +131,7 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
     return createStringError("the match is not written in the file");
   for (const auto Step :
        {survey, checkMacros, checkType, checkSideEffects, layOut, fitStatement,
-        fillHoles, keepOmitted, checkNothingLost, keepComments})
+        fillHoles, keepOmitted, checkNothingLost, keepLineBreaks, keepComments})
     if (Error Reason = Step(D))
       return Reason;
   return std::move(D.Result);

@@ -129,7 +129,7 @@ Wrap wrapFor(StringRef Code, const Shape &Form, const Slot &Place) {
                ? Wrap::Parentheses
                : Wrap::None;
   return Place.IsBody && (Form.Statements != 1 || Form.NeedsBlock ||
-                          (Place.IsBeforeElse && wouldTakeElse(Code)))
+                          (Place.IsBeforeElse && hasBareIf(Code)))
              ? Wrap::Braces
              : Wrap::None;
 }

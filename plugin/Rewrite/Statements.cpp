@@ -33,9 +33,12 @@ bool endsWithSemicolon(const Reading &R) {
 /// condition or a list of declarators.
 bool standsAlone(Term T) {
   if (T.isRun())
-    return true;
+    T = T[T.size() - 1];
   while (T.parent().is(Kind::Macro))
     T = T.parent();
+  if (T.parent().is(Kind::Items) &&
+      T.parent().parent().is(Kind::For, Kind::RangeFor, Kind::If, Kind::Switch))
+    return false;
   return !T.has(SharesNext) &&
          (T.parent().is(Kind::Items, Kind::Template, Kind::Attributed,
                         Kind::Function) ||
@@ -113,9 +116,14 @@ Error fitStatement(Draft &D) {
 
   std::vector<Piece> &Pieces = D.Result.Pieces;
   const StringRef Last = D.Old.tokens().back().Text;
-  const bool IsAlone = standsAlone(D.Code);
+  // In `M(f())` a statement's semicolon may be the macro's.
+  const bool IsCutShort =
+      D.Result.Place.IsInMacroArgument && Last != ";" && Last != "}";
+  const bool IsAlone = standsAlone(D.Code) && !IsCutShort;
   const bool IsEnded = Last == ";" || (IsAlone && Last == "}");
   if (!D.New) {
+    if (IsCutShort)
+      return createStringError("the argument of a macro cannot be removed");
     if (!IsAlone && Last == ";")
       Pieces.push_back({"", ";"});
     return Error::success();
@@ -124,7 +132,7 @@ Error fitStatement(Draft &D) {
   if (!IsAlone && Root.role() != Role::Expr &&
       !Root.is(Kind::Var, Kind::ExprStmt, Kind::Variable) &&
       Root.kind() != D.Code.expanded().kind())
-    return createStringError("a statement cannot stand in place of " +
+    return createStringError("statements cannot stand in place of " +
                              quoted(D.Old.textOf(D.Code)));
 
   const TextToken &Own = D.TemplateText.tokens().back();

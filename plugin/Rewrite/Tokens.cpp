@@ -158,11 +158,9 @@ bool hasBareGreater(StringRef Code) {
   });
 }
 
-bool wouldTakeElse(StringRef Code) {
-  int Open = 0;
-  for (const TextToken &T : outermostTokens(Code, "()[]{}"))
-    Open += (T.Text == "if" ? 1 : 0) - (T.Text == "else" ? 1 : 0);
-  return Open > 0;
+bool hasBareIf(StringRef Code) {
+  return any_of(outermostTokens(Code, "()[]{}"),
+                [](const TextToken &T) { return T.Text == "if"; });
 }
 
 StringRef indentationAt(StringRef Text, size_t Offset) {
