@@ -89,8 +89,13 @@ private:
       It->Text.clear();
       return Error::success();
     }
-    if (!hasOwnText(Value) && !Value.isRun() && Value.has(FromMacroBody))
-      return createStringError("$" + H.Name + " is in the body of a macro");
+    // Only a type may be printed afresh: other code has macros and comments.
+    const Term First = isList(Value) ? Value[0] : Value;
+    if (!hasOwnText(Value) &&
+        (First.has(FromMacroBody) ||
+         (First.role() != Role::Type && !First.has(Deduced))))
+      return createStringError("$" + H.Name +
+                               " comes from the body of a macro");
     if (!hasOwnText(Value) && hasNoName(Value))
       return createStringError("the type in $" + H.Name + " has no name");
     return D.Files.text(Value).moveInto(It->Text);
