@@ -41,6 +41,13 @@ where:
       - {on: $f, regex: (^|_)(die|exit|abort|fatal|panic|usage)(_|$)}
       - all: [is: "error($status, $_, $_, $$$)", {on: $status, value: "!= 0"}]
 ---
+# It is the condition of a macro's `do`, which is false but made to look open.
+helper: ends-macro-loop()
+where:
+  - property: from-macro condition
+  - is: $_()
+  - {inside: do $_ while ($_);, directly: true}
+---
 # After it, what was known of $p may no longer matter. That includes any call
 # that can reach where $p is kept.
 helper: may-change($p)
@@ -48,6 +55,7 @@ where:
   - any:
       - use: changes($p)
       - use: may-stop()
+      - use: ends-macro-loop()
       - all:
           - is: $_($$$)
           - not: {on: $p, property: local}

@@ -22,7 +22,7 @@ message: catching $E by value cuts off the part that a derived exception adds
 help: Catch by const reference.
 tags: [bugs, CWE-704]
 language: c++
-match: try $_ $$$ catch ($E $_) $_ $$$
+match: catch ($E $_) $_
 where:
   - {on: $E, property: polymorphic}
   - not: {on: $E, is: [$_ &, $_ *]}
@@ -44,7 +44,7 @@ language: c++
 match: throw $e
 where:
   - {on: $e, property: reference polymorphic}
-  - inside: try $_ $$$ catch ($_ $e) $_ $$$
+  - inside: catch ($_ $e) $_
 examples: |
   struct Failure { virtual ~Failure(); };
   void work();
@@ -80,7 +80,7 @@ language: c++
 match: throw $_
 where:
   - inside: ["$_ $_($$$) noexcept { $$$ }", "~$_() { $$$ }"]
-    without: ["try $_ $$$", "[$$$]($$$) { $$$ }"]
+    without: ["try $_ $$$ catch ($$$) $_", "[$$$]($$$) { $$$ }"]
   - not: {inside: ["$_ $_($$$) noexcept($_) { $$$ }", "~$_() noexcept($_) { $$$ }"]}
 examples: |
   bool flush();

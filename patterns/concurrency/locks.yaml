@@ -165,17 +165,18 @@ message: this guard has no name, so it unlocks at once
 help: A temporary dies at the semicolon. Give it a name.
 tags: [concurrency, CWE-667]
 language: c++
-match: $guard;
+match: ["std::lock_guard{$$$}", "std::unique_lock{$$$}", "std::scoped_lock{$$$}",
+        std::lock_guard($$$), std::unique_lock($$$), std::scoped_lock($$$)]
 where:
-  - {on: $guard, is: ["$_{$$$}", $_($$$)]}
-  - {on: $guard, type: [std::lock_guard<$_>, std::unique_lock<$_>, std::scoped_lock<$$$>]}
-  - not: {on: $guard, property: lvalue}
+  - property: discarded
 examples: |
   #include <mutex>
   struct Counter {
     std::mutex lock;
     int count;
     void wrong() { std::lock_guard<std::mutex>{lock}; ++count; } // finding
+    void member() { std::unique_lock<std::mutex>(this->lock); ++count; } // finding
+    void kept(std::unique_lock<std::mutex> &l) { l = std::unique_lock<std::mutex>(lock); }
     void right() { std::lock_guard<std::mutex> guard{lock}; ++count; }
   };
 example-flags: [-std=c++11]

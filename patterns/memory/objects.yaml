@@ -10,7 +10,7 @@ where:
   - {on: $x, property: [local class, local dependent]}
   - use: may-empty($x)
   - reaches: $x
-    without: {use: refills($x)}
+    without: [use: refills($x), use: ends-macro-loop()]
     as: $use
 at: $use
 examples: |
@@ -26,13 +26,20 @@ examples: |
   int cleared(Text t) { take(std::move(t)); t.clear(); return t.size(); }
   int filled(Text t) { take(std::move(t)); fill(&t); return t.size(); }
   int other_branch(Text t) { if (more()) { take(std::move(t)); return 0; } return t.size(); }
+  struct Page : Text { int n; Page(Page &&p) : Text(std::move(p)), n(p.n) {} };
   void declared_in_loop() { while (more()) { Text t; take(std::move(t)); } }
 ---
 # This std::move($x) may really take the value away.
 helper: may-empty($x)
 where:
   - not: {on: $x, property: [const, trivially-copyable]}
-  - not: {inside: [$_.try_emplace($$$), $_->try_emplace($$$)], directly: true}
+  - not: {inside: $_.$_, directly: true}
+  - not:
+      - {inside: $f($$$), directly: true}
+      - {on: $f, regex: "(^|[^a-z])(try|maybe)"}
+  # A move constructor or assignment gives each base and member its own part.
+  - not:
+      inside: ["$_($_ &&$x) : $$$ { $$$ }", "$_ operator=($_ &&$x) { $$$ }"]
 ---
 # It gives the moved-from $x a known value again.
 helper: refills($x)
@@ -91,6 +98,8 @@ language: c++
 match: [$_.erase($it), $_->erase($it)]
 where:
   - {on: $it, property: local class}
+  - {on: $it, type: $Iterator}
+  - {on: $Iterator, regex: "[iI]ter"}
   - reaches: ["*$it", $it->$_, ++$it, $it++, --$it, $it--]
     without: $it = $_
     as: $use

@@ -95,6 +95,8 @@ match: ["return &$v;", "return &$v.$_;", "return &${v: $_[$_]}[$_];",
         "return ${v: std::string}.data();", "return ${v: std::vector<$_>}.data();"]
 where:
   - {on: $v, property: local}
+  # That leaves out structured bindings, which may name another object's parts.
+  - {on: $v, declaration: $_}
   - not: {on: $v, property: [reference, array-parameter]}
   - inside: "$_ *$_($$$) { $$$ }"
     without: "[$$$]($$$) { $$$ }"
