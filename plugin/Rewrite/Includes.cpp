@@ -1,26 +1,132 @@
 //===- Includes.cpp - The headers that a fix needs ------------------------===//
+//
+// Clang's HeaderIncludes would put a header before `#define _GNU_SOURCE`, and
+// takes one under `#ifdef` as included.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Rewrite/Includes.h"
 
+#include "Rewrite/Tokens.h"
 #include "Term/Display.h"
 
-#include "clang/Tooling/Inclusions/HeaderIncludes.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
-namespace tooling = clang::tooling;
 
 namespace unify {
 namespace {
 
-/// Puts a header among those of its sort: C, C++ or the project's own.
-tooling::IncludeStyle commonStyle() {
-  tooling::IncludeStyle Style{};
-  Style.IncludeCategories = {
-      {"^<.*\\.h>", 1, 1, false}, {"^<", 2, 2, false}, {".*", 3, 3, false}};
-  Style.IncludeIsMainRegex = "([-_](test|unittest))?$";
-  return Style;
+StringRef nameOf(StringRef Header) { return Header.drop_front().drop_back(); }
+
+/// Headers are grouped as the project's own, C's and C++'s.
+auto groupOf(StringRef Header) {
+  return std::pair(Header.front(), nameOf(Header).contains('.'));
 }
+
+/// The directives and comments before the code of a file.
+class Preamble {
+public:
+  explicit Preamble(const SourceFile &File) : File(File) {
+    const std::vector<TextToken> Tokens = tokenize(File.text());
+    const ArrayRef<TextToken> All = Tokens;
+    const ArrayRef<TextToken> Code = All.drop_while(
+        [](const TextToken &T) { return T.Is == TextToken::Comment; });
+    const bool IsGuarded = Code.size() > 3 && directive(Code[0]) == "ifndef" &&
+                           directive(Code[2]) == "define" &&
+                           Code[1].Text == Code[3].Text;
+    int Depth = IsGuarded ? -1 : 0;
+    for (const TextToken &T : All) {
+      if (T.Where.Begin < Done && T.Is != TextToken::Comment)
+        continue;
+      if (T.Is == TextToken::Directive)
+        addDirective(T, Depth);
+      else if (T.Is == TextToken::Comment)
+        addComment(T, Depth);
+      else if (Depth <= 0)
+        break;
+      else
+        HasCode = true;
+    }
+  }
+
+  bool has(StringRef Header) const {
+    return any_of(Lines, [&](const Line &L) {
+      return nameOf(L.Header) == nameOf(Header);
+    });
+  }
+
+  /// In order within its group, or else after all the others.
+  uint32_t placeFor(StringRef Header) const {
+    std::optional<uint32_t> Place;
+    for (const Line &L : Lines) {
+      if (groupOf(L.Header) != groupOf(Header))
+        continue;
+      // The first of all may have to be first, as a configuration must.
+      if (L.Header < Header || (&L == &Lines.front() && Header.front() == '"'))
+        Place = L.Where.End;
+      else if (!Place)
+        Place = L.Where.Begin;
+    }
+    return Place.value_or(Lines.empty() ? Fallback : Lines.back().Where.End);
+  }
+
+private:
+  struct Line {
+    StringRef Header;
+    ByteRange Where;
+  };
+
+  static StringRef directive(const TextToken &T) {
+    return T.Is == TextToken::Directive ? T.Text.drop_front().ltrim() : "";
+  }
+
+  /// The start of the line after that of \p Offset, and any that continue it.
+  uint32_t nextLine(uint32_t Offset) const {
+    unsigned Number = File.lineOf(Offset);
+    while (Number < File.lineCount() && File.line(Number).ends_with("\\"))
+      ++Number;
+    return Number == File.lineCount() ? File.text().size()
+                                      : File.lineStart(Number + 1);
+  }
+
+  void addDirective(const TextToken &T, int &Depth) {
+    Done = nextLine(T.Where.Begin);
+    const StringRef Name = directive(T);
+    Depth += (Name.starts_with("if") ? 1 : 0) - (Name == "endif" ? 1 : 0);
+    if (Depth != 0 || HasCode)
+      return;
+    Fallback = Done;
+    const StringRef Rest = File.text().slice(T.Where.End, Done).ltrim();
+    const size_t Close = Rest.find_first_of("\">", 1);
+    if (Name == "include" && Close != StringRef::npos)
+      Lines.push_back({Rest.take_front(Close + 1),
+                       {File.lineStart(File.lineOf(T.Where.Begin)), Done}});
+  }
+
+  /// The comment that opens the file stays first, and none is split.
+  void addComment(const TextToken &T, int Depth) {
+    const uint32_t End = nextLine(T.Where.End - 1);
+    if (T.Where.Begin < Done) {
+      if (!Lines.empty() && Lines.back().Where.End == Done)
+        Lines.back().Where.End = std::max(Done, End);
+      Fallback = Fallback == Done ? std::max(Done, End) : Fallback;
+      Done = std::max(Done, End);
+    } else if (Done == 0 && Depth <= 0 &&
+               File.text().slice(T.Where.End, End).trim().empty() &&
+               File.lineOf(T.Where.Begin) == File.lineOf(Fallback)) {
+      Fallback = End;
+    }
+  }
+
+  const SourceFile &File;
+  /// Whether a conditional part had code, which may be what needs the header.
+  bool HasCode = false;
+  /// The includes that no condition governs.
+  std::vector<Line> Lines;
+  /// The end of the last directive, and of the last that is unconditional.
+  uint32_t Done = 0, Fallback = File.lineStart(1);
+};
 
 } // namespace
 
@@ -47,22 +153,15 @@ std::vector<Edit> Includes::missingFrom(const SourceFile &File) {
   if (!IsNew)
     return It->second;
 
-  const uint32_t Start = File.lineStart(1);
-  const tooling::HeaderIncludes Present(
-      File.path(), File.text().drop_front(Start), commonStyle());
+  const Preamble Present(File);
   for (const StringRef Header : Headers) {
-    const StringRef Name = Header.drop_front().drop_back();
-    const auto Insert = [&](bool IsAngled) {
-      return Present.insert(Name, IsAngled, tooling::IncludeDirective::Include);
-    };
-    const bool IsAngled = Header.front() == '<';
-    const std::optional<tooling::Replacement> Line = Insert(IsAngled);
-    if (!Line || !Insert(!IsAngled) || File.path().ends_with("/" + Name.str()))
+    if (Present.has(Header) ||
+        File.path().ends_with("/" + nameOf(Header).str()))
       continue;
-    const uint32_t At = Start + Line->getOffset();
+    const uint32_t At = Present.placeFor(Header);
     It->second.push_back(
-        {File.place(At, At), join(split(Line->getReplacementText(), '\n'),
-                                  File.lineEnding(File.lineOf(At)))});
+        {File.place(At, At),
+         ("#include " + Header + File.lineEnding(File.lineOf(At))).str()});
   }
   return It->second;
 }
