@@ -78,18 +78,22 @@ match: ["${s: std::string}.c_str()", "${s: std::string}.data()",
 where:
   - is: $call
   - directly: true
-    inside: ["std::string($call)", "std::string $_ = $call;", "std::string $_($call);",
+    inside: [std::string($call), std::string $_ = $call;, std::string $_($call);,
              "${_: std::string} = $call", "${_: std::string} += $call",
              "${_: std::string} + $call", "$call + ${_: std::string}",
              "${_: std::string} == $call", "${_: std::string} != $call",
-             "${_: std::string}.append($call)", "${_: std::string}.assign($call)",
-             "${_: std::string}.compare($call)", "${_: std::string}.find($call)"]
+             "${_: std::string}.append($call)", "${_: std::string *}->append($call)",
+             "${_: std::string}.assign($call)", "${_: std::string}.compare($call)",
+             "${_: $_(const std::string &, $$$)}($call, $$$)",
+             "${_: $_($_, const std::string &, $$$)}($_, $call, $$$)"]
 examples: |
   #include <string>
-  int puts(const char *);
+  int puts(const char *), show(const std::string &, const char *);
   void f(std::string &a, const std::string &b) {
     a += b.c_str();               // finding
     std::string copy = b.c_str(); // finding
+    show(b.c_str(), "");          // finding
+    show(a, b.c_str());
     a.append(b.c_str(), 2);
     a += std::to_string(puts(b.c_str()));
   }
