@@ -2,6 +2,8 @@
 
 #include "Match/PathFacts.h"
 
+#include "Match/PathGraph.h"
+
 #include "llvm/ADT/StringSwitch.h"
 
 #include <algorithm>
@@ -67,8 +69,7 @@ Term sameValue(Term T) {
     return T[0];
   if (T.is(Kind::Var))
     return T.slot("name");
-  if (T.is(Kind::Call) && T[1].size() != 0 &&
-      T[0].lastName().text().starts_with("__builtin_expect"))
+  if (isBranchHint(T))
     return T[1][0];
   return T.at(0);
 }

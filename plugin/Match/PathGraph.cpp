@@ -8,35 +8,103 @@ using namespace llvm;
 
 namespace unify {
 
-PathGraph::PathGraph(const Tree &Code, const FlowFunction &Flow)
-    : Function(Code, Flow.Node) {
-  const ArrayRef<FlowBlock> Blocks = Code.FlowBlocks.all()
-                                         .take_front(Flow.EndBlock)
-                                         .drop_front(Flow.FirstBlock);
-  const uint32_t Base = Blocks.front().FirstStep;
-  Steps = Code.FlowSteps.all().slice(Base, Blocks.back().FirstStep - Base + 1);
+namespace {
 
+using Taken = FlowEdge::Taken;
+
+/// How far out from an operand its truth is followed.
+constexpr unsigned MaxCarried = 64;
+
+bool isLogical(Term T) {
+  return T.is(Kind::Binary) && (T.text() == "&&" || T.text() == "||");
+}
+
+/// The truth of \p Outer that follows from that of its operand \p T, if any.
+/// Adds the terms on the way to \p Passed.
+std::optional<bool> carry(Term T, bool Truth, Term Outer,
+                          SmallVectorImpl<NodeId> &Passed) {
+  for (unsigned Left = MaxCarried; T != Outer; T = T.parent(), --Left) {
+    const Term Next = T.parent();
+    if (Left == 0)
+      return std::nullopt;
+    if (Next.is(Kind::Prefix) && Next.text() == "!") {
+      Truth = !Truth;
+    } else if (isLogical(Next)) {
+      if (T == Next[0] && Truth != (Next.text() == "||"))
+        return std::nullopt;
+    } else if (!Next.is(Kind::Macro, Kind::List, Kind::Cast, Kind::NamedCast) &&
+               !isBranchHint(Next)) {
+      return std::nullopt;
+    }
+    Passed.push_back(Next.id());
+  }
+  return Truth;
+}
+
+} // namespace
+
+bool isBranchHint(Term T) {
+  return T.is(Kind::Call) && T[1].size() != 0 &&
+         T[0].lastName().text().starts_with("__builtin_expect");
+}
+
+PathGraph::PathGraph(const Tree &Code, const FlowFunction &Flow)
+    : Function(Code, Flow.Node),
+      Blocks(Code.FlowBlocks.all().slice(Flow.FirstBlock,
+                                         Flow.EndBlock - Flow.FirstBlock)) {
+  const uint32_t Count = Blocks.size();
+  Steps = Code.FlowSteps.all().slice(Blocks.front().FirstStep,
+                                     firstStep(Count - 1) + 1);
   StepOfNode.reserve(Steps.size());
   for (const Step S : seq(exit()))
     if (const Term T = term(S); T && !T.is(Kind::For))
       StepOfNode.try_emplace(T.id(), S);
 
   std::vector<std::pair<Step, Arc>> All;
-  for (const auto [Block, Following] : zip(Blocks, Blocks.drop_front())) {
-    const Step Last = Following.FirstStep - Base - 1;
-    for (const Step S : seq(Block.FirstStep - Base, Last))
+  for (const uint32_t Block : seq(Count - 1)) {
+    const Step Last = firstStep(Block + 1) - 1;
+    for (const Step S : seq(firstStep(Block), Last))
       All.push_back({S, {S + 1}});
-    const ArrayRef<FlowEdge> Edges = Code.FlowEdges.all().slice(
-        Block.FirstEdge, Following.FirstEdge - Block.FirstEdge);
-    for (const FlowEdge &Edge : Edges)
+    const NodeId Condition = Blocks[Block].Condition;
+    for (const FlowEdge &Edge : edges(Block))
       All.push_back({Last,
-                     {Blocks[Edge.To].FirstStep - Base, Edge.When,
-                      Edges.size() > 1 ? Block.Condition : 0}});
+                     {firstStep(shortCut(Function.at(Condition), Edge)),
+                      Edge.When, edges(Block).size() > 1 ? Condition : 0}});
   }
   After.assign(Steps.size(), All);
   for (auto &[From, Move] : All)
     std::swap(From, Move.To);
   Before.assign(Steps.size(), All);
+}
+
+ArrayRef<FlowEdge> PathGraph::edges(uint32_t Block) const {
+  const uint32_t First = Blocks[Block].FirstEdge;
+  return Function.tree().FlowEdges.all().slice(
+      First, Blocks[Block + 1].FirstEdge - First);
+}
+
+/// In `if (!(a && b))` Clang joins the two ways through `&&` and then branches
+/// again, as if a false `a` could lead either way. This goes straight to where
+/// it must lead. The terms that it skips cease to be steps.
+uint32_t PathGraph::shortCut(Term Condition, FlowEdge Edge) {
+  while (Condition && isLogical(term(firstStep(Edge.To)))) {
+    const Term Outer = Function.at(Blocks[Edge.To].Condition);
+    SmallVector<NodeId> Skipped;
+    const std::optional<bool> Truth =
+        Outer ? carry(Condition, Edge.When == Taken::IfTrue, Outer, Skipped)
+              : std::nullopt;
+    const ArrayRef<FlowEdge> Ways = edges(Edge.To);
+    const FlowEdge *Way = find_if(Ways, [&](const FlowEdge &E) {
+      return Truth == (E.When == Taken::IfTrue);
+    });
+    if (Way == Ways.end() || Skipped.empty())
+      break;
+    for (const NodeId Id : Skipped)
+      StepOfNode.erase(Id);
+    Condition = Outer;
+    Edge = *Way;
+  }
+  return Edge.To;
 }
 
 void PathGraph::Adjacency::assign(size_t StepCount,

@@ -57,11 +57,21 @@ private:
     std::vector<Arc> Arcs;
   };
 
+  Step firstStep(uint32_t Block) const {
+    return Blocks[Block].FirstStep - Blocks.front().FirstStep;
+  }
+  llvm::ArrayRef<FlowEdge> edges(uint32_t Block) const;
+  uint32_t shortCut(Term Condition, FlowEdge Edge);
+
   Term Function;
+  llvm::ArrayRef<FlowBlock> Blocks;
   llvm::ArrayRef<NodeId> Steps;
   llvm::DenseMap<NodeId, Step> StepOfNode;
   Adjacency After, Before;
 };
+
+/// Whether \p T is what `likely(x)` expands to, which has the value of `x`.
+bool isBranchHint(Term T);
 
 /// Whether \p T happens when its one evaluated subterm does.
 inline bool isWrapper(Term T) { return T.is(Kind::Macro, Kind::ExprStmt); }

@@ -49,6 +49,12 @@ examples: |
   void maybe_skipped(void) { start(); c() && stop(); end(); } // finding
   void never_skipped(void) { start(); stop() || c(); end(); }
   void needed_to_enter(void) { start(); if (c() && stop()) end(); }
+  void needed_to_pass(void) { start(); if (!(c() && stop())) return; end(); }
+  void not_needed(void) { start(); if (!(c() || stop())) return; end(); } // finding
+  void hinted(void) { start(); if (__builtin_expect(!!(c() && stop()), 0)) end(); }
+  void nested(void) { start(); if (!(!(c() && stop()) || c())) end(); }
+  void needed_to_leave(void) { start(); do {} while (c() || stop()); end(); }
+  void defaulted(void) { start(); c() ?: stop(); end(); } // finding
   void exclusive(void) { c() ? start() : end(); }
   void in_order(void) { start(), end(); } // finding
   void operand_first(int (*f)(int)) { f(start()) ? end() : 0; } // finding
@@ -85,6 +91,8 @@ examples: |
   void outer() { try { try { start(); c(); } catch (int) {} } catch (...) { end(); } } // finding
   void whole() try { start(); c(); } catch (...) { end(); } // finding
   void fatal() { start(); Fatal(); end(); }
+  struct Temporary { ~Temporary(); int value(); };
+  void cleans_up() { start(); if (Temporary().value() && stop()) end(); }
   void unasked() { start(); (void)noexcept(end()); decltype(end()) n; }
 
   void in_lambda() { [] { start(); end(); }(); } // finding
@@ -103,6 +111,32 @@ examples: |
   template <class T> void dies(T t) { start(); die(t); end(); }
   template <class T> void either() { if constexpr (sizeof(T) == 1) start(); else end(); }
   void instantiates(int (&all)[2]) { no_lap<int (&)[2]>(all); }
+---
+id: coroutines
+language: c++
+message: left
+match: start()
+where:
+  - {reaches: exit, without: stop(), as: $exit}
+at: $exit
+examples: |
+  #include <coroutine>
+  int start(), stop(), c();
+  struct Task {
+    struct promise_type {
+      Task get_return_object();
+      std::suspend_never initial_suspend(), final_suspend() noexcept;
+      void return_void(), unhandled_exception();
+    };
+  };
+  Task early() {
+    start();
+    co_await std::suspend_always();
+    if (c())
+      co_return; // finding
+    stop();
+  }
+  Task resumed() { start(); co_await std::suspend_always(); stop(); }
 ---
 id: exits
 message: left

@@ -54,6 +54,7 @@ examples: |
   void jumps(void) { start(); goto fail; fail:; } // finding
   void declares(void) { start(); int m = 0, n = 1; } // finding
   void branches(void) { start(); if (a() && b()) return; } // finding
+  void negates(void) { start(); if (!(a() && b())) return; } // finding
   int waits(void) { start(); while (busy()) {} return 1; }
   int sequence(void) { start(); a(); b(); return 1; }
   int no_sequence(void) { start(); b(); a(); return 1; } // finding
@@ -81,3 +82,13 @@ examples: |
   void note(void);
   int always(int n) { note(); return n; }
   int sometimes(int n) { if (n) note(); return n; } // finding
+---
+id: after-a-sequence
+message: reached
+match: a(); b();
+where:
+  - {reaches: b()}
+examples: |
+  void a(void), b(void);
+  void once(void) { a(); b(); }
+  void again(void) { a(); b(); b(); } // finding
