@@ -2,7 +2,6 @@
 
 #include "Rewrite/Draft.h"
 #include "Term/Display.h"
-#include "Term/Print.h"
 
 #include "llvm/ADT/StringSet.h"
 

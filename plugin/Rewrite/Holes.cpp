@@ -1,7 +1,6 @@
 //===- Holes.cpp - Bound code in place of variables -----------------------===//
 
 #include "Rewrite/Draft.h"
-#include "Term/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
 
