@@ -6,7 +6,7 @@ Both are printed from trees with the fewest parentheses, by a table of its own.
 import random
 import sys
 from pathlib import Path
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< >", "<< >>", "+ -", "* / %"]
 BINARY = {op: i + 1 for i, ops in enumerate(LEVELS) for op in ops.split()}
@@ -35,7 +35,7 @@ def truth(a: Code) -> Code:
 
 
 # What each function is rewritten to.
-FIXES = {
+FIXES: dict[str, tuple[str, Callable[[Code, Code], Code]]] = {
     "minus": ("$b - $a", lambda a, b: binary("-", b, a)),
     "scale": ("-$a * $b", lambda a, b: binary("*", prefix("-", a), b)),
     "either": ("$a | $b ? 1 : 0", lambda a, b: truth(binary("|", a, b))),
@@ -66,7 +66,8 @@ def main() -> None:
     head = "".join(f"int {name}(int, int);\n" for name in FIXES)
     for side, name in enumerate(("code.c", "wanted.c")):
         body = "".join(f"  r = {pair[side].text};\n" for pair in pairs)
-        Path(name).write_text(f"{head}void f(int r, int x, int y, int z) {{\n{body}}}\n")
+        function = f"void f(int r, int x, int y, int z) {{\n{body}}}\n"
+        Path(name).write_text(head + function)
     rules = (
         f"id: {name}\nmessage: m\nmatch: {name}($a, $b)\nfix: '{fix}'\n"
         for name, (fix, _) in FIXES.items()

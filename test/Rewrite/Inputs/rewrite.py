@@ -60,7 +60,8 @@ def faults(case: Case, folder: Path) -> list[str]:
         file.write_bytes(code)
         pattern, template = ("\n".join(case.field(k)) for k in ("pattern", "rewrite"))
         search = ["clang-unify", "search", "--no-cache", "-e", pattern, case.name]
-        return run(folder, *search, "--rewrite=" + template, option, "--", *case.flags())
+        options = ["--rewrite=" + template, option, "--", *case.flags()]
+        return run(folder, *search, *options)
 
     fixed = rewrite(before, "--fix")
     found = compare("--fix", file, after)
