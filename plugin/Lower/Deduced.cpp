@@ -223,6 +223,22 @@ void UnitTypes::addAlias(const TypedefNameDecl *D) {
   }
 }
 
+StringRef UnitTypes::stableName(const NamedDecl *D) const {
+  const StringRef Name = D->getName();
+  if (!D->getLocation().isMacroID() ||
+      !D->getLexicalDeclContext()->isFunctionOrMethod())
+    return Name;
+  const SourceManager &SM = Context.getSourceManager();
+  const StringRef Stem = Name.rtrim("0123456789");
+  size_t Number = 0;
+  const bool IsCounted =
+      !Name.drop_front(Stem.size()).getAsInteger(10, Number) &&
+      Number < Counted.size() &&
+      Counted[Number] == SM.getFileLoc(D->getLocation()) &&
+      SM.isWrittenInScratchSpace(SM.getSpellingLoc(D->getLocation()));
+  return IsCounted ? Stem : Name;
+}
+
 std::vector<AliasEntry> UnitTypes::takeAliases() {
   std::sort(Aliases.begin(), Aliases.end());
   Aliases.erase(llvm::unique(Aliases), Aliases.end());
@@ -276,10 +292,10 @@ SymbolId Deducer::symbol(const NamedDecl *D) {
   const NamedDecl *Named = Tag && Tag->getTypedefNameForAnonDecl()
                                ? Tag->getTypedefNameForAnonDecl()
                                : D;
-  const TextId Text = Named->getIdentifier() ? Out.intern(Named->getName())
-                      : Named->getDeclName()
-                          ? Out.intern(nameText(Named->getDeclName()))
-                          : Out.intern("(unnamed)");
+  const TextId Text =
+      Named->getIdentifier() ? Out.intern(Unit.stableName(Named))
+      : Named->getDeclName() ? Out.intern(nameText(Named->getDeclName()))
+                             : Out.intern("(unnamed)");
   Out.Symbols.push({.Text = Text, .Flags = flagsOf(D)});
   if (!D->isTemplateParameter() && !isa<ParmVarDecl>(D)) {
     const NodeId Scope = scope(D->getDeclContext());
@@ -426,17 +442,39 @@ NodeId Deducer::term(QualType Type) {
                                             : name(Out.spelling("(unknown)"));
 }
 
+/// The types within a term are entered already, so this goes only a few deep.
+uint64_t Deducer::shapeOf(NodeId Id) const {
+  const Node &Own = Out.Nodes[Id];
+  if (Id == 0 || Own.Type != 0)
+    return Id;
+  SmallVector<uint64_t> Parts{static_cast<uint64_t>(Own.TheKind), Own.Value};
+  for (const NodeId Sub : Out.edges(Id))
+    Parts.push_back(shapeOf(Sub));
+  return combine(Parts);
+}
+
 TypeId Deducer::addType(QualType Type) {
   const SplitQualType Split = Type.split();
   const QualType Unqualified(Split.Ty, 0);
   const std::string Qualifiers = qualifierText(Split.Quals);
   if (Qualifiers.empty() && Type != Unqualified)
     return type(Unqualified);
+  const auto Entered = [&] { return Out.Types.size() + Out.Symbols.size(); };
+  const uint32_t FirstNode = Out.Nodes.size(), EnteredBefore = Entered();
   const NodeId Term = Qualifiers.empty()
                           ? termOfUnqualified(Split.Ty)
                           : add(Kind::Cv, term(Unqualified), Qualifiers);
   if (Term == 0)
     return type(Split.Ty->getLocallyUnqualifiedSingleStepDesugaredType());
+
+  const auto [Twin, IsNew] = Alike.try_emplace(
+      {Unit.fingerprint(Type), shapeOf(Term)}, Out.Types.size());
+  if (!IsNew) {
+    // Unless a new type or symbol refers to the new terms, nothing does.
+    if (Entered() == EnteredBefore)
+      Out.dropFrom(FirstNode);
+    return Twin->second;
+  }
 
   // Entered now, as its base classes may refer to it.
   const TypeId Id = Out.Types.push({.Fingerprint = Unit.fingerprint(Type),

@@ -14,7 +14,13 @@ namespace unify {
 /// The fingerprints of the types of a unit, and its typedefs.
 class UnitTypes {
 public:
-  explicit UnitTypes(clang::ASTContext &Context) : Context(Context) {}
+  UnitTypes(clang::ASTContext &Context,
+            llvm::ArrayRef<clang::SourceLocation> Counted)
+      : Context(Context), Counted(Counted) {}
+
+  /// The name of \p D, less any `__COUNTER__` that a macro pasted onto a local.
+  /// That number differs from unit to unit, and so would the trees of headers.
+  llvm::StringRef stableName(const clang::NamedDecl *D) const;
 
   uint64_t fingerprint(clang::QualType Type);
   void addAlias(const clang::TypedefNameDecl *D);
@@ -28,6 +34,7 @@ private:
   uint64_t hashDeclaration(const clang::NamedDecl *D);
   uint64_t hashArguments(llvm::ArrayRef<clang::TemplateArgument> Arguments);
 
+  llvm::ArrayRef<clang::SourceLocation> Counted;
   llvm::DenseMap<const void *, uint64_t> Hashes;
   std::vector<AliasEntry> Aliases;
 };
@@ -64,12 +71,16 @@ private:
   void addArguments(llvm::ArrayRef<clang::TemplateArgument> Arguments,
                     llvm::SmallVectorImpl<NodeId> &To);
   TypeId addType(clang::QualType Type);
+  uint64_t shapeOf(NodeId Id) const;
 
   UnitTypes &Unit;
   TreeBuilder &Out;
   llvm::DenseMap<const clang::Decl *, SymbolId> Symbols, Overloads;
   llvm::DenseMap<const clang::DeclContext *, NodeId> Scopes;
   llvm::DenseMap<const void *, TypeId> Types;
+  /// By fingerprint and shape. Clang has many objects for `struct s *`, and how
+  /// many depends on the declarations of `s` that a unit happens to have.
+  llvm::DenseMap<std::pair<uint64_t, uint64_t>, TypeId> Alike;
 };
 
 } // namespace unify

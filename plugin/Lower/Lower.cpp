@@ -228,7 +228,7 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
                       const LowerOptions &Options) {
   const SourceManager &SM = Context.getSourceManager();
   const UnitFiles Files(SM, Context.getLangOpts(), Macros);
-  UnitTypes Types(Context);
+  UnitTypes Types(Context, Macros.Counted);
   Distributor Sorted{SM, Options.Aliases ? &Types : nullptr};
   for (unsigned I = 1; I < SM.local_sloc_entry_size(); ++I) {
     const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(I);

@@ -34,6 +34,8 @@ struct MacroLog {
   /// The macro calls that are written in a file, from name to last token.
   std::vector<clang::SourceRange> Calls;
   std::vector<clang::SourceRange> Inactive;
+  /// For each value of `__COUNTER__`, the call that used it.
+  std::vector<clang::SourceLocation> Counted;
 };
 
 /// Equal for files that lower to the same tree.

@@ -22,8 +22,11 @@ public:
   Watcher(const Preprocessor &PP, std::shared_ptr<MacroLog> Log)
       : PP(PP), Log(std::move(Log)) {}
 
-  void MacroExpands(const Token &, const MacroDefinition &, SourceRange Range,
-                    const MacroArgs *) override {
+  void MacroExpands(const Token &Name, const MacroDefinition &,
+                    SourceRange Range, const MacroArgs *) override {
+    if (Name.getIdentifierInfo()->isStr("__COUNTER__"))
+      Log->Counted.push_back(
+          PP.getSourceManager().getFileLoc(Name.getLocation()));
     if (!PP.isParsingIfOrElifDirective())
       addCall(*Log, PP.getSourceManager(), Range);
   }

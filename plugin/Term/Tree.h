@@ -189,6 +189,10 @@ public:
     Owned.insert(Owned.end(), Values.begin(), Values.end());
     view(Owned);
   }
+  void truncate(uint32_t Count) {
+    Owned.resize(Count);
+    view(Owned);
+  }
   void assign(std::vector<T> Values) {
     Owned = std::move(Values);
     view(Owned);

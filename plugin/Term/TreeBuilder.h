@@ -37,6 +37,12 @@ public:
   NodeId addWithValue(Kind K, uint32_t Value, llvm::ArrayRef<NodeId> Subterms,
                       Span Where);
 
+  /// Takes back \p First and all the terms added since.
+  void dropFrom(NodeId First) {
+    Edges.truncate(Nodes[First].FirstEdge);
+    Nodes.truncate(First);
+  }
+
   Node &edit(NodeId Id) { return Nodes.edit(Id); }
   void setSubterm(NodeId Id, unsigned Index, NodeId Subterm) {
     Edges.edit(Nodes[Id].FirstEdge + Index) = Subterm;
