@@ -9,6 +9,16 @@ using namespace llvm;
 
 namespace unify {
 
+/// The keys of one kind of term share their top byte.
+static uint32_t kindPart(uint32_t Key) { return Key >> 24; }
+
+bool NameFilter::mayStartAt(KeyRange Keys) const {
+  if (Keys.First == Keys.Last)
+    return mayHold(Indexed, Keys.First);
+  return kindPart(Keys.First) != kindPart(Keys.Last) ||
+         mayHold(IndexedKind, kindPart(Keys.First));
+}
+
 NameFilter::Bits NameFilter::locate(Sort Of, uint32_t Key, size_t WordCount) {
   uint64_t Hash = (uint64_t{Of} << 32 | Key) * 0x9E3779B97F4A7C15;
   Hash = (Hash ^ Hash >> 32) * 0x9E3779B97F4A7C15;
@@ -24,8 +34,12 @@ NameFilter::build(const Tree &Terms,
   DenseSet<std::pair<unsigned, uint32_t>> Keys;
   for (const uint32_t Name : Terms.NameHashes.all())
     Keys.insert({Mentioned, Name});
-  for (const IndexEntry &Entry : Terms.Index.all())
-    Keys.insert({Indexed, Entry.Key});
+  for (ArrayRef<IndexEntry> Rest = Terms.Index.all(); !Rest.empty();) {
+    const uint32_t Key = Rest.front().Key;
+    Keys.insert({IndexedKind, kindPart(Key)});
+    Keys.insert({Indexed, Key});
+    Rest = Rest.drop_while([&](IndexEntry Entry) { return Entry.Key == Key; });
+  }
   for (const Span Branch : Terms.Inactive.all()) {
     const FileInfo &File = Terms.fileOf(Branch);
     forEachWord(

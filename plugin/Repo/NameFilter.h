@@ -3,7 +3,7 @@
 #ifndef UNIFY_REPO_NAMEFILTER_H
 #define UNIFY_REPO_NAMEFILTER_H
 
-#include "Term/Tree.h"
+#include "Term/Index.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 
@@ -25,11 +25,11 @@ public:
   // A name is given as its Tree::hashName.
   bool mayMention(uint32_t Name) const { return mayHold(Mentioned, Name); }
   bool mayHaveInactive(uint32_t Name) const { return mayHold(Inactive, Name); }
-  /// Whether Tree::Index may have this key.
-  bool mayStartAt(uint32_t Key) const { return mayHold(Indexed, Key); }
+  /// Whether Tree::Index may have one of these keys.
+  bool mayStartAt(KeyRange Keys) const;
 
 private:
-  enum Sort : uint8_t { Mentioned, Inactive, Indexed };
+  enum Sort : uint8_t { Mentioned, Inactive, Indexed, IndexedKind };
   struct Bits {
     size_t Word;
     uint64_t Mask;

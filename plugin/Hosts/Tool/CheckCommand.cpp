@@ -49,7 +49,7 @@ Expected<Status> runCheck(CommandLine &Line) {
   Line.flag("--list", "Describe the rules, and run none", List);
   Baselines Known(Line);
   Fixer Fixes(Line);
-  Printer Output(Line);
+  Reporter Output(Line);
   Session Run(Line);
   if (Error Failure = Line.parse().moveInto(Paths))
     return Failure;

@@ -74,11 +74,11 @@ Error CommandLine::parseOption(size_t &Index) const {
   if (Found == Entries.end()) {
     const auto Names = map_range(Entries, std::mem_fn(&Entry::name));
     const StringRef Typed = Word.split('=').first;
-    const std::string Close = didYouMean(Typed, to_vector(Names));
+    const bool IsFlag =
+        Flags && !IsLong && !is_contained(Names, ("-" + Typed).str());
     return misuse("there is no option '" + Typed + "'" +
-                  (Close.empty() && Flags && !IsLong
-                       ? "; compiler flags go after --"
-                       : Close));
+                  (IsFlag ? "; compiler flags go after --"
+                          : didYouMean(Typed, to_vector(Names))));
   }
 
   StringRef Value = Word.drop_front(Given.size());

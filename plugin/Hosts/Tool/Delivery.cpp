@@ -12,11 +12,11 @@ using namespace llvm;
 
 namespace unify {
 
-Printer::Printer(CommandLine &Line) {
+Reporter::Reporter(CommandLine &Line) {
   Line.choice("--format=text|json|sarif", "How to print (default: text)", Name);
 }
 
-void Printer::print(ArrayRef<Finding> Findings, StringRef Base) const {
+void Reporter::print(ArrayRef<Finding> Findings, StringRef Base) const {
   writeReport(outs(),
               Name == "json"    ? Format::Json
               : Name == "sarif" ? Format::Sarif
@@ -32,7 +32,7 @@ Fixer::Fixer(CommandLine &Line) {
              "Write the fixes for clang-apply-replacements", ExportTo);
 }
 
-Error Fixer::validate(const Printer &Output, const Session &Run) const {
+Error Fixer::validate(const Reporter &Output, const Session &Run) const {
   if (Diff && Output.format() != "text")
     return createStringError("give either --diff or --format=" +
                              Output.format());
@@ -43,7 +43,7 @@ Error Fixer::validate(const Printer &Output, const Session &Run) const {
 }
 
 std::string Fixer::deliver(std::vector<Finding> &Findings,
-                           const Printer &Output, Session &Run) const {
+                           const Reporter &Output, Session &Run) const {
   if (!Diff)
     Output.print(Findings, Run.Base);
   if (!isWanted())

@@ -12,9 +12,9 @@ namespace unify {
 class Session;
 
 /// --format.
-class Printer {
+class Reporter {
 public:
-  explicit Printer(CommandLine &Line);
+  explicit Reporter(CommandLine &Line);
 
   llvm::StringRef format() const { return Name; }
   void print(llvm::ArrayRef<Finding> Findings, llvm::StringRef Base) const;
@@ -30,10 +30,10 @@ public:
 
   bool isWanted() const { return Diff || Apply || !ExportTo.empty(); }
   /// Refuses options that do not go together.
-  llvm::Error validate(const Printer &Output, const Session &Run) const;
+  llvm::Error validate(const Reporter &Output, const Session &Run) const;
   /// Prints \p Findings or their diff, and does what else was asked. Returns
   /// what to add to the summary.
-  std::string deliver(std::vector<Finding> &Findings, const Printer &Output,
+  std::string deliver(std::vector<Finding> &Findings, const Reporter &Output,
                       Session &Run) const;
 
 private:

@@ -12,7 +12,7 @@ namespace unify {
 
 Expected<Status> runMerge(CommandLine &Line) {
   Baselines Known(Line);
-  Printer Output(Line);
+  Reporter Output(Line);
   std::vector<std::string> Paths;
   if (Error Failure = Line.parse(1).moveInto(Paths))
     return Failure;

@@ -99,7 +99,7 @@ Expected<Status> runSearch(CommandLine &Line) {
                return Error::success();
              });
   Fixer Fixes(Line);
-  Printer Output(Line);
+  Reporter Output(Line);
   Session Run(Line);
   if (Error Failure = Line.parse().moveInto(Paths))
     return Failure;
@@ -128,7 +128,7 @@ Expected<Status> runSearch(CommandLine &Line) {
     return Matches.takeError();
 
   const std::string Fixed = Fixes.deliver(*Matches, Output, Run);
-  if (Matches->empty() && !Run.isQuiet() && !Run.isShard())
+  if (Matches->empty() && !Run.isQuiet() && !Run.isShard() && !SolveTemplates)
     Run.note(Names.explain(Run));
   return Run.finish(counted(Matches->size(), "match", "matches") + Fixed +
                         "; searched",

@@ -126,9 +126,15 @@ Error Session::visit(const Interest &Wanted,
 
 Expected<std::vector<Finding>>
 Session::run(const Engine &Rules, function_ref<void(const Tree &)> Also) {
+  std::vector<KeyRange> Starts;
+  for (const Rule &One : Rules.rules())
+    for (const Pattern &Alternative : One.Match)
+      append_range(Starts, map_range(Alternative.readings(), keysOfPattern));
   const auto MayMatch = [&](NameFilter Filter) {
-    return Rules.mayMatch(
-        [&](uint32_t Name) { return Filter.mayMention(Name); });
+    return any_of(Starts,
+                  [&](KeyRange Keys) { return Filter.mayStartAt(Keys); }) &&
+           Rules.mayMatch(
+               [&](uint32_t Name) { return Filter.mayMention(Name); });
   };
   std::mutex Lock;
   std::vector<Finding> All;
