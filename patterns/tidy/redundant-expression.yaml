@@ -10,10 +10,13 @@ match: [$x == $x, $x != $x, $x < $x, $x <= $x, $x > $x, $x >= $x, $x - $x,
         $_ | $x | $x, $x | $_ | $x, "$_ ? $x : $x"]
 where:
   - {property: pure, on: $x}
-  - not: {property: [floating, dependent, class, macro, literal], on: $x}
-  # Unrelated traits inherit one and the same `value`.
-  - not: {contains: $_<$$$>::$_, on: $x}
+  - not: {property: [floating, dependent, class, literal, macro, from-macro], on: $x}
+  # Sizes are equal by design, and unrelated traits inherit the same `value`.
+  - not: {contains: [sizeof($_), $_<$$$>::$_], on: $x}
 examples: |
+  #define READ (1 << 2)
+  #define UPDATE (8 | READ)
+  int mode = UPDATE | READ, one[sizeof(long) / sizeof(long)];
   struct Point { int x, y; };
   int next(void);
   int f(struct Point a, struct Point b, double d) {
