@@ -24,12 +24,14 @@ Error inMacroBody(const Draft &D, Span Call) {
 
 /// The match is within \p Call, which may use an argument many times. Any code
 /// that a macro tears apart counts as its call.
-Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost) {
+Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost, bool IsInBraces) {
   Expected<SourceSlice> Text = D.Files.slice(Call.tree(), Call.span());
   if (!Text)
     return Text.takeError();
   const ByteRange Match = D.Old.range();
-  if (Text->File != D.Result.File)
+  // A body or a namespace that follows a macro is none of its arguments.
+  if (Text->File != D.Result.File ||
+      (IsInBraces && !Text->text().rtrim("; ").ends_with(")")))
     return Error::success();
   int Depth = 0;
   for (const TextToken &T : tokenize(D.Old.slice({Text->Begin, Match.Begin})))
@@ -51,7 +53,7 @@ Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost) {
       return Walk::Enter;
     if (Use.expanded().kind() != D.Code.expanded().kind())
       return Walk::Enter;
-    if (Use.role() != D.Code.role())
+    if (D.Code.role() == Role::Expr && Use.role() != Role::Expr)
       return Walk::Stop;
     const Slot Other = slotAround(Use);
     Place.Needs = std::max(Place.Needs, Other.Needs);
@@ -124,13 +126,11 @@ bool isDefinition(Term Code) {
   return Code.role() == Role::Decl && !Code.expanded().is(Kind::Var);
 }
 
-/// Whether the pattern's words account for \p Word, or it is one that two
-/// spellings of the same code can differ in.
+/// Whether two spellings of the same code can differ in \p Word.
 bool isImplied(StringRef Word) {
   return is_contained({"and", "and_eq", "bitand", "bitor", "compl", "not",
                        "not_eq", "or", "or_eq", "xor", "xor_eq", "int",
-                       "signed", "void", "typename", "class", "struct", "this",
-                       "template"},
+                       "signed", "void", "class", "struct"},
                       Word) ||
          Word.starts_with("__asm") || Word.starts_with("__typeof");
 }
@@ -167,17 +167,17 @@ Error checkMacros(Draft &D) {
     return inMacroBody(D, First.span());
 
   bool IsInnermost = true;
-  uint32_t BlockEnd = 0;
+  bool IsInBraces = false;
   for (Term T = D.Code.parent(); T; T = T.parent()) {
-    if (T.is(Kind::Block) && !T.has(FromMacroBody))
-      BlockEnd = T.span().End;
-    // The body that follows a macro is none of its arguments.
-    if (!T.is(Kind::Macro) || T.span().End == BlockEnd)
+    IsInBraces |=
+        T.is(Kind::Block, Kind::Record, Kind::Namespace, Kind::Linkage);
+    if (!T.is(Kind::Macro))
       continue;
     if (D.Code.span().contains(T.span()) ||
         (IsInnermost && hasMacroTokens(D.Code)))
       return inMacroBody(D, T.span());
-    if (Error Failure = fitToMacroCall(D, T, std::exchange(IsInnermost, false)))
+    if (Error Failure =
+            fitToMacroCall(D, T, std::exchange(IsInnermost, false), IsInBraces))
       return Failure;
   }
   return Error::success();
@@ -265,6 +265,8 @@ Error checkNothingLost(Draft &D) {
   StringSet<> Mentioned;
   for (const TextToken &T : D.PatternText.tokens())
     Mentioned.insert(T.Text);
+  if (Mentioned.contains("class"))
+    Mentioned.insert("typename");
   for (const TextToken &T : D.Old.tokens())
     if (T.Is == TextToken::Word && !IsKnown(T.Where) &&
         !Mentioned.contains(T.Text) && !isImplied(T.Text))

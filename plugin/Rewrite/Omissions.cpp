@@ -51,6 +51,44 @@ void keepSpellings(Draft &D) {
   }
 }
 
+/// Dependent names need the `typename` and `template` that patterns leave out.
+void keepDisambiguators(Draft &D) {
+  std::vector<Piece> &Pieces = D.Result.Pieces;
+  const auto IsAccess = [](StringRef Text) {
+    return Text == "." || Text == "->" || Text == "::";
+  };
+  const ArrayRef<TextToken> Tokens = D.Old.tokensIn(D.Result.Where);
+  for (size_t I = 0; I + 1 < Tokens.size(); ++I) {
+    const TextToken &Word = Tokens[I];
+    if ((Word.Text != "typename" && Word.Text != "template") ||
+        D.keeps(Word.Where))
+      continue;
+    if (Word.Text == "template" && I != 0 && IsAccess(Tokens[I - 1].Text)) {
+      D.Result.Bound.push_back(Word.Where);
+      for (auto It = Pieces.begin() + 1; It < Pieces.end(); ++It)
+        if (IsAccess(It[-1].Text) && It->Text != "template" &&
+            (It->Kept ? It->Kept->Begin == Tokens[I + 1].Where.Begin
+                      : It + 1 != Pieces.end() && It[1].Text == "<")) {
+          It = Pieces.insert(It, {It->Space, "template"}) + 1;
+          It->Space = " ";
+        }
+    } else if (Word.Text == "typename" && I == 0 && !Pieces.empty()) {
+      D.Result.Bound.push_back(Word.Where);
+      Term Name = D.New->root();
+      if (Name.is(Kind::Var, Kind::Param))
+        Name = D.New->resolve(Name.slot("type"));
+      while (Name.is(Kind::TemplateId, Kind::Pointer))
+        Name = D.New->resolve(Name[0]);
+      if (Name.is(Kind::Qualified) &&
+          D.TemplateText.textOf(Name).contains('$') &&
+          Pieces.front().Text != "typename") {
+        Pieces.front().Space = " ";
+        Pieces.insert(Pieces.begin(), {"", "typename"});
+      }
+    }
+  }
+}
+
 /// A pattern and a template that both stop before the body leave it as it is.
 void keepBody(Draft &D, const Pair &Root) {
   const auto Body = [](Term T) {
@@ -316,6 +354,7 @@ Error keepOmitted(Draft &D) {
       if (const Term New = counterpart(D, P, IsRoot))
         SpecifierKeeper(D, P, New).run();
   }
+  keepDisambiguators(D);
   return Error::success();
 }
 
