@@ -114,6 +114,9 @@ NodeId Wrapper::whileOpen(const CallList &Calls, function_ref<NodeId()> Step) {
 NodeId Wrapper::place(NodeId Id) {
   if (const NodeId Known = Placed.lookup(Id))
     return Known;
+  // A shared slot may have been filled since its parent's children were listed.
+  if (Code[Id].is(Kind::Macro))
+    return Id;
   const CallId Around = closedAround(spanOf(Id));
   const NodeId Result = Recurse([&] {
     if (Around == NoCall)
