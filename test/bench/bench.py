@@ -268,19 +268,32 @@ def plugin(bench: Bench) -> Iterator[Row]:
 
 def scale(bench: Bench) -> Iterator[Row]:
     """ten times the input"""
-    for name, sizes in (
-        ("200 and 2,000 files", [(200, 50), (2000, 50)]),
-        ("a file of 20,000 and of 200,000 lines", [(1, 5000), (1, 50000)]),
-    ):
-        folders = [bench.scratch / f"made-{files}-{size}" for files, size in sizes]
-        searches = [bench.unify(each.name, "search", NAMELESS) for each in folders]
-        for folder, size in zip(folders, sizes):
-            inputs.write_project(folder, *size)
+    search = ["search", NAMELESS]
+    cases: dict[str, tuple[list[str], Callable[[Path, int], None]]] = {
+        "search, 200 and 2,000 files": (
+            search,
+            lambda folder, times: inputs.write_project(folder, 200 * times, 50),
+        ),
+        "search, a file of 20,000 and of 200,000 lines": (
+            search,
+            lambda folder, times: inputs.write_project(folder, 1, 5000 * times),
+        ),
+        "path rule, a function of 500 and of 5,000 branches": (
+            ["check", "--select=use-after-free"],
+            lambda folder, times: inputs.write_branches(folder, 500 * times),
+        ),
+    }
+    for number, (name, (words, write)) in enumerate(cases.items()):
+        runs = []
+        for times in (1, 10):
+            folder = bench.scratch / f"made-{number}-{times}"
+            write(folder, times)
+            runs.append((bench.unify(folder.name, *words), folder))
         time.sleep(3)  # A file that has only just been written is always read.
         for state, timer in (("Cold", measure.run), ("Warm", measure.median)):
-            small, large = (timer(*each).seconds for each in zip(searches, folders))
+            small, large = (timer(*each, 1).seconds for each in runs)
             yield Row(
-                f"{state} search, {name}",
+                f"{state} {name}",
                 f"{duration(small)} and {duration(large)}",
                 ratio=f"{large / small:.1f}x the time",
             )

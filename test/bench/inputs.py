@@ -65,6 +65,15 @@ def write_hundred_rules(path: Path) -> None:
     )
 
 
+def write_branches(folder: Path, count: int) -> None:
+    folder.mkdir()
+    (folder / "branches.c").write_text(
+        "void free(void *), work(int);\nint f(int n, int *p) {\n  free(p);\n"
+        + "".join(f"  if (n == {i}) work({i});\n" for i in range(count))
+        + "  return *p;\n}\n"
+    )
+
+
 def write_project(folder: Path, files: int, functions: int) -> None:
     folder.mkdir(parents=True)
     (folder / "shared.h").write_text("int work(int);\n")
