@@ -8,6 +8,7 @@
 #include "clang/AST/NestedNameSpecifier.h"
 #include "clang/AST/Stmt.h"
 #include "clang/AST/TypeLoc.h"
+#include "clang/Basic/Version.h"
 
 #include <optional>
 
@@ -31,13 +32,31 @@ struct TypeName {
   llvm::SmallVector<clang::TemplateArgumentLoc, 2> Arguments;
 };
 
-/// The last part of a qualifier: a namespace or a type, or neither for `::`.
+/// The last part of a qualifier: a namespace, a type or a dependent name, or
+/// none of them for `::`.
 struct ScopeName {
   clang::NestedNameSpecifierLoc Prefix;
   const clang::NamedDecl *Namespace = nullptr;
   /// Includes what precedes it if there is no Prefix.
   clang::TypeLoc Type;
+  const clang::IdentifierInfo *Identifier = nullptr;
 };
+
+inline llvm::StringRef tagOf(clang::ElaboratedTypeKeyword Keyword) {
+  return clang::TypeWithKeyword::KeywordIsTagTypeKind(Keyword)
+             ? clang::TypeWithKeyword::getKeywordName(Keyword)
+             : "";
+}
+
+template <class TemplateLoc>
+TypeName withArguments(TypeName Name, TemplateLoc Loc) {
+  Name.RAngle = Loc.getRAngleLoc();
+  for (unsigned I = 0; I != Loc.getNumArgs(); ++I)
+    Name.Arguments.push_back(Loc.getArgLoc(I));
+  return Name;
+}
+
+#if CLANG_VERSION_MAJOR >= 22
 
 inline const clang::IdentifierInfo *identifierOf(clang::TemplateName Name) {
   const clang::DependentTemplateName *Dependent =
@@ -45,17 +64,16 @@ inline const clang::IdentifierInfo *identifierOf(clang::TemplateName Name) {
   return Dependent ? Dependent->getName().getIdentifier() : nullptr;
 }
 
-inline std::optional<TypeName> typeName(clang::TypeLoc TL) {
+/// \p Prefix is that of a ScopeName.
+inline std::optional<TypeName> typeName(clang::TypeLoc TL,
+                                        clang::NestedNameSpecifierLoc Prefix) {
   using namespace clang;
   const auto Named = [](auto Loc, SourceLocation At, const NamedDecl *Decl) {
-    const ElaboratedTypeKeyword Keyword = Loc.getTypePtr()->getKeyword();
     return TypeName{.Keyword = Loc.getElaboratedKeywordLoc(),
                     .Qualifier = Loc.getQualifierLoc(),
                     .Loc = At,
                     .Decl = Decl,
-                    .Tag = TypeWithKeyword::KeywordIsTagTypeKind(Keyword)
-                               ? TypeWithKeyword::getKeywordName(Keyword)
-                               : ""};
+                    .Tag = tagOf(Loc.getTypePtr()->getKeyword())};
   };
   const auto Templated = [&](auto Loc) {
     const TemplateName Name = Loc.getTypePtr()->getTemplateName();
@@ -84,15 +102,14 @@ inline std::optional<TypeName> typeName(clang::TypeLoc TL) {
     Result.Identifier = Loc.getTypePtr()->getIdentifier();
     return Result;
   }
-  if (const auto Loc = TL.getAs<TemplateSpecializationTypeLoc>()) {
-    TypeName Result = Templated(Loc);
-    Result.RAngle = Loc.getRAngleLoc();
-    for (unsigned I = 0; I != Loc.getNumArgs(); ++I)
-      Result.Arguments.push_back(Loc.getArgLoc(I));
-    return Result;
-  }
+  if (const auto Loc = TL.getAs<TemplateSpecializationTypeLoc>())
+    return withArguments(Templated(Loc), Loc);
   return std::nullopt;
 }
+
+/// Whether \p TL is what the specifiers of a declaration say, with no `*`, `[]`
+/// or the like.
+inline bool isInnermost(clang::TypeLoc TL) { return !TL.getNextTypeLoc(); }
 
 inline ScopeName scopeName(clang::NestedNameSpecifierLoc Qualifier) {
   if (const auto [Namespace, Prefix] = Qualifier.getAsNamespaceAndPrefix();
@@ -138,6 +155,119 @@ inline const clang::Expr *asmConstraint(const clang::GCCAsmStmt *S,
 inline const clang::Expr *asmClobber(const clang::GCCAsmStmt *S, unsigned I) {
   return S->getClobberExpr(I);
 }
+
+#else // Clang 19. An ElaboratedType holds the keyword and qualifier of a name.
+
+inline const clang::IdentifierInfo *identifierOf(clang::TemplateName Name) {
+  const clang::DependentTemplateName *Dependent =
+      Name.getAsDependentTemplateName();
+  return Dependent && Dependent->isIdentifier() ? Dependent->getIdentifier()
+                                                : nullptr;
+}
+
+inline std::optional<TypeName> typeName(clang::TypeLoc TL,
+                                        clang::NestedNameSpecifierLoc Prefix) {
+  using namespace clang;
+  TypeName Result{.Qualifier = Prefix};
+  const auto Elaborate = [&](auto Loc) {
+    Result.Keyword = Loc.getElaboratedKeywordLoc();
+    Result.Tag = tagOf(Loc.getTypePtr()->getKeyword());
+    if (Loc.getQualifierLoc())
+      Result.Qualifier = Loc.getQualifierLoc();
+  };
+  const auto Named = [&](SourceLocation At, const NamedDecl *Decl,
+                         const IdentifierInfo *Identifier = nullptr) {
+    Result.Loc = At;
+    Result.Decl = Decl;
+    Result.Identifier = Identifier;
+    return Result;
+  };
+  const auto Templated = [&](auto Loc) {
+    const TemplateName Name = Loc.getTypePtr()->getTemplateName();
+    return Named(Loc.getTemplateNameLoc(), Name.getAsTemplateDecl(),
+                 identifierOf(Name));
+  };
+  if (const auto Loc = TL.getAs<ElaboratedTypeLoc>()) {
+    Elaborate(Loc);
+    TL = Loc.getNamedTypeLoc().getUnqualifiedLoc();
+  }
+  if (const auto Loc = TL.getAs<TypedefTypeLoc>())
+    return Named(Loc.getNameLoc(), Loc.getTypedefNameDecl());
+  if (const auto Loc = TL.getAs<UsingTypeLoc>())
+    return Named(Loc.getNameLoc(), Loc.getFoundDecl());
+  if (const auto Loc = TL.getAs<UnresolvedUsingTypeLoc>())
+    return Named(Loc.getNameLoc(), Loc.getDecl());
+  if (const auto Loc = TL.getAs<DeducedTemplateSpecializationTypeLoc>())
+    return Templated(Loc);
+  if (const auto Loc = TL.getAs<TemplateTypeParmTypeLoc>())
+    return Named(Loc.getNameLoc(), Loc.getDecl());
+  if (const auto Loc = TL.getAs<InjectedClassNameTypeLoc>())
+    return Named(Loc.getNameLoc(), Loc.getDecl());
+  if (const auto Loc = TL.getAs<TagTypeLoc>()) {
+    Result.Defined = Loc.isDefinition() ? Loc.getDecl() : nullptr;
+    return Named(Loc.getNameLoc(), Loc.getDecl());
+  }
+  if (const auto Loc = TL.getAs<DependentNameTypeLoc>()) {
+    Elaborate(Loc);
+    return Named(Loc.getNameLoc(), nullptr, Loc.getTypePtr()->getIdentifier());
+  }
+  if (const auto Loc = TL.getAs<TemplateSpecializationTypeLoc>())
+    return withArguments(Templated(Loc), Loc);
+  if (const auto Loc = TL.getAs<DependentTemplateSpecializationTypeLoc>()) {
+    Elaborate(Loc);
+    return withArguments(Named(Loc.getTemplateNameLoc(), nullptr,
+                               Loc.getTypePtr()->getIdentifier()),
+                         Loc);
+  }
+  return std::nullopt;
+}
+
+inline bool isInnermost(clang::TypeLoc TL) {
+  return TL.getAs<clang::ElaboratedTypeLoc>() || !TL.getNextTypeLoc();
+}
+
+inline ScopeName scopeName(clang::NestedNameSpecifierLoc Qualifier) {
+  const clang::NestedNameSpecifier *Last = Qualifier.getNestedNameSpecifier();
+  const clang::NamedDecl *Alias = Last->getAsNamespaceAlias();
+  return {.Prefix = Qualifier.getPrefix(),
+          .Namespace = Alias ? Alias : Last->getAsNamespace(),
+          .Type = Qualifier.getTypeLoc(),
+          .Identifier = Last->getAsIdentifier()};
+}
+
+inline clang::TypeLoc classOf(clang::MemberPointerTypeLoc Loc) {
+  return Loc.getClassTInfo() ? Loc.getClassTInfo()->getTypeLoc()
+                             : clang::TypeLoc();
+}
+
+inline const clang::Type *scopeOf(const clang::MemberPointerType *T) {
+  return T->getClass();
+}
+inline const clang::Type *scopeOf(const clang::DependentNameType *T) {
+  return T->getQualifier()->getAsType();
+}
+
+inline const clang::Expr *requiresClause(const clang::FunctionDecl *D) {
+  return D->getTrailingRequiresClause();
+}
+
+inline const clang::Expr *asmText(const clang::GCCAsmStmt *S) {
+  return S->getAsmString();
+}
+inline const clang::Expr *asmText(const clang::FileScopeAsmDecl *D) {
+  return D->getAsmString();
+}
+inline const clang::Expr *asmConstraint(const clang::GCCAsmStmt *S,
+                                        unsigned I) {
+  return I < S->getNumOutputs()
+             ? S->getOutputConstraintLiteral(I)
+             : S->getInputConstraintLiteral(I - S->getNumOutputs());
+}
+inline const clang::Expr *asmClobber(const clang::GCCAsmStmt *S, unsigned I) {
+  return S->getClobberStringLiteral(I);
+}
+
+#endif
 
 } // namespace unify::compat
 

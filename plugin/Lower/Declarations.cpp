@@ -38,8 +38,8 @@ bool shareSpecifiers(const Decl *A, const Decl *B) {
 /// Where the type that precedes the declarator of \p D begins.
 SourceLocation baseTypeBegin(const Decl *D) {
   TypeLoc TL = typeInfoOf(D)->getTypeLoc();
-  while (const TypeLoc Next = TL.getNextTypeLoc())
-    TL = Next;
+  while (!compat::isInnermost(TL))
+    TL = TL.getNextTypeLoc();
   return TL.getBeginLoc();
 }
 

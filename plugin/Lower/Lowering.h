@@ -74,8 +74,9 @@ private:
   NodeId templateArgument(const clang::TemplateArgumentLoc &Argument);
   NodeId conceptName(const clang::ConceptReference *Concept);
   NodeId type(const clang::TypeSourceInfo *Info);
-  NodeId type(clang::TypeLoc TL);
-  NodeId typeOfClass(clang::TypeLoc TL);
+  /// \p Prefix is that of a compat::ScopeName.
+  NodeId type(clang::TypeLoc TL, clang::NestedNameSpecifierLoc Prefix = {});
+  NodeId typeOfClass(clang::TypeLoc TL, clang::NestedNameSpecifierLoc Prefix);
   NodeId namedType(const compat::TypeName &Name);
   NodeId qualifiedType(clang::QualifiedTypeLoc TL);
   NodeId autoType(Loc At, bool IsDecltype,

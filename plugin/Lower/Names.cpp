@@ -5,6 +5,7 @@
 #include "Term/Spelling.h"
 
 #include "clang/Basic/CharInfo.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
 
@@ -50,7 +51,11 @@ NodeId Lowering::scope(NestedNameSpecifierLoc Qualifier) {
     return qualified(Last.Prefix, name(Known.symbol(Last.Namespace),
                                        Qualifier.getLocalBeginLoc()));
   if (Last.Type)
-    return qualified(Last.Prefix, type(Last.Type));
+    return type(Last.Type, Last.Prefix);
+  if (Last.Identifier)
+    return Out.as(Role::Type, namedType({.Qualifier = Last.Prefix,
+                                         .Loc = Qualifier.getLocalBeginLoc(),
+                                         .Identifier = Last.Identifier}));
   return make(Kind::Global, {}, {Qualifier.getBeginLoc()});
 }
 
@@ -173,7 +178,8 @@ NodeId Lowering::qualifiedType(QualifiedTypeLoc TL) {
     const StringRef Head = Places.text().upTo(Where.Begin);
     StringRef Before = Head.rtrim();
     Before = Before.take_back(
-        llvm::find_if_not(llvm::reverse(Before), IsLetter) - Before.rbegin());
+        Before.end() -
+        llvm::find_if_not(llvm::reverse(Before), IsLetter).base());
     if (Takes(After))
       Where.End = Next + After.size();
     else if (Takes(Before))
@@ -266,7 +272,7 @@ NodeId Lowering::unusualType(TypeLoc TL) {
   return make(Kind::Opaque, {}, Own, TL.getTypePtr()->getTypeClassName());
 }
 
-NodeId Lowering::typeOfClass(TypeLoc TL) {
+NodeId Lowering::typeOfClass(TypeLoc TL, NestedNameSpecifierLoc Prefix) {
   if (const auto Qualified = TL.getAs<QualifiedTypeLoc>())
     return qualifiedType(Qualified);
   if (const auto Builtin = TL.getAs<BuiltinTypeLoc>()) {
@@ -274,7 +280,7 @@ NodeId Lowering::typeOfClass(TypeLoc TL) {
     return word(builtinText(Builtin.getTypePtr(), Context), Range.getBegin(),
                 Range.getEnd());
   }
-  if (const std::optional<compat::TypeName> Name = compat::typeName(TL))
+  if (const std::optional<compat::TypeName> Name = compat::typeName(TL, Prefix))
     return namedType(*Name);
   const Loc Last = TL.getLocalSourceRange().getEnd();
   const Tokens Own{Last, Last};
@@ -312,16 +318,16 @@ NodeId Lowering::typeOfClass(TypeLoc TL) {
   return unusualType(TL);
 }
 
-NodeId Lowering::type(TypeLoc TL) {
+NodeId Lowering::type(TypeLoc TL, NestedNameSpecifierLoc Prefix) {
   if (!TL)
     return 0;
   const bool IsShared = SharedTypeBegin.isValid() &&
-                        !TL.getUnqualifiedLoc().getNextTypeLoc() &&
+                        compat::isInnermost(TL.getUnqualifiedLoc()) &&
                         TL.getBeginLoc() == SharedTypeBegin;
   if (const NodeId Id =
           IsShared ? SharedTypes.lookup(TL.getType().getAsOpaquePtr()) : 0)
     return Id;
-  const NodeId Id = Types.Recurse([&] { return typeOfClass(TL); });
+  const NodeId Id = Types.Recurse([&] { return typeOfClass(TL, Prefix); });
   if (Id == 0)
     return 0;
   if (IsShared)
