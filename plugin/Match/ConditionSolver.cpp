@@ -48,11 +48,26 @@ bool expandsTo(Term Outer, Term Inner) {
   return Outer == Inner;
 }
 
+/// Whether \p T is a Macro that holds the text of \p Subject, rather than a
+/// call round it. Code gets one if a macro call supplies only a part of a
+/// subterm.
+bool isWrittenFormOf(Term T, Term Subject) {
+  if (!T.is(Kind::Macro))
+    return false;
+  Term First = T.expanded();
+  if (First.is(Kind::Items) && First.size() != 0)
+    First = First[0];
+  return First.expanded() == Subject.expanded() &&
+         T.span().Begin == Subject.span().Begin &&
+         !Subject.expanded().has(FromMacroBody);
+}
+
 /// Whether \p Other is \p Subject over again, as a macro call or its expansion.
 bool isItself(Term Subject, Term Other) {
   if (Other.expanded() == Subject.expanded())
     return true;
-  return Subject.is(Kind::Macro) && Other == Subject.slot("written");
+  return Subject.is(Kind::Macro) && Other.has(AsWritten) &&
+         Other.span() == Subject.span();
 }
 
 /// Tries what is written round \p Subject in the macro call \p Call. Parents
@@ -249,6 +264,8 @@ bool ConditionSolver::has(const Condition &C, Scope In, Found Next) {
 
 bool ConditionSolver::inside(const Condition &C, Scope In, Found Next) {
   for (Term From = In.Subject; const Term T = From.parent(); From = T) {
+    if (isWrittenFormOf(T, In.Subject))
+      continue;
     const auto Surrounds = [&](Term What) {
       // Trying a macro call also tries its expansion, which is behind us.
       if (!What.isRun())

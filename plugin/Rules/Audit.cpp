@@ -84,6 +84,13 @@ bool conditionsFollow(const Rule &General, Term Reading, const Rule &Specific,
                                 Needed.end());
 }
 
+/// The part of \p Reading to hold against \p Other: `f(x);` is a match of
+/// `f(x)`.
+Term facing(Term Reading, Term Other) {
+  return Reading.is(Kind::ExprStmt) && Other.role() == Role::Expr ? Reading[0]
+                                                                  : Reading;
+}
+
 class PairAuditor {
 public:
   std::optional<Conflict> compare(const Rule &A, const Rule &B);
@@ -132,11 +139,12 @@ PairAuditor::Cover PairAuditor::covers(const Rule &General,
   Cover Best = Cover::No;
   for (const Pattern &P : General.Match)
     for (const Term Own : P.readings())
-      if (Covers.solve(Own, Reading, [&](InstanceBuilder::Lookup Bound) {
-            Best = Cover::PatternsOnly;
-            return !General.Where ||
-                   conditionsFollow(General, Own, Specific, Bound);
-          }))
+      if (Covers.solve(Own, facing(Reading, Own),
+                       [&](InstanceBuilder::Lookup Bound) {
+                         Best = Cover::PatternsOnly;
+                         return !General.Where ||
+                                conditionsFollow(General, Own, Specific, Bound);
+                       }))
         return Cover::Yes;
   return Best;
 }
@@ -163,8 +171,10 @@ std::optional<Conflict> PairAuditor::compare(const Rule &A, const Rule &B) {
   };
   if (shareLanguage(A, B))
     AnyReading(A, [&](Term Left) {
-      return AnyReading(
-          B, [&](Term Right) { return findWitness(A, Left, B, Right, Found); });
+      return AnyReading(B, [&](Term Right) {
+        return findWitness(A, facing(Left, Right), B, facing(Right, Left),
+                           Found);
+      });
     });
   if (!Found)
     return Found;

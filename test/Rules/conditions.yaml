@@ -432,3 +432,23 @@ examples: |
   #define AGAIN(x) WIDEN(x)
   int a = (int)WIDEN(1); // finding
   int b = WIDEN(1) + AGAIN(1);
+---
+id: inside-is-strict-when-a-macro-ends-the-subject
+match: while ($c) $_
+where: [{inside: while ($c) $_}]
+examples: |
+  #define TWO(x) x; g(0)
+  void g(int a) {
+    while (a) TWO(a--);
+    while (a) {
+      while (a) TWO(a--); // finding
+    }
+  }
+---
+id: has-is-strict-for-a-macro-call
+match: MAX($$$)
+where: [{has: MAX($$$)}]
+examples: |
+  #define MAX(a, b) ((a) > (b) ? (a) : (b))
+  int a = MAX(1, 2);
+  int b = MAX(1, MAX(2, 3)); // finding

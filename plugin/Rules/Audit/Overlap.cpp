@@ -2,10 +2,13 @@
 
 #include "Rules/Audit/Overlap.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace unify {
 
 std::optional<VarRef> Overlaps::Domain::getVar(const Term &T) const {
-  if (!T.is(Kind::Wildcard))
+  if (!T.is(Kind::Wildcard) &&
+      !(SeparateRuns && T.is(Kind::Variable) && T.parent().is(Kind::Run)))
     return Theory::getVar(T);
   // The bytes of its node make a name that no other variable has.
   return VarRef{~T.level(),
@@ -20,6 +23,12 @@ bool Overlaps::Domain::canBind(const Term &Variable, const Term &Value) const {
 
 Reduction Overlaps::Domain::reduce(Term A, Term B, unsigned Way,
                                    Equations<Term> &Out) {
+  const auto HasRun = [](Term List) {
+    return List.is(Kind::List, Kind::Items) &&
+           llvm::any_of(List.subterms(),
+                        [](Term T) { return T.is(Kind::Run); });
+  };
+  RunsMet = RunsMet || (HasRun(A) && HasRun(B));
   const Reduction Result = Theory::reduce(A, B, Way, Out);
   // What one pattern omits says nothing of a variable in the other.
   llvm::erase_if(Out, [](const std::pair<Term, Term> &Both) {
@@ -33,7 +42,18 @@ bool Overlaps::solve(Problem Equal, Accept Next) {
     return Solver.lookup(Patterns.getVar(Hole).value_or(VarRef()));
   };
   Solver.limitSteps(MaxAuditSteps);
-  return Solver.solve(Equal, [&] { return Next(Bound); });
+  Patterns.RunsMet = false;
+  bool Any = false;
+  const bool Accepted = Solver.solve(Equal, [&] {
+    Any = true;
+    return Next(Bound);
+  });
+  // The theory never splits a list variable, as a repeated one may need.
+  const llvm::SaveAndRestore Loosely(Patterns.SeparateRuns, true);
+  Unsure =
+      (!Any && Patterns.RunsMet && Solver.solve(Equal, [] { return true; })) ||
+      Solver.outOfSteps();
+  return Accepted;
 }
 
 bool Overlaps::contradicts(const Rule &R, int Level) {

@@ -19,8 +19,8 @@ public:
   bool solve(Problem Equal, Accept Next);
   /// Within solve: whether the bindings at \p Level rule out an `is` of \p R.
   bool contradicts(const Rule &R, int Level);
-  /// Whether the last solve stopped before it had tried everything.
-  bool gaveUp() const { return Solver.outOfSteps(); }
+  /// Whether the last solve may have missed a unifier.
+  bool gaveUp() const { return Unsure; }
 
 private:
   /// A witness must show what a wildcard met, so here each is a variable.
@@ -28,8 +28,14 @@ private:
     std::optional<VarRef> getVar(const Term &T) const;
     bool canBind(const Term &Variable, const Term &Value) const;
     Reduction reduce(Term A, Term B, unsigned Way, Equations<Term> &Out);
+
+    /// Whether two lists have met that both have list variables.
+    bool RunsMet = false;
+    /// Makes each use of a list variable a variable of its own.
+    bool SeparateRuns = false;
   };
 
+  bool Unsure = false;
   Domain Patterns;
   Unifier<Domain> Solver{Patterns};
 };

@@ -89,13 +89,15 @@ Reduction Subsumption::Domain::reduce(Term A, Term B, unsigned Way,
   }
   if (A.is(Kind::Omitted, Kind::Wildcard))
     return {A.is(Kind::Omitted) || isOneTerm(B)};
+  // One reading may cover all those of B, or each may need another.
+  if (A.is(Kind::Choice) && Way != A.size())
+    return require(Out, {{A[Way], B}},
+                   Way + 1 != A.size() || B.is(Kind::Choice));
   if (B.is(Kind::Choice)) {
     for (const Term Reading : B.subterms())
       Out.emplace_back(A, Reading);
     return {true};
   }
-  if (A.is(Kind::Choice))
-    return require(Out, {{A[Way], B}}, Way + 1 != A.size());
   if (A.is(Kind::Typed) && B.is(Kind::Typed))
     return require(Out, {{A[0], B}, {A[1], B[1]}});
   if (isList(A) && isList(B))
