@@ -20,6 +20,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 ip link set lo up
+# With 127.0.0.1 alone, getaddrinfo tells Slurm that there is no IPv4.
+ip address add 127.0.0.2/8 dev lo
 hostname localhost
 export SLURM_CONF=$work/slurm.conf
 cat >"$SLURM_CONF" <<CONF
