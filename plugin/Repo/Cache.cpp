@@ -47,10 +47,13 @@ uint64_t checksum(const Digest &Key, StringRef Bytes) {
     return std::rotl((Sum ^ Word) * 0x9E3779B97F4A7C15, 29);
   };
   std::array<uint64_t, 8> Sums = {Key[0], Key[1], Bytes.size()};
-  for (; Bytes.size() >= sizeof(Sums); Bytes = Bytes.drop_front(sizeof(Sums)))
+  for (; Bytes.size() >= sizeof(Sums); Bytes = Bytes.drop_front(sizeof(Sums))) {
+    // The processor does not look ahead across pages.
+    __builtin_prefetch(Bytes.substr(2048).data());
     for (size_t Lane = 0; Lane < Sums.size(); ++Lane)
       Sums[Lane] =
           Mix(Sums[Lane], support::endian::read64le(Bytes.data() + 8 * Lane));
+  }
   return std::accumulate(Sums.begin(), Sums.end(), xxh3_64bits(Bytes), Mix);
 }
 

@@ -40,9 +40,8 @@ public:
     // A shard does not know what the others use.
     if (Options.Shards == 1)
       Wanted.forEachFile([&](const Scope::Root &From, StringRef Path) {
-        Result.UnusedFiles += !Wanted.wantsAllOf(From) &&
-                              !Covered.contains(Path) &&
-                              From.Build->commandsOf(Path).empty();
+        Result.UnusedFiles +=
+            !Wanted.wantsAllOf(From) && !Covered.contains(Path);
       });
     return std::move(Result);
   }
@@ -117,6 +116,7 @@ private:
       const UnitRecord &Record = Units.recordOf(One);
       for (const uint32_t File : Record.Files)
         IsUsed[File] = true;
+      Covered.insert(Record.MainFile);
       const bool Crashed = Record.Inputs.empty();
       if (One.Needs == Job::Need::Trees ||
           (One.Needs == Job::Need::TreesInScope &&

@@ -106,12 +106,15 @@ class Bench:
         )
 
     def spatch(self, patch: Path) -> Cost:
-        command = ["spatch", "--very-quiet", "--no-includes", "--sp-file", patch]
-        files = self.sources(self.linux)
-        batches = [files[start : start + 8] for start in range(0, len(files), 8)]
-        return measure.in_all(
-            [([*command, *batch], self.linux.source) for batch in batches], self.jobs
-        )
+        command = ["spatch", "--very-quiet", "--no-includes", "--timeout", "120"]
+        shares = []
+        for job in range(self.jobs):
+            groups = self.scratch / f"groups-{job}"
+            files = self.sources(self.linux)[job :: self.jobs]
+            groups.write_text("\n\n".join(files) + "\n")
+            share = [*command, "--sp-file", patch, "--file-groups", groups]
+            shares.append((share, self.linux.source))
+        return measure.in_all(shares, self.jobs)
 
     def units(self, corpus: Corpus, every: int) -> list[Unit]:
         """Each nth unit, less the flags that Clang's own tools would stop at."""
@@ -215,8 +218,9 @@ def rules(bench: Bench) -> Iterator[Row]:
     hundred = bench.scratch / "hundred.yaml"
     inputs.write_hundred_rules(hundred)
     theirs = bench.ast_grep(bench.linux, NAMELESS)
-    for name, words in {"100": [f"--rules={hundred}"], "the built-in": []}.items():
-        ours = bench.warmed(bench.linux, "check", *words)
+    choices = {"100": f"--rules={hundred}", "the built-in": "--select=default"}
+    for name, choice in choices.items():
+        ours = bench.warmed(bench.linux, "check", choice)
         work = f"Warm check, linux, {name} rules"
         yield race(work, ours, "ast-grep, one pattern", theirs)
 
@@ -339,7 +343,7 @@ def parse_options() -> argparse.Namespace:
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
     add("--corpora", type=Path, metavar="DIR", help="default: corpora/ in the build")
     add("-j", dest="jobs", type=int, default=os.cpu_count(), help="default: all cores")
-    for part, every in (("cold", 1), ("plugin", 8)):
+    for part, every in (("cold", 1), ("plugin", 10)):
         text = f"take every Nth unit for `{part}`; default: {every}"
         add(f"--{part}-sample", type=int, default=every, metavar="N", help=text)
     options = parser.parse_args()
