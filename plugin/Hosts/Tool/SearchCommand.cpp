@@ -128,7 +128,7 @@ Expected<Status> runSearch(CommandLine &Line) {
     return Matches.takeError();
 
   const std::string Fixed = Fixes.deliver(*Matches, Output, Run);
-  if (Matches->empty() && !Run.isQuiet() && !Run.isShard() && !SolveTemplates)
+  if (Matches->empty() && !Run.isQuiet() && !SolveTemplates && Run.sawAll())
     Run.note(Names.explain(Run));
   return Run.finish(counted(Matches->size(), "match", "matches") + Fixed +
                         "; searched",

@@ -163,6 +163,11 @@ Session::run(const Engine &Rules, function_ref<void(const Tree &)> Also) {
   return All;
 }
 
+bool Session::sawAll() const {
+  const Survey Seen = Repo->survey();
+  return !isShard() && Seen.Files != 0 && Seen.Problems.empty();
+}
+
 void Session::note(Error Failure) {
   handleAllErrors(std::move(Failure), [&](const ErrorInfoBase &One) {
     Failures.insert(One.message());

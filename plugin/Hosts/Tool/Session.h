@@ -39,6 +39,8 @@ public:
 
   bool isShard() const { return Options.Shards > 1; }
   bool isQuiet() const { return Quiet; }
+  /// Whether there was code, and Clang made sense of all of it.
+  bool sawAll() const;
 
   Sources Files;
   /// The real path of the current folder.
