@@ -169,6 +169,8 @@ help: >-
   often does this on purpose, to hold a comment, so the rule is opt-in.
 tags: [bugs, CWE-1041]
 match: if ($_) $same else $same
+where:
+  - not: {on: $same, is: "{}"}
 examples: |
   void move(int dx, int dy);
   void wrong(int across) { if (across) move(1, 0); else move(1, 0); } // finding
