@@ -2,7 +2,7 @@ id: use-nullptr
 enabled: false
 message: write nullptr for a null pointer
 help: NULL is an integer, so it can choose the wrong overload.
-tags: [modernize]
+tags: [style, modernize]
 language: c++
 match: "NULL"
 fix: nullptr
@@ -20,7 +20,7 @@ enabled: false
 message: std::make_unique names $T once and needs no new
 help: >-
   It needs C++14 and a constructor that is public, so the change is left to you.
-tags: [modernize]
+tags: [style, modernize]
 language: c++
 match: [std::unique_ptr<$T>(new $T($$$)), std::unique_ptr<$T> $_(new $T($$$))]
 examples: |
@@ -35,7 +35,7 @@ id: use-make-shared
 enabled: false
 message: std::make_shared allocates $T and its count together
 help: It needs a constructor that is public, so the change is left to you.
-tags: [modernize]
+tags: [style, modernize]
 language: c++
 match: [std::shared_ptr<$T>(new $T($$$)), std::shared_ptr<$T> $_(new $T($$$))]
 examples: |
@@ -49,7 +49,7 @@ id: use-emplace-back
 enabled: false
 message: the $T can be built in place
 help: emplace_back takes the constructor's arguments, and saves a move.
-tags: [modernize]
+tags: [style, modernize]
 language: c++
 match: "${v: std::vector<$T>}.push_back($Written($$$arguments))"
 where:
@@ -69,7 +69,7 @@ id: use-contains
 enabled: false
 message: say $c.contains($key)
 help: Since C++20, sets and maps answer this directly.
-tags: [modernize, c++20]
+tags: [style, modernize, c++20]
 language: c++
 match: [$c.find($key) != $c.end(), $c.count($key) != 0, $c.count($key) > 0]
 where:
@@ -89,7 +89,7 @@ id: use-std-size
 enabled: false
 message: say std::size($array)
 help: Since C++17. Unlike the division, it does not compile for a pointer.
-tags: [modernize, c++17]
+tags: [style, modernize, c++17]
 language: c++
 match: ["sizeof($array) / sizeof($array[0])", sizeof($array) / sizeof(*$array)]
 where:
@@ -111,7 +111,7 @@ id: use-swap
 enabled: false
 message: these three statements are std::swap($a, $b)
 help: std::swap says what is meant, and moves instead of copying.
-tags: [modernize]
+tags: [style, modernize]
 language: c++
 match: $_ $t = $a; $a = $b; $b = $t;
 examples: |
@@ -124,7 +124,7 @@ id: null-test-before-free
 enabled: false
 message: freeing a null pointer does nothing, so $p needs no test
 help: Drop the `if`.
-tags: [modernize]
+tags: [style, modernize]
 match: [if ($p) $release, if ($p != NULL) $release, if ($p != nullptr) $release]
 where:
   - {on: $release, is: [free($p);, kfree($p);, delete $p;, "delete[] $p;"]}
@@ -149,7 +149,7 @@ id: needless-conditional
 enabled: false
 message: $c is a bool already
 help: Use the condition itself.
-tags: [modernize]
+tags: [style, modernize]
 language: c++
 match: "${c: bool} ? true : false"
 fix: $c
