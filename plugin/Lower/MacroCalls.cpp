@@ -157,12 +157,8 @@ SmallVector<Wrapper::Child> Wrapper::childrenOf(NodeId Host) const {
 
 CallList Wrapper::tornCalls(NodeId Host, SmallVector<Child> Children) const {
   const Span Whole = spanOf(Host);
-  // In an expansion, the text between the children is not the host's.
-  const bool InExpansion = coversOpenCall(Whole);
-  const bool OwnsCall = Code[Host].has(FromMacroBody) && !InExpansion;
-  erase_if(Children, [&](const Child &C) {
-    return !Whole.contains(C.Extent) || coversOpenCall(C.Extent);
-  });
+  const bool OwnsCall = Code[Host].has(FromMacroBody);
+  erase_if(Children, [&](const Child &C) { return !Whole.contains(C.Extent); });
   llvm::sort(Children, [](const Child &A, const Child &B) {
     return A.Extent < B.Extent;
   });
@@ -171,14 +167,12 @@ CallList Wrapper::tornCalls(NodeId Host, SmallVector<Child> Children) const {
   for (const Child &C : Children) {
     if (C.Extent.Begin < Covered)
       addClosedCalls({C.Extent.Begin, std::min(Covered, C.Extent.End)}, Torn);
-    else if (!InExpansion)
-      addClosedCalls({Covered, C.Extent.Begin}, Torn);
+    else addClosedCalls({Covered, C.Extent.Begin}, Torn);
     if (C.Around != NoCall && (!C.CanWrap || OwnsCall))
       Torn.push_back(C.Around);
     Covered = std::max(Covered, C.Extent.End);
   }
-  if (!InExpansion)
-    addClosedCalls({Covered, Whole.End}, Torn);
+  addClosedCalls({Covered, Whole.End}, Torn);
   return Torn;
 }
 
@@ -189,13 +183,13 @@ NodeId Wrapper::visit(NodeId Id) {
     return Id;
   if (Code[Id].is(Kind::Items))
     return visitItems(Id);
-  const bool InExpansion = coversOpenCall(spanOf(Id));
-  const CallList Torn = tornCalls(Id, childrenOf(Id));
+  // The text of a term in an expansion has been read with its call.
+  const CallList Torn = coversOpenCall(spanOf(Id)) ? CallList() : tornCalls(Id, childrenOf(Id));
   return whileOpen(Torn, [&] {
     for (const Child &C : childrenOf(Id))
       if (C.CanWrap)
         Code.setSubterm(C.Parent, C.Index, place(Code[C.Parent][C.Index].id()));
-    return Torn.empty() || InExpansion ? Id : wrap(Id, spanOf(Id));
+    return Torn.empty() ? Id : wrap(Id, spanOf(Id));
   });
 }
 

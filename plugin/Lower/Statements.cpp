@@ -9,7 +9,11 @@ using namespace clang;
 namespace unify {
 
 NodeId Lowering::items(ArrayRef<NodeId> All, SourceRange Braces) {
-  return make(Kind::Items, All, {Braces.getBegin(), Braces.getEnd()});
+  // An item from a macro's body may reach past them, to the call's semicolon.
+  const Place Where = Places.join(Places.start(Braces.getBegin()), Places.token(Braces.getEnd()));
+  const NodeId Id = make(Kind::Items, All, {Braces.getBegin()});
+  Out.edit(Id).Where = (outer(Id) = Where).Where;
+  return Id;
 }
 
 /// Labels become items of their own, and each declarator does.

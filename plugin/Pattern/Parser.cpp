@@ -233,6 +233,21 @@ std::optional<Parser::Pos> Parser::afterSeparator(Pos P,
   return std::nullopt;
 }
 
+void Parser::appendItem(Nodes &Items, NodeId Item) {
+  const auto IsSeveral = [&](NodeId Id) { return isKind(Id, Kind::Items); };
+  if (IsSeveral(Item)) {
+    append_range(Items, subterms(Item));
+  } else if (any_of(alternatives(Item), IsSeveral)) {
+    // As for `T *a, *b;`, which is one statement or two declarations.
+    NodeId Lists = 0;
+    for (const NodeId Id : alternatives(Item))
+      Lists = choice(Lists, IsSeveral(Id) ? Id : make(Kind::Items, 0, 0, Id));
+    Items.push_back(make(Kind::Run, 0, 0, Lists));
+  } else if (!isKind(Item, Kind::Empty)) {
+    Items.push_back(Item);
+  }
+}
+
 Parser::Readings Parser::list(Pos From, const ListSyntax &Syntax) {
   Readings Result;
   // The lists read so far, by where their next item begins.
@@ -255,10 +270,7 @@ Parser::Readings Parser::list(Pos From, const ListSyntax &Syntax) {
         std::swap(Items, Before);
       else
         Items = Before;
-      if (Syntax.Is == Kind::Items && isKind(Item.Node, Kind::Items))
-        append_range(Items, subterms(Item.Node));
-      else if (!isKind(Item.Node, Kind::Empty))
-        Items.push_back(Item.Node);
+      appendItem(Items, Item.Node);
       if (const auto It = Partial.find(*Next); It != Partial.end())
         It->second = mergeLists(Syntax.Is, It->second, Items);
       else

@@ -131,7 +131,8 @@ private:
   };
   Readings list(Pos From, const ListSyntax &Syntax);
   std::optional<Pos> afterSeparator(Pos P, const ListSyntax &Syntax);
-  Nodes mergeLists(Kind K, const Nodes &A, const Nodes &B);
+  void appendItem(Nodes &Items, NodeId Item);
+Nodes mergeLists(Kind K, const Nodes &A, const Nodes &B);
   NodeId bracketedList(Pos Open, llvm::function_ref<Readings(Pos)> Item,
                        bool LaxCommas = false);
 
