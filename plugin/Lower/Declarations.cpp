@@ -195,6 +195,19 @@ NodeId Lowering::templateParameters(ArrayRef<const NamedDecl *> All) {
   return list(Items);
 }
 
+NodeId Lowering::conceptDefinition(const ConceptDecl *D) {
+  const NodeId Id = make(
+      Kind::Concept, {declaredName(D), unevaluated(D->getConstraintExpr())});
+  if (const Span Where = Out.Nodes[Id].Where) {
+    const StringRef All = Places.text().upTo(Where.Begin);
+    if (StringRef Head = All.rtrim(); Head.consume_back("concept"))
+      setSpan(Id,
+              {static_cast<uint32_t>(Where.Begin - All.size() + Head.size()),
+               Where.End});
+  }
+  return Id;
+}
+
 NodeId Lowering::members(const DeclContext *Scope, SourceRange Braces) {
   SmallVector<const Decl *> Own(Scope->decls());
   if (!Scope->isRecord()) {
@@ -371,8 +384,7 @@ NodeId Lowering::declaration(const Decl *D) {
       return make(Kind::Friend, type(Friend->getFriendType()),
                   {Friend->getFriendLoc()});
     if (const auto *Concept = dyn_cast<ConceptDecl>(D))
-      return make(Kind::Concept, {declaredName(Concept),
-                                  unevaluated(Concept->getConstraintExpr())});
+      return conceptDefinition(Concept);
     if (const auto *Asm = dyn_cast<FileScopeAsmDecl>(D))
       return make(Kind::Asm,
                   {set({}), expression(compat::asmText(Asm)), list({}),

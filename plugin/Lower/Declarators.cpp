@@ -10,6 +10,17 @@
 using namespace clang;
 
 namespace unify {
+
+bool isWrittenIn(StringRef Word, SourceRange Range, const SourceManager &SM) {
+  const auto [File, Begin] =
+      SM.getDecomposedLoc(SM.getFileLoc(Range.getBegin()));
+  const auto [LastFile, End] =
+      SM.getDecomposedLoc(SM.getFileLoc(Range.getEnd()));
+  // A macro may hold it, and is likely to be named for it.
+  return File == LastFile &&
+         SM.getBufferData(File).slice(Begin, End).contains_insensitive(Word);
+}
+
 namespace {
 
 /// The `extern "C"` that stands before \p D without braces.
@@ -43,7 +54,13 @@ SmallVector<StringRef, 4> keywordsOf(const Decl *D) {
     Add("friend", Function->getFriendObjectKind() != Decl::FOK_None);
     Add("inline", Function->isInlineSpecified());
     Add("virtual", Function->isVirtualAsWritten());
-    Add("constexpr", Function->isConstexprSpecified());
+    // A defaulted function is made constexpr if it can be.
+    Add("constexpr",
+        Function->isConstexprSpecified() &&
+            (!Function->isDefaulted() ||
+             isWrittenIn("constexpr",
+                         {Function->getBeginLoc(), Function->getLocation()},
+                         D->getASTContext().getSourceManager())));
     Add("consteval", Function->isConsteval());
     Add("= 0", Function->isPureVirtual());
   } else if (const auto *Field = dyn_cast<FieldDecl>(D)) {
@@ -139,6 +156,10 @@ NodeId Lowering::declaredType(const TypeSourceInfo *Info, const NamedDecl *D) {
                                               Out[Id].has(Scattered) &&
                                               Out[Id].text() == "const")
     Id = Out[Id][0].id();
+  // The `int` that old C lets one leave out is placed at the name.
+  if (D->getDeclName() && Out[Id].text() == "int" &&
+      Info->getTypeLoc().getBeginLoc() == D->getLocation())
+    setSpan(Id, {});
   if (!D->getDeclName() ||
       !Out[Id].is(Kind::Pointer, Kind::Array, Kind::Signature,
                   Kind::MemberPointer, Kind::Cv))
@@ -253,7 +274,10 @@ NodeId Lowering::function(const FunctionDecl *D) {
       !isa<CXXConstructorDecl, CXXDestructorDecl, CXXConversionDecl>(D))
     Result = type(Signature.getReturnLoc());
   // The `int` of old C may be left out.
-  Result = Out[Result].span() ? Result : 0;
+  if (Out[Result].text() == "int" &&
+      (!Out[Result].span() ||
+       Signature.getReturnLoc().getBeginLoc() == D->getLocation()))
+    Result = 0;
   const NodeId Name = declaredName(D);
 
   Nodes Parameters;

@@ -261,13 +261,16 @@ NodeId Lowering::lambda(const LambdaExpr *E) {
   const NodeId Parameters = Signature ? parameters(Signature) : list({});
 
   Nodes Specs;
+
+  if (Call->isStatic() || E->isMutable())
+    Specs.push_back(specifier(Call->isStatic() ? "static" : "mutable"));
+  if (Call->isConstexpr() &&
+      isWrittenIn(Call->isConsteval() ? "consteval" : "constexpr",
+                  {E->getBeginLoc(), E->getBody()->getBeginLoc()}, SM))
+    Specs.push_back(specifier(Call->isConsteval() ? "consteval" : "constexpr"));
   if (Signature)
     addFunctionQualifiers(Signature, Specs);
   llvm::erase_if(Specs, [&](NodeId Id) { return Out[Id].text() == "const"; });
-  if (Call->isStatic() || E->isMutable())
-    Specs.push_back(specifier(Call->isStatic() ? "static" : "mutable"));
-  if (Call->isConstexpr())
-    Specs.push_back(specifier(Call->isConsteval() ? "consteval" : "constexpr"));
   const TemplateParameterList *Head = E->getTemplateParameterList();
   for (const Expr *Clause : {Head ? Head->getRequiresClause() : nullptr,
                              compat::requiresClause(Call)})

@@ -24,6 +24,10 @@ namespace unify {
 /// The file in whose tree a declaration at namespace scope goes.
 clang::FileID fileOf(const clang::Decl *D, const clang::SourceManager &SM);
 
+/// For a keyword that the AST does not tell from one that Clang added.
+bool isWrittenIn(llvm::StringRef Word, clang::SourceRange Range,
+                 const clang::SourceManager &SM);
+
 class Lowering {
 public:
   Lowering(const UnitFiles &Files, UnitTypes &Types,
@@ -145,6 +149,7 @@ private:
                    NodeId Inner);
   NodeId templateParameters(llvm::ArrayRef<const clang::NamedDecl *> All);
   NodeId typeParameter(const clang::TemplateTypeParmDecl *D);
+  NodeId conceptDefinition(const clang::ConceptDecl *D);
   NodeId scopeDeclaration(const clang::Decl *D);
   NodeId usingDeclaration(const clang::Decl *D);
   NodeId tag(const clang::TagDecl *D);

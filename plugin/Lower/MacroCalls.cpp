@@ -167,9 +167,14 @@ CallList Wrapper::tornCalls(NodeId Host, SmallVector<Child> Children) const {
   for (const Child &C : Children) {
     if (C.Extent.Begin < Covered)
       addClosedCalls({C.Extent.Begin, std::min(Covered, C.Extent.End)}, Torn);
-    else addClosedCalls({Covered, C.Extent.Begin}, Torn);
+    else
+      addClosedCalls({Covered, C.Extent.Begin}, Torn);
     if (C.Around != NoCall && (!C.CanWrap || OwnsCall))
       Torn.push_back(C.Around);
+    // A macro that gives only the opening brace of a body.
+    if (const Term T = Code[C.Parent][C.Index];
+        T.is(Kind::Block) && T.has(FromMacroBody) && C.Around == NoCall)
+      addClosedCalls(C.Extent, Torn, /*OnlyFirst=*/true);
     Covered = std::max(Covered, C.Extent.End);
   }
   addClosedCalls({Covered, Whole.End}, Torn);
@@ -184,7 +189,8 @@ NodeId Wrapper::visit(NodeId Id) {
   if (Code[Id].is(Kind::Items))
     return visitItems(Id);
   // The text of a term in an expansion has been read with its call.
-  const CallList Torn = coversOpenCall(spanOf(Id)) ? CallList() : tornCalls(Id, childrenOf(Id));
+  const CallList Torn =
+      coversOpenCall(spanOf(Id)) ? CallList() : tornCalls(Id, childrenOf(Id));
   return whileOpen(Torn, [&] {
     for (const Child &C : childrenOf(Id))
       if (C.CanWrap)
@@ -318,10 +324,17 @@ void Wrapper::markRoots(NodeId Written, DenseSet<CallId> &Found) {
     const bool BeginsWithCall =
         First != static_cast<CallId>(Text.calls().size()) &&
         Text.call(First).Where.Begin == Own.Begin;
-    if (T.role() != Role::Type && (BeginsWithCall || Own == spanOf(Written)))
+    const bool IsCall = BeginsWithCall && Text.call(First).Where == Own &&
+                        T.is(Kind::Call, Kind::Name);
+    // Other readings, such as of `EXPORT T` as a loop, are only guesses.
+    const bool IsSound =
+        T.role() == Role::Expr
+            ? !T.is(Kind::Name, Kind::Concat)
+            : T.role() == Role::Stmt && Own &&
+                  StringRef(";}").contains(Text.upTo(Own.End).back());
+    if (IsCall || Own == spanOf(Written) || (BeginsWithCall && IsSound))
       Code.edit(T.id()).Flags &= ~Inert;
-    if (BeginsWithCall && Text.call(First).Where == Own &&
-        T.is(Kind::Call, Kind::Name))
+    if (IsCall)
       Found.insert(First);
     return Walk::Enter;
   });

@@ -257,15 +257,18 @@ NodeId Lowering::unusualType(TypeLoc TL) {
   if (const auto Bits = TL.getAs<BitIntTypeLoc>()) {
     const std::string Width = llvm::utostr(Bits.getTypePtr()->getNumBits());
     const NodeId Id = Applied("_BitInt", make(Kind::Integer, {}, {}, Width));
-    return Bits.getTypePtr()->isSigned()
-               ? Id
-               : make(Kind::Concat, {word("unsigned int", {}), Id});
+    // The AST does not say where these three begin and end.
+    return flag(Bits.getTypePtr()->isSigned()
+                    ? Id
+                    : make(Kind::Concat, {word("unsigned int", {}), part(Id)}),
+                Scattered);
   }
   if (const auto Vector = TL.getAs<VectorTypeLoc>())
-    return word(Vector.getTypePtr()->getElementType().getAsString(),
-                Own.Anchor);
+    return flag(
+        word(Vector.getTypePtr()->getElementType().getAsString(), Own.Anchor),
+        Scattered);
   if (TL.getAs<ComplexTypeLoc>())
-    return word(TL.getType().getAsString(), Own.Anchor, Own.Last);
+    return flag(word(TL.getType().getAsString(), Own.Anchor), Scattered);
   // Attributes and adjustments are not part of a type as it is matched.
   if (const TypeLoc Inner = TL.getNextTypeLoc())
     return type(Inner);
@@ -334,6 +337,8 @@ NodeId Lowering::type(TypeLoc TL, NestedNameSpecifierLoc Prefix) {
     SharedTypes[TL.getType().getAsOpaquePtr()] = Id;
   if (Out[Id].role() != Role::Decl)
     Out.as(Role::Type, Id);
+  if (Out[Id].size() != 0 && Out[Id][0].has(Scattered))
+    flag(Id, Scattered);
   const TypeId Denoted = Known.type(TL.getType());
   Out.edit(Id).Type = Denoted;
   if (Options.Origins)

@@ -10,7 +10,8 @@ namespace unify {
 
 NodeId Lowering::items(ArrayRef<NodeId> All, SourceRange Braces) {
   // An item from a macro's body may reach past them, to the call's semicolon.
-  const Place Where = Places.join(Places.start(Braces.getBegin()), Places.token(Braces.getEnd()));
+  const Place Where = Places.join(Places.start(Braces.getBegin()),
+                                  Places.token(Braces.getEnd()));
   const NodeId Id = make(Kind::Items, All, {Braces.getBegin()});
   Out.edit(Id).Where = (outer(Id) = Where).Where;
   return Id;
@@ -42,10 +43,19 @@ void Lowering::addItems(const Stmt *S, Nodes &To) {
       S = Named->getSubStmt();
     }
   }
-  if (const auto *Declarations = dyn_cast_or_null<DeclStmt>(S))
+  const auto *Attributed = dyn_cast_or_null<AttributedStmt>(S);
+  if (Attributed && isa<SwitchCase>(Attributed->getSubStmt())) {
+    Nodes Attributes;
+    addAttributes(Attributed->getAttrs(), Attributes);
+    const size_t First = To.size();
+    Types.Recurse([&] { addItems(Attributed->getSubStmt(), To); });
+    To[First] = make(Kind::Attributed, {set(Attributes), To[First]},
+                     {S->getBeginLoc()});
+  } else if (const auto *Declarations = dyn_cast_or_null<DeclStmt>(S)) {
     addDeclarations({Declarations->decl_begin(), Declarations->decl_end()}, To);
-  else if (S && !isa<NullStmt>(S))
+  } else if (S && !isa<NullStmt>(S)) {
     To.push_back(statement(S));
+  }
   if (!To.empty() && To.back() == 0)
     To.pop_back();
 }

@@ -34,9 +34,10 @@ public:
     const Reduction Result = Theory::reduce(A, B, Way, Out);
     if (Result.Possible || Way != 0)
       return Result;
-    Mismatch Failure = isInType(A) || A.has(Deduced) || B.has(Deduced)
-                           ? (LastTyped.PatternPart && InTyped ? LastTyped : Now)
-                           : Now;
+    Mismatch Failure =
+        isInType(A) || A.has(Deduced) || B.has(Deduced)
+            ? (LastTyped.PatternPart && InTyped ? LastTyped : Now)
+            : Now;
     if (!Farthest || Failure.Offset > Farthest->Offset)
       Farthest = Failure;
     return Result;
@@ -103,14 +104,16 @@ std::string describe(const Mismatch &M, function_ref<std::string(Term)> Text) {
   if (!M.Wanted.tree().isPattern()) {
     const std::string Head = Quote(M.PatternPart) + " is " + Quote(M.Wanted);
     return Text(M.Wanted) == Text(M.Found)
-               ? Head + ", and this " + Quote(M.Found) + " is another declaration"
+               ? Head + ", and this " + Quote(M.Found) +
+                     " is another declaration"
                : Head + " already, so it cannot be " + Quote(M.Found);
   }
   if (isNothing(M.Wanted))
     return "the code has " + Quote(firstOf(M.Found)) +
            " where the pattern has nothing";
   if (isNothing(M.Found))
-    return "the code has nothing where the pattern has " + Quote(firstOf(M.Wanted));
+    return "the code has nothing where the pattern has " +
+           Quote(firstOf(M.Wanted));
   std::string Found = Quote(M.Found), Wanted = Quote(M.Wanted);
   if (M.Found.kind() != M.Wanted.kind() && !M.Wanted.is(Kind::AtLeast) &&
       !M.Wanted.lastName()) {

@@ -264,11 +264,9 @@ void Theory::reduceLists(Term A, Term B, Ways &W) {
     reduceRun(A, B, W);
   if (startsWithRun(B))
     reduceRun(B, A, W);
-  if (startsWithRun(A) || startsWithRun(B))
-    return;
   if (B.size() == 0)
     return A.size() == 0 ? W.offer() : void();
-  if (A.size() != 0)
+  if (A.size() != 0 && !startsWithRun(A) && !startsWithRun(B))
     W.offer({{A[0], B[0]}, {A.dropFront(1), B.dropFront(1)}});
   if (!isPattern(A) || !B[0].is(Kind::Macro))
     return;

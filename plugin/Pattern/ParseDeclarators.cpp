@@ -8,6 +8,14 @@ using namespace llvm;
 
 namespace unify {
 
+/// A type that is made of its first subterm and the tokens in \p Own.
+NodeId Parser::derive(Kind K, Span Own, ArrayRef<NodeId> Subterms,
+                      StringRef Text) {
+  ++Work;
+  return Out.addText(K, Text, Subterms,
+                     Own.with(Out.Nodes[Subterms.front()].Where));
+}
+
 NodeId Parser::type(Pos &P) {
   const Pos From = P;
   const auto Parse = [&] {
@@ -57,14 +65,16 @@ void Parser::pointerOperators(Pos &P, Context In, Declarator &D) {
   for (;;) {
     const Pos From = P;
     if (is(P, "*", "&", "&&")) {
-      D.Type = make(Kind::Pointer, From, From + 1, D.Type, at(P++).Text);
+      D.Type =
+          derive(Kind::Pointer, spanOf(From, From + 1), D.Type, at(P++).Text);
       continue;
     }
     if (isA(P, Token::Qualifier)) {
       unsigned Qualifiers = 0;
       while (isA(P, Token::Qualifier))
         Qualifiers |= qualifiersIn(at(P++).Text);
-      D.Type = make(Kind::Cv, From, P, D.Type, qualifierText(Qualifiers));
+      D.Type =
+          derive(Kind::Cv, spanOf(From, P), D.Type, qualifierText(Qualifiers));
       continue;
     }
     if (attributes(P, D.Extras))
@@ -73,7 +83,7 @@ void Parser::pointerOperators(Pos &P, Context In, Declarator &D) {
     const NodeId Word = isIdentifier(P) || is(P, "::") ? typeName(Q) : 0;
     if (Word && is(Q, "::")) {
       P = Q + 2;
-      D.Type = make(Kind::MemberPointer, From, P, {D.Type, Word});
+      D.Type = derive(Kind::MemberPointer, spanOf(From, P), {D.Type, Word});
       continue;
     }
     const bool IsMacro =
@@ -106,7 +116,7 @@ bool Parser::startsNestedDeclarator(Pos Open, Context In, const Declarator &D) {
          (In == Context::Parameter && HasSuffix);
 }
 
-NodeId Parser::declaratorName(Pos &P, Context In) {
+NodeId Parser::declaratorName(Pos &P, Context In, bool IsVariable) {
   const Pos From = P;
   if (In == Context::Parameter)
     return identifier(P);
@@ -116,8 +126,9 @@ NodeId Parser::declaratorName(Pos &P, Context In) {
     P = skip(From);
     return Names ? make(Kind::Bindings, From, P, Names) : 0;
   }
-  // A macro that makes the name of a function.
-  if (isMacroLike(P) && is(P + 1, "(") && is(skip(P + 1), "("))
+  // A macro that makes the name.
+  if (isMacroLike(P) && is(P + 1, "(") &&
+      (is(skip(P + 1), "(", "[") || (IsVariable && is(skip(P + 1), "="))))
     return macroCall(P);
   return is(P, "~") ? nameComponent(P, /*AllowDestructor=*/true) : typeName(P);
 }
@@ -139,7 +150,7 @@ bool Parser::declarator(Pos &P, Context In, Declarator &D) {
     } else if (is(Q, "[") && !IsAuto && NeedsName) {
       return false;
     } else if (NeedsName || (In == Context::Parameter && isIdentifier(Q))) {
-      D.Name = declaratorName(Q, In);
+      D.Name = declaratorName(Q, In, D.IsVariable);
       // The width of a bit-field may follow its type.
       if (D.Name == 0 && (!is(Q, ":") || Q != Open))
         return false;
@@ -150,14 +161,19 @@ bool Parser::declarator(Pos &P, Context In, Declarator &D) {
     if ((HadType && D.Type == 0) || (Close && Q != *Close))
       return false;
     if (IsPack)
-      D.Type = make(Kind::Pack, Open - 1, Open, D.Type);
+      D.Type = derive(Kind::Pack, spanOf(Open - 1, Open), D.Type);
     if (!Close)
       P = Q;
     if (!Nested)
-      return true;
+      break;
     Close = closer(Open);
     Q = Open + 1;
   }
+  for (Term T = Out[D.Type];
+       D.Name != 0 && T.size() != 0 && T.span().contains(Out[D.Name].span());
+       T = T[0])
+    Out.edit(T.id()).Flags |= Scattered;
+  return true;
 }
 
 bool Parser::functionQualifiers(Pos &P, Nodes &To) {
@@ -222,9 +238,9 @@ NodeId Parser::suffixes(Pos &P, NodeId Type, bool AllowFunction) {
     break;
   }
   for (const Suffix &S : reverse(Found))
-    Type = S.Specs ? make(Kind::Signature, S.From, S.To,
-                          {S.Result ? S.Result : Type, S.Inner, S.Specs})
-                   : make(Kind::Array, S.From, S.To, {Type, S.Inner});
+    Type = S.Specs ? derive(Kind::Signature, spanOf(S.From, S.To),
+                            {S.Result ? S.Result : Type, S.Inner, S.Specs})
+                   : derive(Kind::Array, spanOf(S.From, S.To), {Type, S.Inner});
   return Type;
 }
 

@@ -152,7 +152,8 @@ NodeId Parser::fold(Pos Open) {
       Operator = Found;
     }
   if (Pos P = Dots + 1; P != Close) {
-    Operator = binaryOperator(P, /*InAngles=*/false);
+    const StringRef Second = binaryOperator(P, /*InAngles=*/false);
+    Operator = Left == 0 || Operator == Second ? Second : "";
     Right = endingAt(unary(P), Close);
   }
   if (!binaryPrecedence(Operator) || (Left == 0 && Dots != Open + 1) ||

@@ -21,6 +21,8 @@ struct Parser::TypeWords {
   NodeId Keyed = 0;
   unsigned Qualifiers = 0;
   bool IsAtomic = false;
+  /// The tokens of the built-in words, and those of the qualifiers.
+  Span BuiltinSpan, QualifierSpan;
 
   bool hasKeyword() const { return Keyed != 0 || !Builtin.empty(); }
   bool empty() const { return !hasKeyword() && Words.empty(); }
@@ -251,6 +253,7 @@ bool Parser::finishType(Pos From, Pos To, TypeWords &Words,
     // As in `unsigned _BitInt(7)`.
     if (Builtin == 0 || (Type && !isKind(Type, Kind::Call)))
       return false;
+    Out.edit(Builtin).Where = Words.BuiltinSpan;
     Type = Type ? make(Kind::Concat, From, To, {Builtin, Type}) : Builtin;
   } else if (Type == 0) {
     const auto Plain = find_if(reverse(Words.Words),
@@ -264,7 +267,8 @@ bool Parser::finishType(Pos From, Pos To, TypeWords &Words,
         make(Kind::Call, From, To,
              {makeName("_Atomic", From, To), make(Kind::List, From, To, Type)});
   if (Words.Qualifiers != 0)
-    Type = make(Kind::Cv, From, To, Type, qualifierText(Words.Qualifiers));
+    Type = derive(Kind::Cv, Words.QualifierSpan, Type,
+                  qualifierText(Words.Qualifiers));
   Result.Type = Type;
   return true;
 }
@@ -275,16 +279,19 @@ bool Parser::specifiers(Pos &P, Context In, Specifiers &Result) {
   if (In == Context::Parameter && Options.Cxx && at(P).Text == "this")
     Result.Items.push_back(specifier(P));
   for (;;) {
-    if (isA(P, Token::Qualifier))
+    if (isA(P, Token::Qualifier)) {
+      Words.QualifierSpan = Words.QualifierSpan.with(at(P).Where);
       Words.Qualifiers |= qualifiersIn(at(P++).Text);
-    else if (isA(P, Token::BuiltinType))
+    } else if (isA(P, Token::BuiltinType)) {
+      Words.BuiltinSpan = Words.BuiltinSpan.with(at(P).Where);
       Words.Builtin.push_back(at(P++).Text);
-    else if (In == Context::Type ? attributes(P, Result.Items)
-                                 : keywordSpecifier(P, Result))
+    } else if (In == Context::Type ? attributes(P, Result.Items)
+                                   : keywordSpecifier(P, Result)) {
       continue;
-    else if (isA(P, Token::TypeKeyword) ? !typeKeyword(P, Words)
-                                        : !typeWord(P, In, Words))
+    } else if (isA(P, Token::TypeKeyword) ? !typeKeyword(P, Words)
+                                          : !typeWord(P, In, Words)) {
       break;
+    }
   }
   if (In == Context::Typeless) {
     if (Words.hasKeyword() || Words.Qualifiers != 0)

@@ -119,13 +119,11 @@ bool Parser::pairBrackets() {
 NodeId Parser::make(Kind K, Pos From, Pos To, ArrayRef<NodeId> Subterms,
                     StringRef Text) {
   Work += 1 + Subterms.size();
-  const Span Where =
-      From < To ? Span{at(From).Where.Begin, at(To - 1).Where.End} : Span();
-  return Out.addText(K, Text, Subterms, Where);
+  return Out.addText(K, Text, Subterms, spanOf(From, To));
 }
 
 NodeId Parser::makeName(StringRef Text, Pos From, Pos To) {
-  return Out.addName(Text, {at(From).Where.Begin, at(To - 1).Where.End});
+  return Out.addName(Text, spanOf(From, To));
 }
 
 NodeId Parser::set(ArrayRef<NodeId> Items) { return Out.add(Kind::Set, Items); }
@@ -226,8 +224,7 @@ std::optional<Parser::Pos> Parser::afterSeparator(Pos P,
     return P + 1;
   }
   const Pos Last = is(P - 1, ")") ? closer(P - 1) - 1 : P - 1;
-  if (Syntax.LaxCommas &&
-      (isMacroLike(Last) || (!Options.Pattern && isA(Last, Token::Word))))
+  if (Syntax.LaxCommas && (isMacroLike(Last) || !Options.Pattern))
     return P;
   fail(P, "',' or the end of the list");
   return std::nullopt;

@@ -84,6 +84,10 @@ private:
 
   NodeId make(Kind K, Pos From, Pos To, llvm::ArrayRef<NodeId> Subterms = {},
               llvm::StringRef Text = "");
+  Span spanOf(Pos From, Pos To) const {
+    return From < To ? Span{at(From).Where.Begin, at(To - 1).Where.End}
+                     : Span();
+  }
   NodeId makeName(llvm::StringRef Text, Pos From, Pos To);
   NodeId omitted() { return Out.add(Kind::Omitted); }
   NodeId orOmitted(NodeId Id) { return Id ? Id : omitted(); }
@@ -132,7 +136,7 @@ private:
   Readings list(Pos From, const ListSyntax &Syntax);
   std::optional<Pos> afterSeparator(Pos P, const ListSyntax &Syntax);
   void appendItem(Nodes &Items, NodeId Item);
-Nodes mergeLists(Kind K, const Nodes &A, const Nodes &B);
+  Nodes mergeLists(Kind K, const Nodes &A, const Nodes &B);
   NodeId bracketedList(Pos Open, llvm::function_ref<Readings(Pos)> Item,
                        bool LaxCommas = false);
 
@@ -232,13 +236,15 @@ Nodes mergeLists(Kind K, const Nodes &A, const Nodes &B);
     /// Whether the text is an expression too, as `f(x);` is.
     bool Strict = false;
   };
+  NodeId derive(Kind K, Span Own, llvm::ArrayRef<NodeId> Subterms,
+                llvm::StringRef Text = "");
   NodeId type(Pos &P);
   NodeId typeBetween(Pos From, Pos To);
   NodeId typeOrExpression(Pos Open);
   NodeId simpleType(Pos &P);
   bool declarator(Pos &P, Context In, Declarator &D);
   bool startsNestedDeclarator(Pos Open, Context In, const Declarator &D);
-  NodeId declaratorName(Pos &P, Context In);
+  NodeId declaratorName(Pos &P, Context In, bool IsVariable);
   void pointerOperators(Pos &P, Context In, Declarator &D);
   NodeId suffixes(Pos &P, NodeId Type, bool AllowFunction);
   bool functionQualifiers(Pos &P, Nodes &To);

@@ -68,7 +68,7 @@ NodeId WrittenParser::copy(Term Root, const WrittenText &Text, bool KeepSpans) {
     else
       Id = Code.addText(T.kind(), T.text(), Subterms, Where);
     Code.edit(Id).Flags = T.node().Flags | AsWritten | Inert;
-    return Id;
+    return Code.as(T.role(), Id);
   };
   for (const Term T : Terms)
     Copies[T.id()] = CopyOf(T);

@@ -12,7 +12,9 @@ namespace unify {
 
 Term Printer::shown(Term T) {
   for (;;) {
-    if (T.is(Kind::Choice) || (T.is(Kind::Macro) && T[0]))
+    if (T.is(Kind::Choice) && T[T.size() - 1].is(Kind::Tokens))
+      T = T[T.size() - 1];
+    else if (T.is(Kind::Choice) || (T.is(Kind::Macro) && T[0]))
       T = T[0];
     else if (T.is(Kind::Macro))
       T = T[1];
@@ -73,6 +75,9 @@ void Printer::printSlot(Term Parent, unsigned Index) {
   else if (Slot.is(Kind::Var, Kind::Items) &&
            is_contained({"init", "condition", "variable"}, Name))
     printUnterminated(Slot);
+  else if (Slot.text() == "unsigned int" &&
+           Parent.is(Kind::Call, Kind::Construct))
+    write("unsigned"); // A conversion takes a type of one word.
   else if (Slot.is(Kind::Record, Kind::Enum) && Name != "declaration")
     printTag(Slot);
   else

@@ -12,12 +12,17 @@ bool isDerived(Term Type) {
                  Kind::Signature);
 }
 
-/// Whether a specifier of a function follows its parameters.
-bool isTrailing(Term T) {
+/// Where a specifier goes: 0 before the name, and the others after it in order.
+size_t rank(Term T, Term Name) {
   static constexpr StringRef Words[] = {
       "const", "volatile", "&",     "&&",       "noexcept",
       "throw", "override", "final", "requires", "= 0"};
-  return T.is(Kind::Specifier) && is_contained(Words, T.text());
+  const StringRef *Word = find(Words, T.text());
+  if (T.is(Kind::Specifier))
+    return Word == std::end(Words) ? 0 : 1 + (Word - Words);
+  const bool IsLateMacro =
+      T.is(Kind::Name, Kind::Call) && Name.span() && Name.span() < T.span();
+  return IsLateMacro ? 1 + (find(Words, "override") - Words) : 0;
 }
 
 } // namespace
@@ -70,19 +75,21 @@ void Printer::printType(Term Type, function_ref<void()> Declarator) {
 }
 
 void Printer::printSpecifier(Term T) {
-  const bool IsBare = T.text() == "extern" || T.text() == "requires";
-  if (T.text() == "requires" && precedenceOf(T[0]) < Precedence::LogicalOr)
-    return printFormat(T, "%v (%0)");
+  const bool IsBare = T.text() == "extern";
+
   if (T.text() == "throw")
     return printFormat(T, "%v(%0)");
   printFormat(T, IsBare ? "%v%( %0%)" : "%v%((%0)%)");
 }
 
-void Printer::printSpecifiers(Term Set, bool Trailing) {
-  if (!Set.is(Kind::Set))
-    return;
-  for (const Term Specifier : flatten(Set)) {
-    if (isTrailing(Specifier) != Trailing)
+void Printer::printSpecifiers(Term Declaration, bool Trailing) {
+  const Term Name = Declaration.is(Kind::Function) ? Declaration.slot("name")
+                                                   : Declaration.at(0);
+  SmallVector<Term> All = flatten(Declaration[0]);
+  stable_sort(All,
+              [&](Term A, Term B) { return rank(A, Name) < rank(B, Name); });
+  for (const Term Specifier : All) {
+    if ((rank(Specifier, Name) != 0) != Trailing)
       continue;
     write(Trailing ? " " : "");
     print(Specifier);
@@ -98,7 +105,7 @@ void Printer::printInitializer(Term T) {
 }
 
 void Printer::printVariableDeclaration(Term T) {
-  printSpecifiers(T[0], /*Trailing=*/false);
+  printSpecifiers(T, /*Trailing=*/false);
   write(T.is(Kind::Typedef) ? "typedef " : "");
   if (isAbsent(T[2]))
     printType(T[1]);
@@ -136,10 +143,10 @@ void Printer::printUnterminated(Term T) {
 }
 
 void Printer::printFunction(Term T) {
-  printSpecifiers(T[0], /*Trailing=*/false);
+  printSpecifiers(T, /*Trailing=*/false);
   const auto Declarator = [&] {
     printFormat(T, "%2(%3)");
-    printSpecifiers(T[0], /*Trailing=*/true);
+    printSpecifiers(T, /*Trailing=*/true);
   };
   if (isAbsent(T[1]))
     Declarator();
@@ -157,9 +164,9 @@ void Printer::printFunction(Term T) {
 
 void Printer::printTag(Term T) {
   printFormat(T, "%v ");
-  printSpecifiers(T[0], /*Trailing=*/false);
+  printSpecifiers(T, /*Trailing=*/false);
   print(T[1]);
-  printSpecifiers(T[0], /*Trailing=*/true);
+  printSpecifiers(T, /*Trailing=*/true);
   if (!isAbsent(T[2])) {
     write(" : ");
     T.is(Kind::Record) ? printList(T[2], ", ") : print(T[2]);

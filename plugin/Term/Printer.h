@@ -43,7 +43,7 @@ private:
   void printBeforeName(Term Type);
   void printAfterName(Term Type);
   void separateName();
-  void printSpecifiers(Term Set, bool Trailing);
+  void printSpecifiers(Term Declaration, bool Trailing);
   void printSpecifier(Term T);
   void printInitializer(Term T);
   void printVariableDeclaration(Term T);

@@ -16,6 +16,7 @@
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <vector>
@@ -41,6 +42,12 @@ struct Span {
   explicit operator bool() const { return Begin != 0; }
   bool contains(Span S) const { return Begin <= S.Begin && S.End <= End; }
   bool overlaps(Span S) const { return Begin < S.End && S.Begin < End; }
+  /// The least span that covers both.
+  Span with(Span S) const {
+    return *this && S ? Span{std::min(Begin, S.Begin), std::max(End, S.End)}
+           : *this    ? *this
+                      : S;
+  }
   friend auto operator<=>(const Span &, const Span &) = default;
 };
 

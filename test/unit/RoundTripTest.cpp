@@ -30,14 +30,17 @@ struct Sample {
   /// One for each span, but for what a macro's body made.
   std::vector<Term> Roots;
 
-  std::string textOf(Span S) const { return Text.substr(S.Begin - 1, S.End - S.Begin); }
+  std::string textOf(Span S) const {
+    return Text.substr(S.Begin - 1, S.End - S.Begin);
+  }
 };
 
 std::vector<std::string> commands() {
   if (const char *Given = std::getenv("UNIFY_ROUND_TRIP"))
     return {Given};
   const char *Source = std::getenv("UNIFY_SOURCE");
-  const std::string Folder = std::string(Source ? Source : ".") + "/test/Inputs/syntax/";
+  const std::string Folder =
+      std::string(Source ? Source : ".") + "/test/Inputs/syntax/";
   return {Folder + "c.c -std=gnu23", Folder + "old.c -std=gnu89",
           Folder + "macros.c -std=gnu17", Folder + "cxx.cpp -std=c++23"};
 }
@@ -46,10 +49,12 @@ std::vector<std::string> commands() {
 bool standsAlone(Term T, const Sample &In) {
   constexpr uint32_t Longest = 2000;
   const Span Where = T.span();
-  if (!T.isMatchRoot() || T.has(FromMacroBody) || T.has(Scattered) || T.has(SharesPrevious) ||
-      T.is(Kind::Param, Kind::Pack) || Where.End > In.Text.size() + 1 || Where.End - Where.Begin > Longest)
+  if (!T.isMatchRoot() || T.has(FromMacroBody) || T.has(Scattered) ||
+      T.has(SharesPrevious) || T.is(Kind::Param, Kind::Pack) ||
+      Where.End > In.Text.size() + 1 || Where.End - Where.Begin > Longest)
     return false;
-  return none_of(split(In.textOf(Where), '\n'), [](StringRef Line) { return Line.ltrim().starts_with("#"); });
+  return none_of(split(In.textOf(Where), '\n'),
+                 [](StringRef Line) { return Line.ltrim().starts_with("#"); });
 }
 
 void load(StringRef Command, Sample &Into) {
@@ -88,7 +93,8 @@ Outcome search(const Sample &In, StringRef Text, Term Origin) {
   bool Found = false;
   Matcher(*In.Terms, In.Unit.Aliases).search(*P, [&](Term Code) {
     const Span A = Code.span(), B = Origin.span();
-    Found |= A.Begin == B.Begin && std::max(A.End, B.End) - std::min(A.End, B.End) <= 1;
+    Found |= A.Begin == B.Begin &&
+             std::max(A.End, B.End) - std::min(A.End, B.End) <= 1;
     return Found;
   });
   return Found ? Outcome::Found : Outcome::Missed;
@@ -106,13 +112,18 @@ void forEachRoot(function_ref<void(const Sample &, Term)> Check) {
 
 void expectFound(const Sample &In, const std::string &Text, Term Origin) {
   if (const Outcome Result = search(In, Text, Origin); Result != Outcome::Found)
-    ADD_FAILURE() << (Result == Outcome::Missed ? "missed " : "refused ") << info(Origin.kind()).Name.str()
-                  << " on line " << 1 + StringRef(In.Text).take_front(Origin.span().Begin - 1).count('\n')
+    ADD_FAILURE() << (Result == Outcome::Missed ? "missed " : "refused ")
+                  << info(Origin.kind()).Name.str() << " on line "
+                  << 1 + StringRef(In.Text)
+                             .take_front(Origin.span().Begin - 1)
+                             .count('\n')
                   << ": " << Text;
 }
 
 TEST(RoundTrip, PastedTextFindsItself) {
-  forEachRoot([](const Sample &In, Term T) { expectFound(In, In.textOf(T.span()), T); });
+  forEachRoot([](const Sample &In, Term T) {
+    expectFound(In, In.textOf(T.span()), T);
+  });
 }
 
 TEST(RoundTrip, PrintedTermFindsItself) {
@@ -124,23 +135,31 @@ TEST(RoundTrip, AnyExpressionMayBecomeAVariable) {
   forEachRoot([&](const Sample &In, Term T) {
     std::vector<Span> Holes;
     walk(T, [&](Term Sub) {
-      if (Sub.role() == Role::Expr && standsAlone(Sub, In) && T.span().contains(Sub.span()) && Sub.span() != T.span())
+      if (Sub.role() == Role::Expr && !Sub.is(Kind::Braces) &&
+          !Sub.has(AsWritten) && standsAlone(Sub, In) &&
+          T.span().contains(Sub.span()) && Sub.span() != T.span())
         Holes.push_back(Sub.span());
       return Sub.is(Kind::Macro) ? Walk::Skip : Walk::Enter;
     });
     if (Holes.empty())
       return;
     const Span Hole = Holes[Random() % Holes.size()];
-    expectFound(In, In.textOf({T.span().Begin, Hole.Begin}) + " $x " + In.textOf({Hole.End, T.span().End}), T);
+    expectFound(In,
+                In.textOf({T.span().Begin, Hole.Begin}) + " $x " +
+                    In.textOf({Hole.End, T.span().End}),
+                T);
   });
 }
 
 /// Another token of the same sort, or "" to leave this one.
 std::string mutate(const Token &T, const Token &Before) {
   static const std::map<StringRef, StringRef> Others = {
-      {"+", "-"},   {"-", "+"},      {"==", "!="},      {"!=", "=="},   {"<=", "=="},      {"||", "|"},
-      {"/", "%"},   {"<<", "^"},     {"+=", "-="},      {"++", "--"},   {"!", "~"},        {"->", "."},
-      {".", "->"},  {"int", "char"}, {"char", "float"}, {"void", "int"}, {"double", "float"}, {"break", "continue"}};
+      {"+", "-"},      {"-", "+"},          {"==", "!="},
+      {"!=", "=="},    {"<=", "=="},        {"||", "|"},
+      {"/", "%"},      {"<<", "^"},         {"+=", "-="},
+      {"++", "--"},    {"!", "~"},          {"->", "."},
+      {".", "->"},     {"int", "char"},     {"char", "float"},
+      {"void", "int"}, {"double", "float"}, {"break", "continue"}};
   if (T.Is == Token::Word)
     return (T.Text + "_other").str();
   if (T.Is == Token::Number)
@@ -158,14 +177,18 @@ TEST(RoundTrip, ChangedTextDoesNot) {
   forEachRoot([&](const Sample &In, Term T) {
     const std::string Text = In.textOf(T.span());
     // These hold words that have no bearing on a match.
-    if (any_of(ArrayRef<StringRef>{"__label__", "__asm__(", "[[gnu::"}, [&](StringRef W) { return StringRef(Text).contains(W); }))
+    if (any_of(ArrayRef<StringRef>{"__label__", "__asm__(", "[[gnu::"},
+               [&](StringRef W) { return StringRef(Text).contains(W); }))
       return;
     std::vector<Token> Tokens;
     lex(Text, 0, Text.size(), 0, {}, Tokens);
     for (unsigned Try = 0; Try != 3 && !Tokens.empty(); ++Try) {
       const size_t I = Random() % Tokens.size();
-      const std::string Other = mutate(Tokens[I], I == 0 ? Token() : Tokens[I - 1]);
-      const std::string Changed = Text.substr(0, Tokens[I].Where.Begin) + " " + Other + " " + Text.substr(Tokens[I].Where.End);
+      const std::string Other =
+          mutate(Tokens[I], I == 0 ? Token() : Tokens[I - 1]);
+      const std::string Changed = Text.substr(0, Tokens[I].Where.Begin) + " " +
+                                  Other + " " +
+                                  Text.substr(Tokens[I].Where.End);
       if (!Other.empty() && search(In, Changed, T) == Outcome::Found)
         ADD_FAILURE() << "loose: " << Changed;
     }

@@ -32,7 +32,8 @@ void printReadings(const Pattern &P) {
     if (P.readings().size() > 1)
       outs() << (Index == 0 ? "" : "\n") << "Reading " << Index + 1 << " of "
              << P.readings().size() << ":\n";
-    for (const StringRef Line : split(StringRef(toOutline(Reading)).rtrim(), '\n'))
+    for (const StringRef Line :
+         split(StringRef(toOutline(Reading)).rtrim(), '\n'))
       outs() << printable(Line) << '\n';
   }
 }
@@ -53,7 +54,8 @@ void tryLine(const Pattern &P, const FileTerms::Variant &In, Span Line,
       if (Reading.is(Kind::Items) && T.is(Kind::Items))
         for (unsigned I = 0; I != T.size(); ++I)
           Try(Reading, T.dropFront(I));
-      else if (!Reading.is(Kind::Items) && T.isMatchRoot() && !T.is(Kind::Macro))
+      else if (!Reading.is(Kind::Items) && T.isMatchRoot() &&
+               !T.is(Kind::Macro))
         Try(Reading, T);
     }
     return Walk::Enter;
@@ -85,10 +87,12 @@ void printSideBySide(Term Reading, Term Code) {
   }
 }
 
-Expected<Status> explainAt(const Pattern &P, StringRef Where, RepoOptions Options) {
+Expected<Status> explainAt(const Pattern &P, StringRef Where,
+                           RepoOptions Options) {
   auto [Path, Number] = Where.rsplit(':');
   // A column may follow, as in the place of a finding.
-  if (const auto [Head, Tail] = Path.rsplit(':'); !Tail.empty() && all_of(Tail, isDigit))
+  if (const auto [Head, Tail] = Path.rsplit(':');
+      !Tail.empty() && all_of(Tail, isDigit))
     std::tie(Path, Number) = std::pair(Head, Tail);
   unsigned LineNumber = 0;
   if (Number.getAsInteger(10, LineNumber) || LineNumber == 0)
@@ -112,14 +116,17 @@ Expected<Status> explainAt(const Pattern &P, StringRef Where, RepoOptions Option
       if (Variant.Terms.text(Part.Path) != File->RealPath)
         continue;
       const uint32_t Begin = Part.Base + Source->lineStart(LineNumber);
-      const Span Line{Begin, Begin + static_cast<uint32_t>(Source->line(LineNumber).size())};
+      const Span Line{Begin, Begin + static_cast<uint32_t>(
+                                         Source->line(LineNumber).size())};
       tryLine(P, Variant, Line, Best);
-      IsInactive |= any_of(Variant.Terms.Inactive.all(), [&](Span S) { return S.overlaps(Line); });
+      IsInactive |= any_of(Variant.Terms.Inactive.all(),
+                           [&](Span S) { return S.overlaps(Line); });
     }
   }
   if (!Best) {
     outs() << Where << ": no match: "
-           << (IsInactive ? "this line is in an inactive #if branch\n" : "no code to compare begins on this line\n");
+           << (IsInactive ? "this line is in an inactive #if branch\n"
+                          : "no code to compare begins on this line\n");
     return Status::No;
   }
 
@@ -130,7 +137,6 @@ Expected<Status> explainAt(const Pattern &P, StringRef Where, RepoOptions Option
     return Status::Yes;
   }
   const auto Text = [&](Term T) {
-    
     std::string Whole = toCode(T);
     if (!T.tree().isPattern() && !T.has(FromMacroBody))
       consumeError(Files.text(T).moveInto(Whole));

@@ -85,22 +85,27 @@ Expected<std::optional<Answer>> solve(const Pattern &Left, const Pattern &Right,
       Result = {Print(apply(Domain, Bindings, A)), {}};
       for (const auto &[Var, Value] : Bindings)
         if (!Names.made(Var.Name))
-          Result->Bindings.emplace_back(toCode(Domain.toTerm(Var)).substr(1), Print(Value));
+          Result->Bindings.emplace_back(toCode(Domain.toTerm(Var)).substr(1),
+                                        Print(Value));
       return true;
     };
     if (Solver.solve(A, Right.root().atLevel(Level), Accept))
       break;
   }
   if (Solver.outOfSteps())
-    return createStringError("the patterns need more than the limit of " + Twine(MaxMatchSteps) + " steps");
+    return createStringError("the patterns need more than the limit of " +
+                             Twine(MaxMatchSteps) + " steps");
   if (Size > MaxPrintedBytes)
-    return createStringError("the patterns unify, but the result is longer than the limit of " +
-                             Twine(MaxPrintedBytes) + " bytes");
+    return createStringError(
+        "the patterns unify, but the result is longer than the limit of " +
+        Twine(MaxPrintedBytes) + " bytes");
   return Result;
 }
 
 void printJson(const Answer &Found) {
-  const auto Valid = [](StringRef Text) { return json::isUTF8(Text) ? Text.str() : json::fixUTF8(Text); };
+  const auto Valid = [](StringRef Text) {
+    return json::isUTF8(Text) ? Text.str() : json::fixUTF8(Text);
+  };
   json::OStream Json(outs());
   Json.object([&] {
     Json.attribute("term", Valid(Found.Common));
@@ -131,7 +136,9 @@ Expected<Status> runUnify(CommandLine &Line) {
     return Right.takeError();
 
   std::optional<Answer> Found;
-  if (Error Failure = solve(*Left, *Right, Apart ? levelApart(*Left, *Right) : 0, Names).moveInto(Found))
+  if (Error Failure =
+          solve(*Left, *Right, Apart ? levelApart(*Left, *Right) : 0, Names)
+              .moveInto(Found))
     return Failure;
   if (!Found) {
     errs() << "The patterns do not unify.\n";

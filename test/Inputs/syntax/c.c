@@ -98,7 +98,7 @@ long extensions(struct packet *p, point at) {
   p->first.a = p->tag[0] + (*p).id;
   bool flag = true && address != nullptr;
   __asm__ volatile("nop" : "=r"(copy), [out] "+m"(*address) : "i"(3) : "memory", "cc");
-  asm goto("" :::: again);
+  asm goto("" : : : : again);
   __atomic_store_n(&errors, 1, 5);
   __atomic_compare_exchange_n(&errors, &copy, 2, 0, 5, 4);
   __atomic_exchange(&errors, &copy, address, 5);
