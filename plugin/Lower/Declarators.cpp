@@ -190,7 +190,7 @@ NodeId Lowering::declare(Kind K, const Decl *D, ArrayRef<NodeId> Subterms,
   Out.edit(Id).Value = Out.intern(Text);
   // As in Clang, attributes in brackets come before a declaration.
   const Span Whole = Out.Nodes[Id].Where;
-  const Place Start = Places.start(First);
+  const Site Start = Places.start(First);
   if (D->hasAttrs() && Start.Call == outer(Id).Call &&
       Whole.contains(Start.Where))
     setSpan(Id, {Start.Where.Begin, Whole.End});

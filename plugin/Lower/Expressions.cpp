@@ -133,7 +133,7 @@ NodeId Lowering::expression(const Expr *E) {
     return 0;
   annotate(Id, E);
   if (Parens) {
-    const Place Around = Places.join(Places.start(Parens->getLParen()),
+    const Site Around = Places.join(Places.start(Parens->getLParen()),
                                      Places.start(Parens->getRParen()));
     outer(Id) = Places.join(Around, outer(Id));
     flag(Id, Parenthesized);

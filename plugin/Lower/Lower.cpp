@@ -23,15 +23,15 @@ Lowering::Lowering(const UnitFiles &Files, UnitTypes &Types,
       Out(Context.getLangOpts().CPlusPlus ? Language::Cxx : Language::C),
       Places(Files, File, Out), Known(Types, Out), Written(Out) {}
 
-Place &Lowering::outer(NodeId Id) {
+Site &Lowering::outer(NodeId Id) {
   if (Id >= Outer.size())
-    Outer.resize((size_t{Id} * 2) + 1);
+    Outer.resize(size_t{Id} + 64);
   return Outer[Id];
 }
 
 NodeId Lowering::make(Kind K, ArrayRef<NodeId> Subterms, Tokens Own,
                       StringRef Text) {
-  Place Where = Own.Anchor == Own.Last ? Places.token(Own.Anchor)
+  Site Where = Own.Anchor == Own.Last ? Places.token(Own.Anchor)
                                        : Places.start(Own.Anchor);
   uint16_t Flags =
       (Where.FromBody ? FromMacroBody : 0) | (IsUnevaluated ? Unevaluated : 0);
@@ -141,7 +141,7 @@ NodeId Lowering::opaque(const Stmt *S) {
     return Id;
   for (NodeId New = FirstNew; New != Out.Nodes.size(); ++New)
     Out.edit(New).Flags &= Out[New].is(Kind::Name) ? ~0 : ~(Inert | AsWritten);
-  outer(Parsed) = Place(outer(Id));
+  outer(Parsed) = Site(outer(Id));
   return Parsed;
 }
 

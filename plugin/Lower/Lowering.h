@@ -54,7 +54,7 @@ private:
   NodeId word(llvm::StringRef Text, Loc At, Loc Last = {});
   NodeId part(NodeId Id) { return Out.as(Role::Part, Id); }
   NodeId flag(NodeId Id, NodeFlag Flag);
-  Place &outer(NodeId Id);
+  Site &outer(NodeId Id);
   void setSpan(NodeId Id, Span Where);
   NodeId terminate(NodeId Id);
   NodeId enclose(Kind K, llvm::ArrayRef<NodeId> Items);
@@ -182,7 +182,7 @@ private:
   WrittenParser Written;
 
   /// The place of each term with the parentheses around it.
-  std::vector<Place> Outer;
+  std::vector<Site> Outer;
   std::vector<Origin> Origins;
   std::vector<FlowSource> Functions;
   /// The type that several declarators share, and the terms made of it.

@@ -110,12 +110,12 @@ uint32_t Locator::tokenEnd(uint32_t Begin) const {
 }
 
 /// The place of the first token of an expansion. All those of a body share it.
-Place Locator::expansion(FileID Macro) {
+Site Locator::expansion(FileID Macro) {
   if (const auto It = Expansions.find(Macro); It != Expansions.end())
     return It->second;
   const SrcMgr::ExpansionInfo &Info =
       Unit.SM.getSLocEntry(Macro).getExpansion();
-  Place Result;
+  Site Result;
   if (Info.isMacroArgExpansion()) {
     Result = start(Info.getSpellingLoc());
     if (!Result.FromBody && Result.Call == NoCall && Result.Where) {
@@ -138,39 +138,39 @@ Place Locator::expansion(FileID Macro) {
   return Expansions[Macro] = Result;
 }
 
-Place Locator::start(SourceLocation Loc) {
+Site Locator::start(SourceLocation Loc) {
   if (Loc.isInvalid())
     return {};
   if (Loc.isFileID()) {
     const uint32_t Begin = offsetOf(Loc);
-    return Begin == 0 ? Place() : Place{{Begin, Begin + 1}};
+    return Begin == 0 ? Site() : Site{{Begin, Begin + 1}};
   }
   const auto [Macro, Offset] = Unit.SM.getDecomposedLoc(Loc);
-  Place Result = expansion(Macro);
+  Site Result = expansion(Macro);
   if (!Result.FromBody && Result.Where)
     Result.Where = {Result.Where.Begin + Offset, Result.Where.End + Offset};
   return Result;
 }
 
-Place Locator::token(SourceLocation Loc) {
-  Place Result = start(Loc);
+Site Locator::token(SourceLocation Loc) {
+  Site Result = start(Loc);
   if (!Result.FromBody && Result.Where)
     Result.Where.End = tokenEnd(Result.Where.Begin);
   return Result;
 }
 
-Place Locator::wholeCall(CallId Call) const {
+Site Locator::wholeCall(CallId Call) const {
   return {Text.call(Call).Where, Text.call(Call).Parent};
 }
 
-Place Locator::join(Place A, Place B) const {
+Site Locator::join(Site A, Site B) const {
   if (!A.Where || !B.Where)
     return A.Where ? A : B;
   if (FileIDs.size() > 1 && &Out.fileOf(A.Where) != &Out.fileOf(B.Where))
     return A;
   // A call comes after those around it, so the later is never the outer.
   while (A.Call != B.Call) {
-    Place &Inner = A.Call > B.Call ? A : B;
+    Site &Inner = A.Call > B.Call ? A : B;
     Inner = wholeCall(Inner.Call);
   }
   if (A.Argument != 0 && B.Argument != 0 && A.Argument != B.Argument &&

@@ -21,7 +21,7 @@ class LangOptions;
 
 namespace unify {
 
-struct Place {
+struct Site {
   Span Where;
   /// The call in whose arguments it is.
   CallId Call = NoCall;
@@ -51,10 +51,10 @@ public:
   Locator(const UnitFiles &Unit, clang::FileID Own, TreeBuilder &Out);
 
   /// The first byte of a token, which is cheaper than all of it.
-  Place start(clang::SourceLocation Loc);
-  Place token(clang::SourceLocation Loc);
+  Site start(clang::SourceLocation Loc);
+  Site token(clang::SourceLocation Loc);
   /// Covers both, or only \p A if they are in different files.
-  Place join(Place A, Place B) const;
+  Site join(Site A, Site B) const;
 
   const TreeText &text() const { return Text; }
   llvm::ArrayRef<clang::FileID> files() const { return FileIDs; }
@@ -62,8 +62,8 @@ public:
 private:
   uint32_t enter(clang::FileID File);
   uint32_t offsetOf(clang::SourceLocation FileLoc);
-  Place expansion(clang::FileID Macro);
-  Place wholeCall(CallId Call) const;
+  Site expansion(clang::FileID Macro);
+  Site wholeCall(CallId Call) const;
   uint32_t tokenEnd(uint32_t Begin) const;
 
   const UnitFiles &Unit;
@@ -72,7 +72,7 @@ private:
   std::vector<clang::FileID> FileIDs;
   /// The raw encoding of the first location of the tree's own file.
   clang::SourceLocation::UIntTy OwnStart;
-  llvm::DenseMap<clang::FileID, Place> Expansions;
+  llvm::DenseMap<clang::FileID, Site> Expansions;
 };
 
 } // namespace unify

@@ -270,12 +270,13 @@ void Theory::reduceLists(Term A, Term B, Ways &W) {
     W.offer({{A[0], B[0]}, {A.dropFront(1), B.dropFront(1)}});
   if (!isPattern(A) || !B[0].is(Kind::Macro))
     return;
-  // One macro call may stand for any number of items.
-  for (const Term View : {B[0][0], B[0][1]})
-    if (isSplice(View))
-      if (const std::optional<unsigned> N = W.offerSeveral(A.size() + 1)) {
-        W.require(A.slice(0, *N), View);
-        W.require(A.dropFront(*N), B.dropFront(1));
+  // One macro call may stand for any number of items, but a sequence does not
+  // begin at one that stands for none.
+  const unsigned Min = !A.isRun() && A.dropFront(A.size()) == OpenEnd ? 1 : 0;
+  for (const Term View : {B[0][0], B[0][1]}) if (isSplice(View))
+      if (const std::optional<unsigned> Extra = W.offerSeveral(A.size() + 1 - Min)) {
+        W.require(A.slice(0, Min + *Extra), View);
+        W.require(A.dropFront(Min + *Extra), B.dropFront(1));
       }
 }
 
@@ -334,8 +335,8 @@ bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
 }
 
 void Theory::reduceRest(Term A, Term B, Ways &W) {
-  if (A.is(Kind::Variable) || B.is(Kind::Variable))
-    return;
+  // Nothing is known of what an Opaque term leaves out.
+if (A.is(Kind::Variable, Kind::Opaque) || B.is(Kind::Variable)) return;
   if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None))
     return reduceSet(A, B, W);
   if (isPattern(A) && isName(A) && isName(B))
