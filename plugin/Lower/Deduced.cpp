@@ -49,10 +49,12 @@ uint32_t flagsOf(const NamedDecl *D) {
       Value && !Value->getType().isNull())
     Set(IsReference, Value->getType()->isReferenceType());
   const auto *Binding = dyn_cast<BindingDecl>(D);
-  if (const auto *Var =
-          dyn_cast_or_null<VarDecl>(Binding ? Binding->getDecomposedDecl() : D))
-    { Flags |= Var->hasLocalStorage() ? IsLocal : IsGlobal;
-Set(IsReference, !Var->getType().isNull() && Var->getType()->isReferenceType()); }
+  if (const auto *Var = dyn_cast_or_null<VarDecl>(
+          Binding ? Binding->getDecomposedDecl() : D)) {
+    Flags |= Var->hasLocalStorage() ? IsLocal : IsGlobal;
+    Set(IsReference,
+        !Var->getType().isNull() && Var->getType()->isReferenceType());
+  }
   if (const auto *Param = dyn_cast<ParmVarDecl>(D)) {
     Flags |= IsParameter;
     Set(IsArrayParameter, Param->getOriginalType()->isArrayType());

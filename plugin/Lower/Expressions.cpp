@@ -134,7 +134,7 @@ NodeId Lowering::expression(const Expr *E) {
   annotate(Id, E);
   if (Parens) {
     const Site Around = Places.join(Places.start(Parens->getLParen()),
-                                     Places.start(Parens->getRParen()));
+                                    Places.start(Parens->getRParen()));
     outer(Id) = Places.join(Around, outer(Id));
     flag(Id, Parenthesized);
   }

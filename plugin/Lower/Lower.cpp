@@ -32,7 +32,7 @@ Site &Lowering::outer(NodeId Id) {
 NodeId Lowering::make(Kind K, ArrayRef<NodeId> Subterms, Tokens Own,
                       StringRef Text) {
   Site Where = Own.Anchor == Own.Last ? Places.token(Own.Anchor)
-                                       : Places.start(Own.Anchor);
+                                      : Places.start(Own.Anchor);
   uint16_t Flags =
       (Where.FromBody ? FromMacroBody : 0) | (IsUnevaluated ? Unevaluated : 0);
   if (Own.Last.isValid() && Own.Last != Own.Anchor)

@@ -327,11 +327,11 @@ void Wrapper::markRoots(NodeId Written, DenseSet<CallId> &Found) {
     const bool IsCall = BeginsWithCall && Text.call(First).Where == Own &&
                         T.is(Kind::Call, Kind::Name);
     // Other readings, such as of `EXPORT T` as a loop, are only guesses.
-    const bool IsSound =
-        T.role() == Role::Expr
-            ? !T.is(Kind::Name, Kind::Concat)
-            : T.role() == Role::Stmt && Own &&
-                  StringRef(";}").contains(Text.upTo(Own.End).back());
+    const bool IsSound = T.role() == Role::Expr
+                             ? !T.is(Kind::Name, Kind::Concat)
+                             : T.role() == Role::Stmt && Own &&
+                                   StringRef(T.is(Kind::Headed) ? "}" : ";}")
+                                       .contains(Text.upTo(Own.End).back());
     if (IsCall || Own == spanOf(Written) || (BeginsWithCall && IsSound))
       Code.edit(T.id()).Flags &= ~Inert;
     if (IsCall)

@@ -100,8 +100,17 @@ NodeId Lowering::templateId(NodeId Name,
   if (RAngle.isInvalid())
     return Name;
   Nodes Items;
-  for (const TemplateArgumentLoc &Argument : Arguments)
-    Items.push_back(templateArgument(Argument));
+  const Span Template = Out.Nodes[Name].Where;
+  for (const TemplateArgumentLoc &Argument : Arguments) {
+    // Clang adds the defaults of a template that is itself a parameter.
+    const Span Own = Argument.getLocation().isFileID() && RAngle.isFileID() &&
+                             Out[Name].is(Kind::Name) &&
+                             Out[Name].symbol()->Scope == 0
+                         ? Places.start(Argument.getLocation()).Where
+                         : Template;
+    if (Own.Begin >= Template.Begin)
+      Items.push_back(templateArgument(Argument));
+  }
   return part(
       make(Kind::TemplateId, {part(Name), list(Items)}, {.Last = RAngle}));
 }

@@ -11,7 +11,7 @@ namespace unify {
 NodeId Lowering::items(ArrayRef<NodeId> All, SourceRange Braces) {
   // An item from a macro's body may reach past them, to the call's semicolon.
   const Site Where = Places.join(Places.start(Braces.getBegin()),
-                                  Places.token(Braces.getEnd()));
+                                 Places.token(Braces.getEnd()));
   const NodeId Id = make(Kind::Items, All, {Braces.getBegin()});
   Out.edit(Id).Where = (outer(Id) = Where).Where;
   return Id;

@@ -73,8 +73,9 @@ uint32_t TreeText::declaratorEnd(uint32_t Offset) const {
       return End;
     if (Rest[0] == '(' || Rest[0] == '[')
       ++Depth;
-    else if ((Rest[0] == ')' || Rest[0] == ']') && Depth-- == 0)
-      break;
+    // The AST ends an attribute before its closing brackets.
+    else if ((Rest[0] == ')' || Rest[0] == ']') && Depth != 0)
+      --Depth;
     End = Next + 1 + (Rest[0] == '"' ? Rest.drop_front().find('"') + 1 : 0);
   }
   return Offset;

@@ -273,8 +273,10 @@ void Theory::reduceLists(Term A, Term B, Ways &W) {
   // One macro call may stand for any number of items, but a sequence does not
   // begin at one that stands for none.
   const unsigned Min = !A.isRun() && A.dropFront(A.size()) == OpenEnd ? 1 : 0;
-  for (const Term View : {B[0][0], B[0][1]}) if (isSplice(View))
-      if (const std::optional<unsigned> Extra = W.offerSeveral(A.size() + 1 - Min)) {
+  for (const Term View : {B[0][0], B[0][1]})
+    if (isSplice(View))
+      if (const std::optional<unsigned> Extra =
+              W.offerSeveral(A.size() + 1 - Min)) {
         W.require(A.slice(0, Min + *Extra), View);
         W.require(A.dropFront(Min + *Extra), B.dropFront(1));
       }
@@ -336,7 +338,8 @@ bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
 
 void Theory::reduceRest(Term A, Term B, Ways &W) {
   // Nothing is known of what an Opaque term leaves out.
-if (A.is(Kind::Variable, Kind::Opaque) || B.is(Kind::Variable)) return;
+  if (A.is(Kind::Variable, Kind::Opaque) || B.is(Kind::Variable))
+    return;
   if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None))
     return reduceSet(A, B, W);
   if (isPattern(A) && isName(A) && isName(B))

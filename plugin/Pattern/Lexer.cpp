@@ -144,7 +144,7 @@ void lex(StringRef Text, size_t From, size_t To, uint32_t Base,
     Token T{Text.slice(Begin, End),
             {Base + Begin, Base + End},
             sortOf(Next.getKind()),
-            Next.isAtStartOfLine() && Begin != From};
+            Text.take_front(Begin).rtrim(" \t").ends_with("\n")};
     // A token that follows a continued line begins with the continuation.
     while (T.Text.starts_with("\\\n") || T.Text.starts_with("\\\r\n"))
       T.Text = T.Text.drop_front().ltrim("\r\n");

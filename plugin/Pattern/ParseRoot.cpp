@@ -88,7 +88,8 @@ NodeId Parser::anything() {
 
   NodeId Root = Expression;
   for (const NodeId Other : Others)
-    if (Expression ? rivalsExpression(Other) : !isKind(Other, Kind::Variable, Kind::Wildcard))
+    if (Expression ? rivalsExpression(Other)
+                   : !isKind(Other, Kind::Variable, Kind::Wildcard))
       Root = choice(Root, Other);
   return Root;
 }

@@ -22,7 +22,7 @@ void report(int), delete(void *);
 API long first(char *s) { return s == NIL; } // api{T=long; f=first} type null{p=s}
 static char *second(char *s, int n, int ready) {
   CHECK_EQ(n + 1, n + 1); // same{a=n + 1} expanded
-  CHECK_EQ(s, NIL);       // typed{a=s} expanded
+  CHECK_EQ(s, NIL);       // typed{a=s} expanded null
   CHECK_EQ(LIMIT, 8);     // nested expanded
   EACH(k, LIMIT)          // each{i=k; n=LIMIT; body=n++;} nested
     n++;

@@ -53,7 +53,11 @@ bool standsAlone(Term T, const Sample &In) {
       T.has(SharesPrevious) || T.is(Kind::Param, Kind::Pack) ||
       Where.End > In.Text.size() + 1 || Where.End - Where.Begin > Longest)
     return false;
-  return none_of(split(In.textOf(Where), '\n'),
+  const std::string Text = In.textOf(Where);
+  // `unsigned INT` alone declares INT.
+  if (T.is(Kind::Name) && T.text().contains(' ') && any_of(Text, isUpper))
+    return false;
+  return none_of(split(Text, '\n'),
                  [](StringRef Line) { return Line.ltrim().starts_with("#"); });
 }
 

@@ -32,8 +32,8 @@ void printReadings(const Pattern &P) {
     if (P.readings().size() > 1)
       outs() << (Index == 0 ? "" : "\n") << "Reading " << Index + 1 << " of "
              << P.readings().size() << ":\n";
-    for (const StringRef Line :
-         split(StringRef(toOutline(Reading)).rtrim(), '\n'))
+    const std::string Outline = toOutline(Reading);
+    for (const StringRef Line : split(StringRef(Outline).rtrim(), '\n'))
       outs() << printable(Line) << '\n';
   }
 }

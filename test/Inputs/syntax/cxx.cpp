@@ -218,3 +218,5 @@ TEST(Shapes, Work) {
   TRY { square++; } CATCH(Version &) { return; }
   try { square++; } CATCH(...) {}
 }
+
+template <template <class, class = void> class Reader> int read() { return Reader<int>::from(0); }

@@ -20,7 +20,7 @@ def main():
     marks = {name: [] for name in searches}
     for number, line in enumerate(lines, 1):
         code, _, comment = line.rpartition(" // ")
-        if code.strip():
+        if code.strip() and not comment.startswith("namespace"):
             for name, bound in re.findall(r"(\w+)(?:\{(.*?)\}(?= |$))?", comment):
                 pairs = [pair.split("=", 1) for pair in bound.split("; ") if pair]
                 marks[name].append((number, dict(pairs)))
