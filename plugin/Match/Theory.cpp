@@ -35,6 +35,15 @@ bool isSplice(Term T) {
          (T.is(Kind::Choice) && any_of(T.subterms(), isSplice));
 }
 
+bool isChoiceOfRuns(Term T) { return T.is(Kind::Run) && T[0].is(Kind::Choice); }
+
+/// Whether \p T is a macro whose text is several items, however it is read.
+bool isWrittenAsSeveral(Term T) {
+  return T.is(Kind::Macro) &&
+         (T[0].is(Kind::Choice) ? all_of(T[0].subterms(), isSplice)
+                                : isSplice(T[0]));
+}
+
 } // namespace
 
 /// Counts the ways in which two terms may be equal, and keeps the one wanted.
@@ -236,7 +245,7 @@ bool Theory::reduceTypes(Term A, Term B, Ways &W) {
 /// Lets the run at the head of \p A take some items of \p B, fewest first.
 void Theory::reduceRun(Term A, Term B, Ways &W) const {
   const Term Run = A[0][0], Rest = A.dropFront(1);
-  const bool IsOpen = A.dropFront(A.size()) == OpenEnd;
+  const bool IsOpen = isOpenEnd(A.dropFront(A.size()));
   unsigned Min = 0, Max = B.size();
   if (Rest.size() == 0 && (!IsOpen || isHole(Run))) {
     Min = Max;
@@ -255,8 +264,34 @@ void Theory::reduceRun(Term A, Term B, Ways &W) const {
   }
 }
 
+bool Theory::isOpenEnd(Term End) const {
+  for (auto It = Ends.find(End); It != Ends.end(); It = Ends.find(End))
+    End = It->second;
+  return End == OpenEnd;
+}
+
+/// \p List with each reading in place of its first choice between runs.
+ArrayRef<Term> Theory::unfold(Term List) {
+  const auto [Entry, IsNew] = Unfolded.try_emplace(List);
+  if (!IsNew)
+    return Entry->second;
+  unsigned At = 0;
+  while (!isChoiceOfRuns(List[At]))
+    ++At;
+  for (const Term Reading : List[At][0].subterms()) {
+    SmallVector<NodeId> Items;
+    for (const Term Part : {List.slice(0, At), Reading, List.dropFront(At + 1)})
+      for (const Term Item : Part.subterms())
+        Items.push_back(scratch().import(Item));
+    const Term Flat = scratch()[scratch().add(Kind::Items, Items)];
+    Ends.emplace(Flat.dropFront(Flat.size()), List.dropFront(List.size()));
+    Entry->second.push_back(Flat);
+  }
+  return Entry->second;
+}
+
 void Theory::reduceLists(Term A, Term B, Ways &W) {
-  if (A == OpenEnd) {
+  if (A.size() == 0 && isOpenEnd(A)) {
     Unmatched = B;
     return W.offer();
   }
@@ -268,6 +303,16 @@ void Theory::reduceLists(Term A, Term B, Ways &W) {
     return A.size() == 0 ? W.offer() : void();
   if (A.size() != 0 && !startsWithRun(A) && !startsWithRun(B))
     W.offer({{A[0], B[0]}, {A.dropFront(1), B.dropFront(1)}});
+  // The items that a choice covers may end amid those of a macro.
+  const auto Near = [](Term List) {
+    return List.slice(0, std::min(8U, List.size())).subterms();
+  };
+  if (isPattern(A) && A.size() != 0 &&
+      (isChoiceOfRuns(A[0])
+           ? any_of(Near(B), isWrittenAsSeveral)
+           : isWrittenAsSeveral(B[0]) && any_of(Near(A), isChoiceOfRuns)))
+    for (const Term Flat : unfold(A))
+      W.offer({{Flat, B}});
   if (!isPattern(A) || !B[0].is(Kind::Macro))
     return;
   // One macro call may stand for any number of items, but a sequence does not

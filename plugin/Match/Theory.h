@@ -66,9 +66,14 @@ private:
   static void reduceName(Term Pattern, Term B, Ways &W);
   static bool reduceNamesOfCode(Term A, Term B, Ways &W);
   bool isAliasOf(Term Name, Term Type);
+  bool isOpenEnd(Term End) const;
+  llvm::ArrayRef<Term> unfold(Term List);
 
   AliasTable Aliases;
   std::unordered_map<Term, AliasTable> AliasesByName;
+  std::unordered_map<Term, std::vector<Term>> Unfolded;
+  /// From the end of an unfolded list to that of the list it was made of.
+  std::unordered_map<Term, Term> Ends;
   std::unique_ptr<TreeBuilder> Scratch;
 };
 

@@ -147,15 +147,8 @@ Parser::Readings Parser::macroStatement(Pos From, bool IsExpression) {
   Readings Result = only(Macro, P);
   if (Macro == 0 || is(P, "}") || isA(P, Token::End))
     return Result;
-  for (const auto [Body, End] : statement(P)) {
-    // A bare word, such as `END` or `TRY`, on a line of its own stands alone.
-    const Term First = Out[alternatives(Body).front()];
-    const bool IsBare =
-        !HasArguments || (First.is(Kind::Headed) && First[0].is(Kind::Name));
-    if (!IsBare || !at(P).StartsLine || is(P, "{") ||
-        at(P).NodeKind == Kind::Block || First.role() == Role::Decl)
-      add(Result, {make(Kind::Headed, From, End, {Macro, Body}), End});
-  }
+  for (const auto [Body, End] : statement(P))
+    add(Result, {make(Kind::Headed, From, End, {Macro, Body}), End});
   return Result;
 }
 

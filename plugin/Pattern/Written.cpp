@@ -27,16 +27,13 @@ std::vector<Token> WrittenParser::tokens(const WrittenText &Text,
   for (const NodeId Id : Text.Lowered) {
     const Term T = Code[Id];
     LexUpTo(T.span().Begin);
-    Tokens.push_back(
-        {.Text = Text.File.substr(T.span().Begin - Text.Base),
-         .Where = T.span(),
-         .Is = Token::Lowered,
-         .StartsLine = Text.File.take_front(T.span().Begin - Text.Base)
-                           .rtrim(" \t")
-                           .ends_with("\n"),
-         .Node = Id,
-         .NodeKind = T.expanded().kind(),
-         .NodeRole = T.role()});
+    Tokens.push_back({.Text = Text.File.substr(T.span().Begin - Text.Base),
+                      .Where = T.span(),
+                      .Is = Token::Lowered,
+
+                      .Node = Id,
+                      .NodeKind = T.expanded().kind(),
+                      .NodeRole = T.role()});
     Done = T.span().End;
   }
   LexUpTo(Text.Where.End);

@@ -78,7 +78,8 @@ void Printer::printSlot(Term Parent, unsigned Index) {
   else if (Slot.text() == "unsigned int" &&
            Parent.is(Kind::Call, Kind::Construct))
     write("unsigned"); // A conversion takes a type of one word.
-  else if (Slot.is(Kind::Record, Kind::Enum) && Name != "declaration")
+  else if (Slot.is(Kind::Record, Kind::Enum) && Name != "declaration" &&
+           Name != "body")
     printTag(Slot);
   else
     printOperand(Slot, precedenceNeeded(Parent, Index));

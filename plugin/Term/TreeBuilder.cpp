@@ -53,6 +53,9 @@ SymbolId TreeBuilder::spelling(StringRef Text) {
 NodeId TreeBuilder::importNode(Term T, ArrayRef<NodeId> Subterms) {
   const NodeId Id = T.is(Kind::Name) ? addName(T.text())
                                      : addText(T.kind(), T.text(), Subterms);
+  for (const NodeId Sub : Subterms)
+    if (Sub != 0)
+      edit(Sub).Parent = Id;
   if (T.is(Kind::Variable))
     edit(Id).Type = T.node().Type + T.level();
   return as(T.role(), Id);
