@@ -148,7 +148,6 @@ NodeId Lowering::declaredName(const NamedDecl *D) {
   return Name;
 }
 
-/// Marks the types that have the declared name in the middle of their text.
 NodeId Lowering::declaredType(const TypeSourceInfo *Info, const NamedDecl *D) {
   NodeId Id = type(Info);
   // `constexpr` brings a `const` that is not written.
@@ -160,6 +159,11 @@ NodeId Lowering::declaredType(const TypeSourceInfo *Info, const NamedDecl *D) {
   if (D->getDeclName() && Out[Id].text() == "int" &&
       Info->getTypeLoc().getBeginLoc() == D->getLocation())
     setSpan(Id, {});
+  return markScattered(Id, D);
+}
+
+/// Marks the types that have the declared name in the middle of their text.
+NodeId Lowering::markScattered(NodeId Id, const NamedDecl *D) {
   if (!D->getDeclName() ||
       !Out[Id].is(Kind::Pointer, Kind::Array, Kind::Signature,
                   Kind::MemberPointer, Kind::Cv))
@@ -272,7 +276,7 @@ NodeId Lowering::function(const FunctionDecl *D) {
   NodeId Result = 0;
   if (Signature &&
       !isa<CXXConstructorDecl, CXXDestructorDecl, CXXConversionDecl>(D))
-    Result = type(Signature.getReturnLoc());
+    Result = markScattered(type(Signature.getReturnLoc()), D);
   // The `int` of old C may be left out.
   if (Out[Result].text() == "int" &&
       (!Out[Result].span() ||

@@ -164,6 +164,7 @@ private:
   NodeId declaredName(const clang::NamedDecl *D);
   NodeId declaredType(const clang::TypeSourceInfo *Info,
                       const clang::NamedDecl *D);
+  NodeId markScattered(NodeId Id, const clang::NamedDecl *D);
   NodeId declare(Kind K, const clang::Decl *D, llvm::ArrayRef<NodeId> Subterms,
                  llvm::StringRef Text = "");
   NodeId variable(const clang::VarDecl *D);

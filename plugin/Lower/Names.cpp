@@ -5,6 +5,7 @@
 #include "Term/Spelling.h"
 
 #include "clang/Basic/CharInfo.h"
+#include "clang/Basic/SourceManager.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -40,9 +41,17 @@ NodeId Lowering::name(const DeclarationNameInfo &Info, SymbolId Symbol) {
     return name(Known.symbol(Name.getCXXDeductionGuideTemplate()),
                 Info.getLoc());
   default:
-    return name(Symbol ? Symbol : Out.spelling(nameText(Name)), Info.getLoc(),
-                Info.getEndLoc());
+    break;
   }
+  const NodeId Id = name(Symbol ? Symbol : Out.spelling(nameText(Name)),
+                         Info.getLoc(), Info.getEndLoc());
+  // A last token that begins with `>` was taken to be just that.
+  if (StringRef Rest = Out[Id].text(); Rest.consume_front("operator>") &&
+                                       Out[Id].span() &&
+                                       !Out[Id].has(FromMacroBody))
+    setSpan(Id, {Out[Id].span().Begin,
+                 Out[Id].span().End + static_cast<uint32_t>(Rest.size())});
+  return Id;
 }
 
 NodeId Lowering::scope(NestedNameSpecifierLoc Qualifier) {
@@ -100,17 +109,8 @@ NodeId Lowering::templateId(NodeId Name,
   if (RAngle.isInvalid())
     return Name;
   Nodes Items;
-  const Span Template = Out.Nodes[Name].Where;
-  for (const TemplateArgumentLoc &Argument : Arguments) {
-    // Clang adds the defaults of a template that is itself a parameter.
-    const Span Own = Argument.getLocation().isFileID() && RAngle.isFileID() &&
-                             Out[Name].is(Kind::Name) &&
-                             Out[Name].symbol()->Scope == 0
-                         ? Places.start(Argument.getLocation()).Where
-                         : Template;
-    if (Own.Begin >= Template.Begin)
-      Items.push_back(templateArgument(Argument));
-  }
+  for (const TemplateArgumentLoc &Argument : Arguments)
+    Items.push_back(templateArgument(Argument));
   return part(
       make(Kind::TemplateId, {part(Name), list(Items)}, {.Last = RAngle}));
 }
@@ -154,7 +154,14 @@ NodeId Lowering::namedType(const compat::TypeName &Name) {
       Name.Decl
           ? name(Known.symbol(Name.Decl), Name.Loc)
           : word(Name.Identifier ? Name.Identifier->getName() : "", Name.Loc);
-  Id = templateId(qualified(Name.Qualifier, Id), Name.Arguments, Name.RAngle);
+  // Clang adds the default arguments of a template that is itself a parameter.
+  const auto IsWritten = [&](const TemplateArgumentLoc &Argument) {
+    return !isa_and_nonnull<TemplateTemplateParmDecl>(Name.Decl) ||
+           (Argument.getLocation().isValid() &&
+            SM.isBeforeInTranslationUnit(Name.Loc, Argument.getLocation()));
+  };
+  Id = templateId(qualified(Name.Qualifier, Id),
+                  ArrayRef(Name.Arguments).take_while(IsWritten), Name.RAngle);
   if (!Name.Tag.empty())
     return make(Kind::Tagged, Id, {Name.Keyword}, Name.Tag);
   if (Name.Keyword.isValid()) {

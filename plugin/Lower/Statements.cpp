@@ -263,11 +263,13 @@ NodeId Lowering::statement(const Stmt *S) {
   }
   if (!isa<SwitchCase, LabelStmt, DeclStmt>(S))
     return from(Types.Recurse([&] { return statementOfClass(S); }), S);
-  // As the body of a statement, several items are as good as a block.
+  // As the body of a statement, several items are as good as a block. Having no
+  // braces, it is no match by itself.
   Nodes All;
   addItems(S, All);
-  return All.size() == 1 ? All.front()
-                         : make(Kind::Block, make(Kind::Items, All));
+  return All.size() == 1 && isa<DeclStmt>(S)
+             ? All.front()
+             : flag(make(Kind::Block, make(Kind::Items, All)), Inert);
 }
 
 } // namespace unify

@@ -179,7 +179,8 @@ bool Parser::continuesSpecifiers(Pos P) const {
 
 /// Among the words that follow a type, the declared name is the last that does
 /// not look like a macro.
-bool Parser::isDeclaratorName(Pos From, Pos To) const {
+bool Parser::isDeclaratorName(Pos From, Pos To) {
+  const Pos Open = To;
   const bool LooksLikeMacro = To == From + 1 && isMacroLike(From);
   if (is(To, "(")) {
     if (!LooksLikeMacro)
@@ -199,7 +200,8 @@ bool Parser::isDeclaratorName(Pos From, Pos To) const {
       P = is(P + 1, "(") ? skip(P + 1) : P + 1;
     } else {
       return (!isIdentifier(P) || isVirtSpecifier(P)) &&
-             (IsLast || !LooksLikeMacro);
+             (IsLast || !LooksLikeMacro ||
+              (is(Open, "(") && parameters(Open) != 0));
     }
   }
   return false;

@@ -36,7 +36,25 @@ Parser::Readings Parser::statement(Pos P) {
 
 /// A pattern that stops before a body takes any.
 Parser::Readings Parser::body(Pos P) {
-  return isA(P, Token::End) ? only(omitted(), P) : statement(P);
+  if (isA(P, Token::End))
+    return only(omitted(), P);
+  // Labels make a block with the statement after them.
+  const Pos From = P;
+  Nodes Labels;
+  Readings Result = statement(P);
+  while (Result.size() == 1 &&
+         isKind(Result[0].Node, Kind::Label, Kind::Case)) {
+    Labels.push_back(Result[0].Node);
+    Result = statement(Result[0].End);
+  }
+  if (Labels.empty())
+    return Result;
+  for (auto &[Node, End] : Result) {
+    Nodes Items = Labels;
+    appendItem(Items, Node);
+    Node = make(Kind::Block, From, End, make(Kind::Items, From, End, Items));
+  }
+  return Result;
 }
 
 Parser::Readings Parser::withBody(Kind K, Pos From, Pos P, const Nodes &Head) {

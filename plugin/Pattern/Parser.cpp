@@ -29,8 +29,7 @@ Parser::Parser(TreeBuilder &Out, std::vector<Token> Input, LexOptions Options)
 bool Parser::isMacroLike(Pos P) const {
   const StringRef Text = at(P).Text;
   return isA(P, Token::Word) && Text.size() > 1 &&
-         (Text.starts_with("__") || none_of(Text, isLower) ||
-          (Text[0] == '_' && isUpper(Text[1])));
+         (Text.starts_with("__") || none_of(Text, isLower));
 }
 
 Parser::Pos Parser::find(Pos From, Pos To, StringRef Text) const {

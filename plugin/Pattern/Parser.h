@@ -219,7 +219,7 @@ private:
   bool finishType(Pos From, Pos To, TypeWords &Words, Specifiers &Result);
   bool continuesSpecifiers(Pos P) const;
   bool isVirtSpecifier(Pos P) const;
-  bool isDeclaratorName(Pos From, Pos To) const;
+  bool isDeclaratorName(Pos From, Pos To);
   NodeId builtinType(llvm::ArrayRef<llvm::StringRef> Words, Pos From, Pos To);
   bool startsAttribute(Pos P) const;
   bool attributes(Pos &P, Nodes &To);

@@ -220,3 +220,6 @@ TEST(Shapes, Work) {
 }
 
 template <template <class, class = void> class Reader> int read() { return Reader<int>::from(0); }
+bool operator>=(Square &, int);
+int (*pointer_result(int))(long);
+struct _Reserved { EXPORT _Reserved() NOEXCEPT {} EXPORT void __reset(int __n) NOEXCEPT { switch (__n) case 0: default: return; } };
