@@ -189,7 +189,7 @@ def warm(bench: Bench) -> Iterator[Row]:
 
 def edit(bench: Bench) -> Iterator[Row]:
     """a search after one source has changed"""
-    for corpus, name in zip(bench.both, ("gtest_unittest.cc", "fork.c")):
+    for corpus, name in zip(bench.both, ("gmock-actions_test.cc", "fork.c")):
         search = bench.unify(corpus.name, "search", NAMED[corpus.name])
         before = bench.warmed(corpus, "search", NAMED[corpus.name])
         units = [unit for unit in bench.units(corpus, 1) if unit.file.name == name]
