@@ -130,6 +130,8 @@ Error Index::run(std::vector<const Job *> Jobs, bool Repairs) {
   };
 
   Indexer Worker(Wanted, Folders, Store, Repairs);
+  if (!Repairs)
+    Worker.trust(Known);
   return runInProcesses(
       Options.Jobs, Jobs.size(),
       [&](size_t Task) { return Worker.run(*Jobs[Task]); }, Done, Options.Stop);

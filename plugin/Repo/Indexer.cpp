@@ -40,6 +40,11 @@ std::string problemOf(const Unit &Of, const ParsedUnit &Found) {
 
 } // namespace
 
+void Indexer::trust(const Catalog &Known) {
+  for (const TreeRecord &One : Known.Trees)
+    Filters[One.Key] = One.Filter;
+}
+
 std::string Indexer::run(const Job &Task) {
   Files->beginUnit(Task.Of.Command->Folder);
   AskedOfFolders.clear();
@@ -199,9 +204,10 @@ uint32_t Indexer::addTree(const LoweredFile &File, Catalog &Into) {
   return Into.addTree({File.Key, ItsFiles, Filters[File.Key]});
 }
 
-std::vector<uint64_t> Indexer::filterOf(const Tree &Terms) {
-  return NameFilter::build(Terms,
-                           [&](StringRef Path) { return Files->textOf(Path); });
+ArrayRef<uint64_t> Indexer::filterOf(const Tree &Terms) {
+  const std::vector<uint64_t> Filter = NameFilter::build(
+      Terms, [&](StringRef Path) { return Files->textOf(Path); });
+  return ArrayRef(Filter).copy(FilterMemory);
 }
 
 void Indexer::put(const Digest &Key, std::string Bytes) {

@@ -42,6 +42,10 @@ public:
   Indexer(const Scope &Wanted, Listings &Folders, Cache &Store, bool Repairs)
       : Wanted(Wanted), Folders(Folders), Store(Store), Repairs(Repairs) {}
 
+  /// Takes the trees of \p Known to be stored, which spares checking each. A
+  /// search that finds one gone has it repaired.
+  void trust(const Catalog &Known);
+
   std::string run(const Job &Task);
 
   /// Takes in what run returned.
@@ -58,7 +62,7 @@ private:
 
   bool hasTree(const Digest &Key);
   uint32_t addTree(const LoweredFile &File, Catalog &Into);
-  std::vector<uint64_t> filterOf(const Tree &Terms);
+  llvm::ArrayRef<uint64_t> filterOf(const Tree &Terms);
   void put(const Digest &Key, std::string Bytes);
 
   const Scope &Wanted;
@@ -67,7 +71,8 @@ private:
   bool Repairs;
   llvm::IntrusiveRefCntPtr<WatchedFiles> Files = new WatchedFiles;
   /// The filters of the trees that are stored, or that were sent.
-  std::map<Digest, std::vector<uint64_t>> Filters;
+  std::map<Digest, llvm::ArrayRef<uint64_t>> Filters;
+  llvm::BumpPtrAllocator FilterMemory;
 
   // Of the current unit.
   std::vector<Input> AskedOfFolders;
