@@ -263,10 +263,15 @@ Parser::Readings Parser::parameter(Pos From, bool InAngles) {
     return listItem(P);
   if (isA(P, Token::Variable) && is(P + 1, ",", ")", ">"))
     return only(identifier(P), From + 1);
-  // A macro that makes a whole parameter; `T(int)` is a function type.
-  if (isMacroLike(P) && is(P + 1, "(") && is(skip(P + 1), ",", ")", ">") &&
-      parameters(P + 1) == 0)
-    return only(macroCall(P), skip(From + 1));
+  Readings Result = declaredParameter(From, InAngles);
+  // `ENABLE_IF(x)` may be a macro, or the type of a function.
+  if (isMacroLike(P) && is(P + 1, "(") && is(skip(P + 1), ",", ")", ">"))
+    add(Result, {macroCall(P), skip(From + 1)});
+  return Result;
+}
+
+Parser::Readings Parser::declaredParameter(Pos From, bool InAngles) {
+  Pos P = From;
   Specifiers Specs;
   if (!specifiers(P, Context::Parameter, Specs))
     return {};

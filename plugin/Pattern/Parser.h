@@ -250,6 +250,7 @@ private:
   bool functionQualifiers(Pos &P, Nodes &To);
   NodeId parameters(Pos Open);
   Readings parameter(Pos From, bool InAngles);
+  Readings declaredParameter(Pos From, bool InAngles);
   NodeId declaredType(NodeId Type);
 
   // ParseDeclarations.cpp

@@ -222,6 +222,7 @@ TEST(Shapes, Work) {
 template <template <class, class = void> class Reader> int read() { return Reader<int>::from(0); }
 #define WHEN(c) int = (c)
 template <class T, WHEN(!is_small<T>)> void large(T);
+template <class T, WHEN(is_small<T>)> void little(T);
 bool operator>=(Square &, int);
 int (*pointer_result(int))(long);
 struct _Reserved { EXPORT _Reserved() NOEXCEPT {} EXPORT void __reset(int __n) NOEXCEPT { switch (__n) case 0: default: return; } };
