@@ -1,6 +1,7 @@
 //===- AuditCommand.cpp - clang-unify audit -------------------------------===//
 
 #include "Hosts/Tool/Command.h"
+#include "Report/JsonLines.h"
 #include "Rules/Audit.h"
 #include "Rules/Config.h"
 
@@ -58,9 +59,7 @@ void printJson(const Conflict &C) {
       if (C.Rules.size() == 1)
         Out.value(StringRef(C.Rules.front()->Id));
     });
-    Out.attribute("witness", json::isUTF8(C.Witness)
-                                 ? C.Witness
-                                 : json::fixUTF8(C.Witness));
+    Out.attribute("witness", toUtf8(C.Witness));
     if (!C.Definite)
       Out.attribute("may", true);
   });

@@ -3,6 +3,7 @@
 #include "Hosts/Tool/Command.h"
 #include "Match/Matcher.h"
 #include "Match/Theory.h"
+#include "Report/JsonLines.h"
 #include "Term/Display.h"
 #include "Term/Print.h"
 
@@ -103,15 +104,12 @@ Expected<std::optional<Answer>> solve(const Pattern &Left, const Pattern &Right,
 }
 
 void printJson(const Answer &Found) {
-  const auto Valid = [](StringRef Text) {
-    return json::isUTF8(Text) ? Text.str() : json::fixUTF8(Text);
-  };
   json::OStream Json(outs());
   Json.object([&] {
-    Json.attribute("term", Valid(Found.Common));
+    Json.attribute("term", toUtf8(Found.Common));
     Json.attributeObject("bindings", [&] {
       for (const auto &[Name, Value] : Found.Bindings)
-        Json.attribute(Valid(Name), Valid(Value));
+        Json.attribute(toUtf8(Name), toUtf8(Value));
     });
   });
   outs() << '\n';
