@@ -38,7 +38,7 @@ helper: may-stop()
 where:
   - is: $f($$$)
   - any:
-      - {on: $f, regex: (^|_)(die|exit|abort|fatal|panic|usage)(_|$)}
+      - {on: $f, regex: "(?i)(^|_|:)(die|exit|abort|fatal(_?error)?|panic|usage)(_|$)"}
       - all: [is: "error($status, $_, $_, $$$)", {on: $status, value: "!= 0"}]
 ---
 # It is the condition of a macro's `do`, which is false but made to look open.
@@ -58,9 +58,17 @@ where:
       - use: ends-macro-loop()
       - all:
           - is: $_($$$)
-          - not: {on: $p, property: local}
+          - any: [not: {on: $p, property: local}, use: ends-branch()]
           - not: {use: borrows()}
           - not: {use: frees()}
+---
+# It is the last thing that a branch does, and has no result. Whatever its name,
+# such a call may be how the program gives up.
+helper: ends-branch()
+where:
+  - type: void
+  - is: $call
+  - {inside: "if ($_) { $$$; $_; $call; }", directly: true}
 ---
 helper: frees()
 where:
@@ -95,6 +103,10 @@ where:
       - use: lets-escape($p)
       - use: may-stop()
       - all: [is: for ($_; $_; $_) $_, has: "$_[$_] = $p"]
+      # Code that asks whether $p is some other one knows of a second owner.
+      - all:
+          - is: [$p == $other, $p != $other, $other == $p, $other != $p]
+          - {on: $other, property: lvalue}
 ---
 helper: lets-escape($p)
 where:

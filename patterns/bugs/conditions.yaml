@@ -198,13 +198,15 @@ help: >-
   The counter wraps round instead of ending the loop. Make it signed, or write
   `for (i = n; i-- > 0;)`.
 tags: [bugs, CWE-835]
-match: [for ($_; $i >= 0; $i--) $_, for ($_; $i >= 0; --$i) $_]
+match: [for ($_; $i >= 0; $i--) $body, for ($_; $i >= 0; --$i) $body]
 where:
   - {on: $i, property: unsigned}
+  - not: {on: $body, has: [$i == 0, "!$i"]}
 examples: |
   #include <stddef.h>
   void clear(char *p, size_t n) {
     for (size_t i = n - 1; i >= 0; i--) p[i] = 0; // finding
+    for (size_t i = n - 1; i >= 0; i--) { p[i] = 0; if (i == 0) break; }
     for (long i = n - 1; i >= 0; i--) p[i] = 0;
   }
 ---
@@ -260,6 +262,8 @@ where:
                pthread_mutex_unlock($_), pthread_create($$$), pthread_join($$$)]
     without: ["[$$$]($$$) { $$$ }", "({ $$$ })"]
     as: $effect
+  # Tests are built with their assertions on.
+  - not: [inside: "$_ $f($$$) { $$$ }", {on: $f, regex: "(^|_)test|Test"}]
 examples: |
   #include <assert.h>
   int is_valid(int);
@@ -267,3 +271,4 @@ examples: |
     assert(--left >= 0); // finding
     assert(left == 0 && is_valid(left));
   }
+  void test_countdown(int left) { assert(--left >= 0); }

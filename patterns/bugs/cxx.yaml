@@ -177,14 +177,17 @@ language: c++
 match: "${v: std::vector<$_>}.reserve($_)"
 where:
   - {on: $v, property: local}
-  - {reached-from: "std::vector<$_> $v;", without: ["$v.push_back($_)", $v.resize($$$), $v = $_]}
+  - reached-from: "std::vector<$_> $v;"
+  - not:
+      reached-from: [$v.push_back($_), $v.emplace_back($$$), $v.insert($$$),
+                     $v.resize($$$), $v.assign($$$), $v = $_, "$_($$$, $v, $$$)"]
   - {reaches: "$v[$_] = $_", without: {use: may-grow($v)}, as: $write}
 at: $write
 examples: |
   #include <vector>
   void fill(std::vector<int> &);
   void squares(int n) {
-    std::vector<int> a, b, c, d(n);
+    std::vector<int> a, b, c, d(n), e;
     a.reserve(n);
     for (int i = 0; i < n; ++i) a[i] = i * i; // finding
     b.reserve(n);
@@ -195,6 +198,9 @@ examples: |
     c[0] = 1;
     d.reserve(2 * n);
     d[0] = 1;
+    fill(e);
+    e.reserve(n);
+    e[0] = 1;
   }
 example-flags: [-std=c++11]
 ---

@@ -44,6 +44,12 @@ examples: |
     pthread_mutex_unlock(&lock);
     return 0;
   }
+  int reserve(int *slot) {
+    pthread_mutex_lock(&lock);
+    if (count > 0) { *slot = count; return 0; }
+    pthread_mutex_unlock(&lock);
+    return -1;
+  }
   void optional(int shared) {
     if (shared) pthread_mutex_lock(&lock);
     count++;
@@ -80,12 +86,17 @@ where:
   - not: {use: may-pass-lock-on()}
 ---
 # This exit may be meant to leave a lock held: the function is named for locking,
-# returns what it has found and locked, or leaves the rest to another function.
+# gives back what it has found and locked, or leaves the rest to another function.
 helper: may-pass-lock-on()
 where:
   - any:
       - all: [inside: "$_ $f($$$) { $$$ }", {on: $f, regex: "(^|[^bc])lock|Lock"}]
       - all: [is: return $found;, {on: $found, property: variable pointer}]
+      - all:
+          - is: return 0;
+          - {inside: if ($_) $branch, directly: true}
+          - {on: $branch, has: ["*$out = $_", $out->$_ = $_]}
+          - {on: $out, property: parameter}
       - all: [is: return $call;, {on: $call, use: may-reach-lock()}]
 ---
 # It passes a pointer to a function, which may find a lock through it.

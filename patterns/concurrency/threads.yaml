@@ -8,6 +8,8 @@ match: [pthread_cond_wait($$$), cnd_wait($$$), "${_: std::condition_variable}.wa
 where:
   - inside: if ($_) $_
   - not: {inside: [while ($_) $_, do $_ while ($_);, "for ($$$; $$$; $$$) $_"]}
+  # A goto can make the loop too.
+  - not: [is: $wait, reaches: $wait]
 examples: |
   #include <pthread.h>
   pthread_mutex_t lock;
@@ -16,6 +18,7 @@ examples: |
   void wrong(void) { if (!ready) pthread_cond_wait(&changed, &lock); } // finding
   void right(void) { while (!ready) pthread_cond_wait(&changed, &lock); }
   void forever(void) { for (;;) if (!ready) pthread_cond_wait(&changed, &lock); }
+  void jumps(void) { again: if (!ready) { pthread_cond_wait(&changed, &lock); goto again; } }
   void wrapper(void) { pthread_cond_wait(&changed, &lock); }
 ---
 id: split-atomic-update
@@ -114,15 +117,18 @@ where:
   - on: $body
     has: [printf($$$), fprintf($$$), puts($_), malloc($_), free($_), exit($_), syslog($$$)]
     as: $call
+  - {on: $call, reached-from: entry}
 at: $call
 examples: |
   #include <signal.h>
   #include <stdio.h>
+  #include <stdlib.h>
   static volatile sig_atomic_t stopped;
   static void loud(int number) { printf("signal %d\n", number); } // finding
   static void quiet(int number) { stopped = 1; }
   static void ordinary(int number) { printf("%d\n", number); }
-  void install(void) { signal(SIGINT, loud); signal(SIGTERM, quiet); }
+  static void ends(int number) { abort(); puts("not reached"); }
+  void install(void) { signal(SIGINT, loud); signal(SIGTERM, quiet); signal(SIGHUP, ends); }
 ---
 id: not-thread-safe
 enabled: false

@@ -88,16 +88,18 @@ tags: [resources, CWE-404]
 match: ["va_start($list, $_)", "va_copy($list, $_)"]
 where:
   - {on: $list, property: local}
-  - {reaches: exit, without: va_end($list), as: $exit}
+  - {reaches: exit, without: [va_end($list), use: may-stop()], as: $exit}
   - not: {use: guard-is-retested()}
 at: $exit
 examples: |
   #include <stdarg.h>
+  void die(const char *);
   int first(int count, ...) {
     va_list arguments;
     va_start(arguments, count);
     if (count == 0) return 0; // finding
     count = va_arg(arguments, int);
+    if (count < 0) { die("negative"); return 0; }
     va_end(arguments);
     return count;
   }

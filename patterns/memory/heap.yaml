@@ -63,6 +63,11 @@ examples: |
   void other_branch(char *p) { if (step()) free(p); else free(p); }
   void each(char **all, int n) { for (int i = 0; i < n; i++) free(all[i]); }
   void declared_in_loop(void) { while (step()) { void *p = malloc(1); free(p); } }
+  void Die(const char *);
+  void gives_up(char *p) { if (step()) { free(p); Die("step"); } free(p); }
+  void restart(int);
+  void jumps(char *p) { if (step()) { free(p); restart(1); } free(p); }
+  void goes_on(char *p) { if (step()) { free(p); step(); } free(p); } // finding
   void either(char *p, int early) { if (early) free(p); step(); if (!early) free(p); }
 ---
 id: memory-leak
@@ -113,6 +118,7 @@ examples: |
     void *p = malloc(1);
     for (int i = 0; i < 8; i++) slots[i] = p;
   }
+  void unless_shared(void *shared) { void *p = malloc(1); if (p != shared) free(p); }
   void fatal(void) { void *p = malloc(1); if (step()) abort(); free(p); }
   void declared_in_loop(void) {
     while (step()) { void *p = malloc(1); if (!p) continue; free(p); }
@@ -133,15 +139,34 @@ where:
       - all:
           - use: may-hold($p, $first)
           - {on: $first, contains: [malloc($_), calloc($$$), "realloc($_, $_)", strdup($_)]}
-  - {reaches: exit, without: {use: dereferences($p)}, assuming: "!$p"}
+  # Code that does not ask whether it failed crashes, and loses nothing.
+  - any:
+      - property: condition
+      - {inside: [$_ == $_, $_ != $_], directly: true}
+      - not: {reaches: exit, without: {use: tests($p)}}
+  - reaches: exit
+    without: [use: dereferences($p), use: may-stop(), all: [use: borrows(), has: $p]]
+    assuming: "!$p"
   - not: {reached-from: [$_ = $p, $_ $_ = $p]}
 examples: |
   #include <stdlib.h>
+  #include <string.h>
   struct buffer { void *data; };
   int grow(struct buffer *b, size_t n) {
     b->data = realloc(b->data, n); // finding
     return b->data != NULL;
   }
+  int at_once(struct buffer *b, size_t n) {
+    if (!(b->data = realloc(b->data, n))) return -1; // finding
+    if ((b->data = realloc(b->data, n)) == NULL) return -1; // finding
+    return 0;
+  }
+  void trusting(struct buffer *b, size_t n) {
+    b->data = realloc(b->data, n);
+    memset(b->data, 0, n);
+    if (!b->data) return;
+  }
+  void reserve(struct buffer *b, size_t n) { b->data = realloc(b->data, n); }
   void or_die(struct buffer *b, size_t n) {
     b->data = realloc(b->data, n);
     if (!b->data) abort();
@@ -246,9 +271,15 @@ match: delete $p
 where:
   - use: may-hold($p, $value)
   - {on: $value, is: ["new $_[$_]", "new $_[$_]()", "new $_[$_]{$$$}"]}
+  - not: {on: $value, use: guard-is-retested()}
 examples: |
   void array(int n) { int *p = new int[n]; delete p; } // finding
   void object() { int *p = new int[2]; delete[] p; p = new int; delete p; }
+  void either(bool many) {
+    int *p = nullptr;
+    if (many) p = new int[2]; else p = new int;
+    if (many) delete[] p; else delete p;
+  }
 ---
 id: new-released-with-free
 message: $p comes from new, so it needs delete
@@ -275,12 +306,16 @@ language: c++
 match: [malloc($_), calloc($$$), strdup($_)]
 where:
   - use: stored-in($p)
-  - reaches: [delete $p, "delete[] $p"]
-    without: [free($p), "$p = new $_", "$p = new $_($$$)"]
+  - {inside: [$p = $_, $_ $p = $_], as: $store}
+  - on: $store
+    reaches: [delete $p, "delete[] $p"]
+    without: [free($p), use: changes($p)]
     as: $release
 at: $release
 examples: |
   #include <stdlib.h>
   #include <string.h>
   void copy(const char *s) { char *p = strdup(s); delete[] p; } // finding
+  int *make();
+  void replaced(void **out) { int *p = (int *)malloc(4); *out = p; p = make(); delete p; }
   void reused() { int *p = (int *)malloc(4); free(p); p = new int; delete p; }

@@ -190,7 +190,8 @@ where:
   - {on: $body, contains: "${array: $_[$n]}[$i]", without: ["if ($_) $_", "&$_"]}
   - {on: $n, value: "> 1"}
   - {on: $last, value: ">= $n"}
-  - not: {on: $body, contains: [break;, "return $_;", return;, "$i < $_", "$i == $_"]}
+  - not: {on: $body, contains: [break;, "return $_;", return;, $i < $_, $i == $_,
+                                $i != $_, $i > $_, $i >= $_]}
 examples: |
   #define COUNT 8
   int table[COUNT], sums[COUNT + 1];
@@ -199,6 +200,7 @@ examples: |
     for (int i = 0; i <= COUNT; i++) sums[i] = 0;
     for (int i = 1; i <= COUNT; i++) table[i - 1] = 0;
     for (int i = 0; i <= COUNT; i++) if (i < COUNT) table[i] = 0;
+    for (int i = 0; i <= COUNT; i++) { if (i >= COUNT) continue; table[i] = 0; }
   }
 ---
 id: terminator-past-buffer

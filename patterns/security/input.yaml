@@ -57,14 +57,16 @@ match: ["strcpy($buffer, $text)", "strcat($buffer, $text)",
         "sprintf($buffer, $_, $$$, $text, $$$)"]
 where:
   - {on: $buffer, property: array}
+  - not: {regex: '%-?[0-9]*\.[0-9*]+s'}
   - any:
       - {on: $text, use: is-outside-text()}
       - all:
           - {on: $text, property: local pointer}
           - use: may-hold($text, $value)
           - {on: $value, use: is-outside-text()}
-  - {reached-from: entry, without: [strlen($text), "strnlen($text, $_)"]}
+  - not: {reached-from: [strlen($text), "strnlen($text, $_)"]}
 examples: |
+  #include <stdio.h>
   #include <stdlib.h>
   #include <string.h>
   int main(int argc, char **argv) {
@@ -73,7 +75,11 @@ examples: |
     strcpy(path, argv[1]); // finding
     strcat(path, home); // finding
     strcpy(path, name);
+    sprintf(path, "%.63s", home);
     if (strlen(argv[2]) < sizeof path) strcpy(path, argv[2]);
+    const char *user = getenv("USER");
+    if (user && strlen(user) >= sizeof path) return 1;
+    if (user) strcpy(path, user);
   }
 ---
 id: command-injection
@@ -148,7 +154,7 @@ where:
   - not: {on: $text, property: literal}
   - reaches: [strlen($buffer), puts($buffer), "strcpy($_, $buffer)", strdup($buffer),
               "strcat($buffer, $_)", "printf($$$, $buffer, $$$)", "fopen($buffer, $_)"]
-    without: $buffer[$_] = $_
+    without: $buffer[$_]
     as: $use
 at: $use
 examples: |
@@ -157,6 +163,10 @@ examples: |
   size_t wrong(const char *s) {
     strncpy(name, s, sizeof name);
     return strlen(name); // finding
+  }
+  size_t tested(const char *s) {
+    strncpy(name, s, sizeof name);
+    return name[sizeof name - 1] ? 0 : strlen(name);
   }
   size_t right(const char *s) {
     strncpy(name, s, sizeof name);

@@ -33,8 +33,11 @@ examples: |
   }
 ---
 id: world-writable
+enabled: false
 message: mode $mode lets every user change the file
-help: chmod ignores the umask. Leave out the write permission for others.
+help: >-
+  chmod ignores the umask. Leave out the write permission for others. Terminals
+  and sockets are often shared on purpose, so the rule is opt-in.
 tags: [security, CWE-732]
 match: ["::chmod($_, $mode)", "::fchmod($_, $mode)"]
 where:
@@ -72,9 +75,12 @@ match: ["::setuid($_)", "::setgid($_)", "::seteuid($_)", "::setegid($_)",
         "::setreuid($$$)", "::setregid($$$)", "::setresuid($$$)", "::setresgid($$$)"]
 where:
   - property: discarded
+  # These calls also take privileges back.
+  - not: [is: $_($id), {on: $id, regex: "(?i)^0$|e[ug]id|eff|saved|root"}]
 examples: |
   #include <unistd.h>
   void wrong(void) { setuid(getuid()); } // finding
+  void regain(uid_t saved) { seteuid(saved); }
   void right(void) { if (setuid(getuid()) != 0) _exit(1); }
 ---
 id: group-dropped-after-user
@@ -86,11 +92,14 @@ where:
   - not: {on: $user, value: "0"}
   - {reaches: ["::setgid($_)", "::setgroups($$$)"], without: "::setuid($_)", as: $late}
   - not: {reached-from: "::setgid($_)"}
+  # Going back to the real group takes no privilege.
+  - not: {on: $late, regex: "(?i)getgid|real|rgid"}
 at: $late
 examples: |
   #include <unistd.h>
   int wrong(uid_t user, gid_t group) { return setuid(user) || setgid(group); } // finding
   int right(uid_t user, gid_t group) { return setgid(group) || setuid(user); }
+  int back(void) { return setuid(getuid()) || setgid(getgid()); }
 ---
 id: chroot-without-chdir
 enabled: false

@@ -9,7 +9,7 @@ match: [$x == $x, $x != $x, $x < $x, $x <= $x, $x > $x, $x >= $x, $x - $x,
         $_ && $x && $x, $x && $_ && $x, $_ || $x || $x, $x || $_ || $x,
         $_ | $x | $x, $x | $_ | $x, "$_ ? $x : $x"]
 where:
-  - {property: pure, on: $x}
+  - property: pure
   - not: {property: [floating, dependent, class, literal, macro, from-macro], on: $x}
   # Sizes are equal by design, and unrelated traits inherit the same `value`.
   - not: {contains: [sizeof($_), $_<$$$>::$_], on: $x}
@@ -23,5 +23,6 @@ examples: |
     if (a.x == b.x && a.y == a.y) return 1; // finding
     if (a.x || b.x || a.x) return 2;        // finding
     if (d != d) return 3;
+    if (a.x == 0 || --a.x == b.x || a.x == 0) return 4;
     return next() - next();
   }

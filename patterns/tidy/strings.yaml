@@ -83,7 +83,7 @@ where:
              "${_: std::string} + $call", "$call + ${_: std::string}",
              "${_: std::string} == $call", "${_: std::string} != $call",
              "${_: std::string}.append($call)", "${_: std::string *}->append($call)",
-             "${_: std::string}.assign($call)", "${_: std::string}.compare($call)",
+             "${_: std::string}.assign($_.c_str())", "${_: std::string}.compare($call)",
              "${_: $_(const std::string &, $$$)}($call, $$$)",
              "${_: $_($_, const std::string &, $$$)}($_, $call, $$$)"]
 examples: |
@@ -95,5 +95,6 @@ examples: |
     show(b.c_str(), "");          // finding
     show(a, b.c_str());
     a.append(b.c_str(), 2);
+    a.assign(b.data()); // b is a buffer, and its text ends at a null character
     a += std::to_string(puts(b.c_str()));
   }
