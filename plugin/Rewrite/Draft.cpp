@@ -49,6 +49,10 @@ bool Draft::keeps(ByteRange Range) const {
   });
 }
 
+bool Draft::followsSizeof() const {
+  return Old.text().take_front(Old.range().Begin).rtrim().ends_with("sizeof");
+}
+
 std::string Draft::lineBreak() const {
   const uint32_t Begin = Old.range().Begin;
   return (Result.File->lineEnding(Result.File->lineOf(Begin)) +
@@ -57,5 +61,10 @@ std::string Draft::lineBreak() const {
 }
 
 std::string quoted(StringRef Code) { return "'" + abbreviate(Code) + "'"; }
+
+Error wouldLose(StringRef Code) {
+  return createStringError("it would lose " + quoted(Code) +
+                           ", which the pattern does not mention");
+}
 
 } // namespace unify

@@ -48,6 +48,7 @@ struct Draft {
   /// A piece that keeps \p Range of the code, with the spacing before it.
   Piece keep(ByteRange Range) const;
   bool keeps(ByteRange Range) const;
+  bool followsSizeof() const;
   /// A line ending, and the indentation of the match.
   std::string lineBreak() const;
 };
@@ -55,16 +56,25 @@ struct Draft {
 /// "'x + 1'", for a reason.
 std::string quoted(llvm::StringRef Code);
 
+llvm::Error wouldLose(llvm::StringRef Code);
+bool hasSideEffects(Term Root);
+
 llvm::Error checkMacros(Draft &D);
 llvm::Error checkSideEffects(Draft &D);
 /// Puts the template's lines under the match, or breaks it as the match is.
 llvm::Error layOut(Draft &D);
 llvm::Error fillHoles(Draft &D);
-/// Sees to the semicolon, and to declarators that share a type with the match.
+/// Sees to the semicolon or the body that ends the match, to labels, and to
+/// declarators that share a type with it.
 llvm::Error fitStatement(Draft &D);
-/// Carries over the specifiers, `else` and spellings that the pattern is silent
-/// on.
+/// Sees that a type which replaces another can be written in its place.
+llvm::Error fitType(Draft &D);
+/// Those of the names and literals that both pattern and template have.
+llvm::Error keepSpellings(Draft &D);
+/// Carries over the specifiers and the `else` that the pattern is silent on.
 llvm::Error keepOmitted(Draft &D);
+/// A spelling that is not kept must not have meant more than the pattern's.
+llvm::Error checkSpellings(Draft &D);
 llvm::Error checkNothingLost(Draft &D);
 /// Those before bound code, if the line would be long without them.
 llvm::Error keepLineBreaks(Draft &D);

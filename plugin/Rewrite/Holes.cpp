@@ -1,6 +1,7 @@
 //===- Holes.cpp - Bound code in place of variables -----------------------===//
 
 #include "Rewrite/Draft.h"
+#include "Rewrite/Types.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -10,13 +11,6 @@ namespace unify {
 namespace {
 
 bool isName(StringRef Text) { return all_of(Text, isWordCharacter); }
-
-/// Whether \p Type is written around a name, as that of `int a[2]` is.
-bool surroundsName(Term Type) {
-  while (Type.is(Kind::Pointer, Kind::MemberPointer, Kind::Cv))
-    Type = Type[0];
-  return Type.is(Kind::Array, Kind::Signature);
-}
 
 bool hasNoName(Term Type) {
   return walk(Type, [](Term T) {
@@ -62,6 +56,9 @@ public:
       return Error::success();
     if (Value.role() == Role::Type)
       return fitType();
+    if (!mayStand())
+      return createStringError(quoted(text()) + " cannot stand where $" +
+                               H.Name + " is");
     It->Form = shapeOf(Value);
     It->Place = At->Place;
     if (isStatement(Value))
@@ -124,11 +121,48 @@ private:
 
   /// The statement that the hole is, `;` aside, if it stands as one.
   const Placed *asStatement() const {
-    const Placed *Own = At->isIn(Kind::ExprStmt) ? At->Parent : At;
+    // `$a $b;` and `$a f(x);` read as declarations, whatever `$a` is.
+    const bool IsMisread = At->isIn(Kind::Var, Kind::Function) &&
+                           At->Index <= slotIndex(Kind::Var, "name") &&
+                           isStatement(Value) &&
+                           !Value.is(Kind::Record, Kind::Enum);
+    const Placed *Own = At->isIn(Kind::ExprStmt) || IsMisread ? At->Parent : At;
     const bool Stands = Own->Parent
                             ? Own->isIn(Kind::Items) || Own->Place.IsBody
                             : isStatement(D.Code);
     return Stands ? Own : nullptr;
+  }
+
+  /// The value, or its only item, without any macro.
+  Term code() const {
+    return (isList(Value) && Value.size() == 1 ? Value[0] : Value).expanded();
+  }
+
+  /// A statement or a declaration cannot go where a value belongs.
+  bool mayStand() const {
+    const Term First = isList(Value) ? Value[0] : Value;
+    if ((First.role() != Role::Stmt && First.role() != Role::Decl) ||
+        code().is(Kind::ExprStmt) || !At->Parent)
+      return true;
+    if (At->Self.has(Parenthesized))
+      return false;
+    if (asStatement())
+      return true;
+    const Placed &Own = At->isIn(Kind::List) ? *At->Parent : *At;
+    const StringRef Name = slotName(Own.parent().kind(), Own.Index);
+    if (Name == "init")
+      return First.role() == Role::Decl;
+    if (Name == "condition")
+      return code().is(Kind::Var) &&
+             Own.isIn(Kind::If, Kind::Switch, Kind::While, Kind::For);
+    // What reads as a call may be a macro's, or declare a constructor.
+    if (Name == "arguments")
+      return isInMacroArgument() || D.Code.is(Kind::Macro) ||
+             (!Own.Parent->Parent && D.Code.role() == Role::Decl);
+    return is_contained({"block", "body", "declaration", "handlers",
+                         "parameter", "parameters", "statement",
+                         "template-parameters", "variable"},
+                        Name);
   }
 
   static bool isOutermost(const Placed &Statement) {
@@ -180,10 +214,10 @@ private:
         insertAfter("", ";");
       return Error::success();
     }
-    if (Value.is(Kind::ExprStmt, Kind::Var) && It->Kept &&
+    if (code().is(Kind::ExprStmt, Kind::Var) && It->Kept &&
         text().ends_with(";") && !At->isIn(Kind::Template)) {
       --It->Kept->End;
-      It->Form = Value.is(Kind::Var) ? Shape() : shapeOf(Value[0]);
+      It->Form = code().is(Kind::Var) ? Shape() : shapeOf(code()[0]);
     }
     return Error::success();
   }
@@ -243,13 +277,12 @@ private:
         return CannotStand();
       moveQualifiersBehind();
     }
-    // Only a type of one word can be called: `unsigned int(x)` is no cast.
-    const bool IsOneWord =
-        Value.is(Kind::Macro, Kind::Qualified, Kind::TemplateId, Kind::Query) ||
-        isName(text());
-    if (!IsOneWord && At->Index == 0 && At->isIn(Kind::Construct))
+    const bool IsCompound = At->Parent && isCompound(Value, text());
+    if (IsCompound && needsName(At->parent(), At->Index))
       return CannotStand();
-    if (!IsOneWord && At->Index == 0 && At->isIn(Kind::Call)) {
+    if (IsCompound && At->Index == 0 && At->isIn(Kind::Call)) {
+      if (!canBeCast(countArguments(At->parent()), At->Parent->Place))
+        return CannotStand();
       It->Form = {true, Precedence::Comma};
       It->Place.Needs = Precedence::Postfix;
       if (!At->Parent->Parent)
@@ -262,6 +295,16 @@ private:
         It + 1 != Pieces.end() && It[1].Space == " " && It[1].Text != "=")
       It[1].Space.clear();
     return Error::success();
+  }
+
+  unsigned countArguments(Term Call) const {
+    unsigned Count = 0;
+    for (const Term Item : D.New->items(D.New->resolve(Call[1]))) {
+      const std::optional<Term> Bound =
+          Item.is(Kind::Variable) ? D.Solution.lookup(Item.text()) : Item;
+      Count += Bound && isList(*Bound) ? Bound->size() : 1;
+    }
+    return Count;
   }
 
   /// Keeps `int a[2]` whole for `$type $name`.

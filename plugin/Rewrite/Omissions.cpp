@@ -1,13 +1,11 @@
 //===- Omissions.cpp - Keeping what the pattern is silent on --------------===//
 //
-// `int $x = 0` matches `static int a = 0UL`. What is not carried over here,
+// `int $x = 0` matches `static int a = 0`. What is not carried over here,
 // checkNothingLost finds.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Rewrite/Draft.h"
-
-#include "llvm/ADT/StringMap.h"
 
 using namespace llvm;
 
@@ -15,41 +13,6 @@ namespace unify {
 namespace {
 
 using Pair = Alignment::Pair;
-
-/// `f` matched `ns::f` and `1` matched `1UL`. If the template says the same as
-/// the pattern, it means the same.
-void keepSpellings(Draft &D) {
-  StringMap<unsigned> Uses;
-  for (const Placed &P : D.New->terms()) {
-    if (P.isIn(Kind::Qualified) ||
-        !P.Self.is(Kind::Name, Kind::Qualified, Kind::Integer, Kind::Floating,
-                   Kind::Character, Kind::String))
-      continue;
-    const StringRef Said = D.TemplateText.textOf(P.Self);
-    std::optional<ByteRange> Range;
-    bool Agree = true;
-    unsigned Count = 0;
-    for (const Pair &Leaf : D.Parts.Leaves) {
-      if (D.PatternText.textOf(Leaf.InPattern) != Said ||
-          Leaf.InCode == D.Code ||
-          (Leaf.InCode.role() == Role::Part) != (P.Self.role() == Role::Part))
-        continue;
-      ++Count;
-      Agree &= !Range || D.Old.slice(*Range) == D.Old.textOf(Leaf.InCode);
-      Range = hasOwnText(Leaf.InCode) ? D.Old.rangeOf(Leaf.InCode) : Range;
-    }
-    if (!Range || !Agree || ++Uses[Said] > Count ||
-        !D.Result.Where.contains(*Range) || D.Old.slice(*Range) == Said ||
-        (P.Self.is(Kind::Qualified) && !D.Old.slice(*Range).ends_with(Said)))
-      continue;
-    const auto First = D.pieceOf(P.Self), Last = D.pieceAfter(P.Self);
-    if (First >= Last)
-      continue;
-    First->Kept = Range;
-    First->Text.clear();
-    D.Result.Pieces.erase(First + 1, Last);
-  }
-}
 
 /// Dependent names need the `typename` and `template` that patterns leave out.
 void keepDisambiguators(Draft &D) {
@@ -87,22 +50,6 @@ void keepDisambiguators(Draft &D) {
       }
     }
   }
-}
-
-/// A pattern and a template that both stop before the body leave it as it is.
-void keepBody(Draft &D, const Pair &Root) {
-  const auto Body = [](Term T) {
-    for (unsigned I = 0; I != T.size(); ++I)
-      if (isBodyOf(T, I) || slotName(T.kind(), I) == "body")
-        return T[I];
-    return Term();
-  };
-  const Term Old = Body(Root.InCode), New = Body(D.New->root());
-  if (const std::optional<ByteRange> Range = D.Old.rangeOf(Old);
-      Range && New && New.is(Kind::Omitted) &&
-      is_contained(D.Parts.Omitted, Old) &&
-      Root.InCode.is(Kind::If) == D.New->root().is(Kind::If))
-    D.Result.Pieces.push_back(D.keep({Range->Begin, D.Result.Where.End}));
 }
 
 /// An `else` stays with its `if` when that keeps its condition or its branch.
@@ -163,7 +110,8 @@ public:
     carryVoid(*Name);
     const ByteRange Type = typeRange(*Whole, *Name);
     carry({Type.End, Name->Begin}, D.pieceOf(New.slot("name")), /*Leads=*/true);
-    carry({Whole->Begin, Type.Begin}, D.pieceOf(New), /*Leads=*/true);
+    carry({Whole->Begin, Type.Begin}, pastAttributes(), /*Leads=*/true);
+    carryScope();
   }
 
 private:
@@ -208,6 +156,25 @@ private:
     return Rest[groupLength(Rest) - 1].Where.End;
   }
 
+  /// Nothing may precede the `[[...]]` that a declaration begins with.
+  Draft::PieceIterator pastAttributes() const {
+    const ByteRange Whole = D.TemplateText.rangeOf(New).value_or(ByteRange());
+    ArrayRef<TextToken> Rest = D.TemplateText.tokensIn(Whole);
+    while (!Rest.empty() && Rest.front().Text == "[")
+      Rest = Rest.drop_front(groupLength(Rest));
+    return Rest.empty() ? D.pieceOf(New) : D.pieceAt(Rest.front().Where.Begin);
+  }
+
+  /// `S::f` with a new name is still a member of `S`.
+  void carryScope() {
+    const std::optional<ByteRange> Scope = D.Old.scopeOf(Old.slot("name"));
+    if (!Scope || D.keeps(*Scope) || !Said.slot("name").is(Kind::Name) ||
+        !New.slot("name").is(Kind::Name))
+      return;
+    const auto Name = D.pieceOf(New.slot("name"));
+    D.Result.Pieces.insert(Name, {std::exchange(Name->Space, ""), "", Scope});
+  }
+
   /// In C, `f()` is not `f(void)`.
   void carryVoid(ByteRange Name) {
     const ArrayRef<TextToken> List =
@@ -245,7 +212,7 @@ private:
     }
     carry({Middle, End},
           std::find_if(First, D.Result.Pieces.end(), [&](const Piece &P) {
-            return P.Kept ? P.Form.Statements != 0
+            return P.Kept ? P.Form.Statements != 0 || P.Kept->Begin >= End
                           : is_contained({"{", ";", "=", ":", ",", ")"},
                                          StringRef(P.Text));
           }));
@@ -342,11 +309,8 @@ Term counterpart(const Draft &D, const Pair &P, bool IsRoot) {
 Error keepOmitted(Draft &D) {
   if (!D.New)
     return Error::success();
-  keepSpellings(D);
   for (const Pair &P : D.Parts.Inner) {
     const bool IsRoot = P.InCode == D.Parts.Root;
-    if (IsRoot)
-      keepBody(D, P);
     if (IsRoot && P.InCode.is(Kind::If))
       keepElse(D, P);
     if (P.InCode.is(Kind::Var, Kind::Param, Kind::Function, Kind::Record,

@@ -28,6 +28,14 @@ bool isUnevaluating(Term T) {
   return T.is(Kind::Requires) || (T.is(Kind::Query) && T.text() != "typeid");
 }
 
+bool hasJump(Term Root) {
+  return walk(Root, [](Term T) {
+    if (T.is(Kind::Lambda))
+      return Walk::Skip;
+    return T.is(Kind::Jump, Kind::Throw) ? Walk::Stop : Walk::Enter;
+  });
+}
+
 Evaluations &operator+=(Evaluations &A, const Evaluations &B) {
   A.Most += B.Most;
   A.LeastByOperators += B.LeastByOperators;
@@ -130,6 +138,15 @@ Evaluations Reading::evaluations(StringRef Variable, Term T) const {
   }
   if (T.is(Kind::While, Kind::For, Kind::RangeFor, Kind::Switch, Kind::Headed))
     Parts.back().Least = 0;
+  if (T.is(Kind::Items)) {
+    // What follows `if (c) return;` may not run.
+    bool MayHaveLeft = false;
+    for (unsigned I = 0; I != T.size(); ++I) {
+      if (MayHaveLeft)
+        Parts[I].Least = 0;
+      MayHaveLeft = MayHaveLeft || hasJump(T[I]);
+    }
+  }
   Evaluations Sum;
   for (const Evaluations &Part : Parts)
     Sum += Part;

@@ -73,26 +73,10 @@ Expected<Term> replacedBy(const Reading *New, Term Code,
                                : "code whose value is used cannot be removed");
 }
 
-/// A type is no single piece of text in `int a[2]`, and in `int *a, b`.
-Error checkType(Draft &D) {
-  if (D.Code.role() != Role::Type)
-    return Error::success();
-  const Term Parent = D.Code.parent();
-  const bool IsShared = Parent.has(SharesNext) || Parent.has(SharesPrevious);
-  const auto IsPlain = [](Term T) {
-    return !T.is(Kind::Pointer, Kind::MemberPointer, Kind::Array,
-                 Kind::Signature);
-  };
-  if (D.Code.has(Scattered) || (IsShared && !IsPlain(D.Code)) ||
-      (!IsPlain(D.New->root()) && (IsShared || Parent.is(Kind::Cv))))
-    return createStringError("the type is interwoven with its declaration");
-  return Error::success();
-}
-
 /// Sets out what the steps that follow need to know about the match's place.
 Error survey(Draft &D) {
   D.Result.Place = slotAround(D.Code);
-  if (D.Old.text().take_front(D.Result.Where.Begin).rtrim().ends_with("sizeof"))
+  if (D.followsSizeof())
     D.Result.Place.Needs = Precedence::Unary;
   for (const Alignment::Pair &Use : D.Parts.Variables)
     if (const std::optional<ByteRange> Range = D.Old.rangeOf(Use.InCode))
@@ -130,8 +114,9 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
   if (D.Old.tokens().empty())
     return createStringError("the match is not written in the file");
   for (const auto Step :
-       {survey, checkMacros, checkType, checkSideEffects, layOut, fitStatement,
-        fillHoles, keepOmitted, checkNothingLost, keepLineBreaks, keepComments})
+       {survey, checkMacros, checkSideEffects, layOut, fitStatement, fillHoles,
+        fitType, keepSpellings, keepOmitted, checkSpellings, checkNothingLost,
+        keepLineBreaks, keepComments})
     if (Error Reason = Step(D))
       return Reason;
   return std::move(D.Result);

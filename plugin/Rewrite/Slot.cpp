@@ -40,7 +40,8 @@ Shape &Shape::operator+=(const Shape &Other) {
   IsExpression |= Other.IsExpression;
   Binds = std::min(Binds, Other.Binds);
   Statements += Other.Statements;
-  NeedsBlock |= Other.NeedsBlock;
+  HasDeclaration |= Other.HasDeclaration;
+  HasLabel |= Other.HasLabel;
   return *this;
 }
 
@@ -51,6 +52,15 @@ bool isStatement(Term T) {
     return T.size() != 0 && isStatement(T[0]);
   return (T.role() == Role::Stmt || T.role() == Role::Decl) &&
          !T.expanded().is(Kind::Param);
+}
+
+bool isDefinition(Term T) {
+  return T.role() == Role::Decl && !T.expanded().is(Kind::Var);
+}
+
+bool isLabel(Term T) {
+  T = T.expanded();
+  return (T.is(Kind::Attributed) ? T[1] : T).is(Kind::Label, Kind::Case);
 }
 
 bool isBodyOf(Term Parent, unsigned Index) {
@@ -69,10 +79,10 @@ Shape shapeOf(Term T) {
       for (const Term Item : T.subterms())
         Result += shapeOf(Item);
   } else if (isStatement(T)) {
-    const Term Code = T.expanded();
-    Result.Statements = 1;
-    Result.NeedsBlock =
-        T.role() == Role::Decl || Code.is(Kind::Label, Kind::Case, Kind::Items);
+    // A macro that is not one statement needs braces as several do.
+    Result.Statements = T.expanded().is(Kind::Items) ? 2 : 1;
+    Result.HasDeclaration = T.role() == Role::Decl;
+    Result.HasLabel = isLabel(T);
   } else if (T.role() == Role::Expr) {
     Result.IsExpression = !T.is(Kind::Braces, Kind::Pack);
     Result.Binds = precedenceOf(T);
@@ -90,7 +100,9 @@ Slot slotIn(Term Parent, unsigned Index, const Slot &Outer) {
       Parent.is(Kind::TemplateId) ||
       (Outer.IsInTemplateArgument &&
        (Parent.is(Kind::List) || isUnbracketed(Parent)));
-  Result.IsBody = isBodyOf(Parent, Index);
+  // An attribute is that of whatever statement comes next.
+  Result.IsBody = isBodyOf(Parent, Index) || (Parent.is(Kind::Attributed) &&
+                                              Index == 1 && !isLabel(Parent));
   if (Result.IsBody && !Parent.is(Kind::Do)) {
     const Term Else = Parent.is(Kind::If) ? Parent.slot("else") : Term();
     const bool IsThen = slotName(Parent.kind(), Index) == "then";
@@ -128,7 +140,9 @@ Wrap wrapFor(StringRef Code, const Shape &Form, const Slot &Place) {
                     Form.Binds <= Precedence::Shift && hasBareGreater(Code))
                ? Wrap::Parentheses
                : Wrap::None;
-  return Place.IsBody && (Form.Statements != 1 || Form.NeedsBlock ||
+  if (Form.HasDeclaration && (Place.IsBody || Place.BarsDeclarations))
+    return Wrap::Braces;
+  return Place.IsBody && (Form.Statements != 1 || Form.HasLabel ||
                           (Place.IsBeforeElse && hasBareIf(Code)))
              ? Wrap::Braces
              : Wrap::None;

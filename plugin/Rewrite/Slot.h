@@ -12,8 +12,8 @@ struct Shape {
   bool IsExpression = false;
   Precedence Binds = Precedence::Postfix;
   unsigned Statements = 0;
-  /// Has a declaration or a label among its statements.
-  bool NeedsBlock = false;
+  /// Among its outermost statements.
+  bool HasDeclaration = false, HasLabel = false;
 
   /// Adds code that stands beside this, or for all of it.
   Shape &operator+=(const Shape &Other);
@@ -25,6 +25,8 @@ struct Slot {
   /// Takes exactly one statement, as the body of a loop does.
   bool IsBody = false;
   bool IsBeforeElse = false;
+  /// Is at a label, or is jumped over.
+  bool BarsDeclarations = false;
   bool IsInTemplateArgument = false;
   bool IsInMacroArgument = false;
 };
@@ -34,6 +36,10 @@ enum class Wrap : uint8_t { None, Parentheses, Braces };
 /// A statement, a declaration that can be one, or a run of them.
 bool isStatement(Term T);
 bool isList(Term T);
+/// A declaration that is not a variable's, and so runs nothing where it stands.
+bool isDefinition(Term T);
+/// A label or a `case`, with any attributes.
+bool isLabel(Term T);
 /// Whether subterm \p Index of \p Parent is the body of a statement.
 bool isBodyOf(Term Parent, unsigned Index);
 

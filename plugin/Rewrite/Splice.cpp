@@ -178,8 +178,9 @@ Edit fit(const Rendering &R, ByteRange Limits) {
   const Wrap With = wrapFor(R.Text, R.Form, S.Place);
   ByteRange Where = S.Where;
   std::string New;
-  const std::optional<uint32_t> Head =
-      With == Wrap::Braces ? endOfHead(Text, Where.Begin) : std::nullopt;
+  const std::optional<uint32_t> Head = With == Wrap::Braces && S.Place.IsBody
+                                           ? endOfHead(Text, Where.Begin)
+                                           : std::nullopt;
   if (Head && *Head >= Limits.Begin) {
     Where = {*Head, R.Text.empty() ? Where.End
                                    : pastComment(Text, Where.End, Limits.End)};

@@ -31,7 +31,7 @@ struct Piece {
   Slot Place;
   /// Is all of the replacement, or one of its outermost statements.
   bool IsOutermost = false;
-  /// Joins the piece before it into one name.
+  /// Joins the piece before it into one name, or into `[[`.
   bool IsGlued = false;
   /// Where it stands in the template; for a piece added later, nowhere.
   ByteRange Origin;
@@ -44,7 +44,7 @@ struct Splice {
   /// That of the pieces which are not outermost.
   Shape Form;
   Slot Place;
-  /// Follows a label at the end of a block, so it cannot just vanish.
+  /// Is the statement that a label needs, so it cannot just vanish.
   bool MustRemain = false;
   /// The code of variables, kept or not, where a fix conflicts with nothing.
   std::vector<ByteRange> Bound;

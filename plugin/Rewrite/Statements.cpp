@@ -45,14 +45,78 @@ bool standsAlone(Term T) {
           T.is(Kind::Block, Kind::Catch) || slotAround(T).IsBody);
 }
 
-/// Whether \p T is all that follows a label in its block.
-bool endsLabel(Term T) {
-  const Term First = T.isRun() ? T[0] : T;
-  const Term List = First.parent();
-  const unsigned Count = T.isRun() ? T.size() : 1;
-  return List.is(Kind::Items) && List.parent().is(Kind::Block) &&
-         List.size() > Count && List[List.size() - Count] == First &&
-         List[List.size() - Count - 1].is(Kind::Label, Kind::Case);
+/// Whether the template, or code that it unwraps, has a declaration.
+bool mayDeclare(const Draft &D) {
+  return D.Result.Form.HasDeclaration ||
+         any_of(D.With.Holes, [&](const Hole &H) {
+           const std::optional<Term> Value = D.Solution.lookup(H.Name);
+           return Value && shapeOf(*Value).HasDeclaration;
+         });
+}
+
+/// A label needs a statement, which in C is no declaration, and in C++ no jump
+/// may pass an initialization.
+Error fitAmongLabels(Draft &D) {
+  const Term Run = D.Code.isRun() ? D.Code : D.Code.alone();
+  const Term List = Run[0].parent();
+  if (!List.is(Kind::Items) || !List.parent().is(Kind::Block))
+    return Error::success();
+  const Shape Old = shapeOf(D.Code);
+  // The body of `if (c) label: f();` is a block with no braces.
+  if (List.parent().has(Inert) && !Old.HasLabel && !Old.HasDeclaration) {
+    D.Result.Place.IsBody = true;
+    D.Result.Place.IsBeforeElse = slotAround(List.parent()).IsBeforeElse;
+    return Error::success();
+  }
+  // Items are in order, and a block can be too long to search for each match.
+  const auto Items = List.subterms();
+  auto First = partition_point(
+      Items, [&](Term T) { return T.span().Begin < Run[0].span().Begin; });
+  First = std::find(First, Items.end(), Run[0]);
+  const unsigned Index = First - Items.begin();
+  if (Index + Run.size() > List.size())
+    return Error::success();
+  const Term Rest = List.dropFront(Index + Run.size());
+  const bool IsC = List.tree().Lang == Language::C;
+  const bool IsAtLabel = Index != 0 && isLabel(List[Index - 1]);
+  D.Result.MustRemain =
+      IsAtLabel && (Rest.size() == 0 || (IsC && Rest[0].role() == Role::Decl));
+
+  // Braces would hide what the match itself declares from the code after it.
+  if (!D.New || Old.HasDeclaration || Old.HasLabel || !mayDeclare(D))
+    return Error::success();
+  D.Result.Place.BarsDeclarations =
+      IsC ? IsAtLabel
+          : (IsAtLabel && List.parent().parent().is(Kind::Switch)) ||
+                any_of(Rest.subterms(), isLabel);
+  if (D.Result.Place.BarsDeclarations &&
+      D.New->items(D.New->root().alone()).back().role() == Role::Decl)
+    return createStringError("a label leaves no place for a declaration that "
+                             "outlasts the match");
+  return Error::success();
+}
+
+Term bodyOf(Term T) {
+  for (unsigned I = 0; I != T.size(); ++I)
+    if (isBodyOf(T, I) || slotName(T.kind(), I) == "body")
+      return T[I];
+  return {};
+}
+
+/// A pattern and a template that both stop before the body leave it as it is.
+bool keepBody(Draft &D) {
+  Term New = D.New->items(D.New->root().alone()).back();
+  while (New.is(Kind::Template))
+    New = D.New->resolve(New.slot("declaration"));
+  const Term Old = D.Parts.Root, Body = bodyOf(Old);
+  const std::optional<ByteRange> Range = D.Old.rangeOf(Body);
+  if (!Range || !is_contained(D.Parts.Omitted, Body) || !bodyOf(New) ||
+      !bodyOf(New).is(Kind::Omitted) || Body.is(Kind::Specifier) ||
+      Old.is(Kind::If) != New.is(Kind::If) ||
+      Old.is(Kind::Function) != New.is(Kind::Function))
+    return false;
+  D.Result.Pieces.push_back(D.keep({Range->Begin, D.Result.Where.End}));
+  return true;
 }
 
 /// In `int a, b;` the type is that of both, so only what follows it may change.
@@ -112,7 +176,8 @@ Error fitStatement(Draft &D) {
     return Error::success();
   if (Error Failure = narrowToDeclarator(D))
     return Failure;
-  D.Result.MustRemain = endsLabel(D.Code);
+  if (Error Failure = fitAmongLabels(D))
+    return Failure;
 
   std::vector<Piece> &Pieces = D.Result.Pieces;
   const StringRef Last = D.Old.tokens().back().Text;
@@ -134,6 +199,8 @@ Error fitStatement(Draft &D) {
       Root.kind() != D.Code.expanded().kind())
     return createStringError("statements cannot stand in place of " +
                              quoted(D.Old.textOf(D.Code)));
+  if (keepBody(D))
+    return Error::success();
 
   const TextToken &Own = D.TemplateText.tokens().back();
   const auto End = D.piecePast(Own.Where.End);

@@ -52,7 +52,9 @@ void scan(Template &T) {
       } else {
         Add(Begin, std::min<size_t>(Token.Where.End,
                                     IsWord ? Text.find('$', Begin) : ~0U));
-        T.Pieces.back().IsGlued = FollowsGlued && IsWord;
+        T.Pieces.back().IsGlued =
+            (FollowsGlued && IsWord) ||
+            (Token.Text == "[" && Text.take_front(Begin).ends_with("["));
       }
     }
   }

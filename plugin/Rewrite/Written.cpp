@@ -25,6 +25,15 @@ StringRef Written::textOf(Term T) const {
   return slice(rangeOf(T).value_or(ByteRange()));
 }
 
+std::optional<ByteRange> Written::scopeOf(Term Name) const {
+  if (Name && Name.is(Kind::TemplateId, Kind::Tagged))
+    Name = Name[0];
+  const std::optional<ByteRange> Whole = rangeOf(Name);
+  if (!Whole || !Name.is(Kind::Qualified))
+    return std::nullopt;
+  return ByteRange{Whole->Begin, rangeOf(Name[1]).value_or(*Whole).Begin};
+}
+
 ArrayRef<TextToken> Written::tokensIn(ByteRange R) const {
   const auto From = [&](uint32_t Offset) {
     return partition_point(

@@ -27,6 +27,8 @@ public:
   /// Nothing unless \p T is written within range().
   std::optional<ByteRange> rangeOf(Term T) const;
   llvm::StringRef textOf(Term T) const;
+  /// The `a::b::` of \p Name, if it is qualified.
+  std::optional<ByteRange> scopeOf(Term Name) const;
 
   /// Without the comments.
   llvm::ArrayRef<TextToken> tokens() const { return Tokens; }

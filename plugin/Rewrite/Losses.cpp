@@ -1,0 +1,85 @@
+//===- Losses.cpp - Code that a replacement would lose --------------------===//
+
+#include "Rewrite/Draft.h"
+
+#include "llvm/ADT/StringSet.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+/// Whether two spellings of the same code can differ in \p Word.
+bool isImplied(StringRef Word) {
+  return is_contained({"and", "and_eq", "bitand", "bitor", "compl", "not",
+                       "not_eq", "or", "or_eq", "xor", "xor_eq", "int",
+                       "signed", "void", "class", "struct"},
+                      Word) ||
+         Word.starts_with("__asm") || Word.starts_with("__typeof");
+}
+
+/// Whether each `#if` in \p Tokens has its `#else` and `#endif` there too.
+bool hasWholeConditionals(ArrayRef<TextToken> Tokens) {
+  int Depth = 0;
+  for (const TextToken &T : Tokens) {
+    if (T.Is != TextToken::Directive)
+      continue;
+    const StringRef Name = T.Text.drop_front().ltrim();
+    if (Name.starts_with("if"))
+      ++Depth;
+    else if (Name.starts_with("el") && Depth == 0)
+      return false;
+    else if (Name == "endif" && --Depth < 0)
+      return false;
+  }
+  return Depth == 0;
+}
+
+} // namespace
+
+Error checkNothingLost(Draft &D) {
+  for (const TextToken &T : D.Old.tokensIn(D.Result.Where))
+    if (T.Is == TextToken::Directive && !D.keeps(T.Where) &&
+        none_of(D.Result.Bound, [&](ByteRange R) {
+          return R.contains(T.Where) && isDefinition(D.Code) &&
+                 hasWholeConditionals(D.Old.tokensIn(R));
+        }))
+      return createStringError("it would lose the directive " + quoted(T.Text));
+  for (const Piece &P : D.Result.Pieces)
+    if (P.Kept && !hasWholeConditionals(D.Old.tokensIn(*P.Kept)))
+      return createStringError("it would split an '#if'");
+
+  std::vector<ByteRange> Known = D.Result.Bound;
+  for (const Piece &P : D.Result.Pieces)
+    Known.push_back(P.Kept.value_or(ByteRange()));
+  const auto IsKnown = [&](ByteRange Range) {
+    return !D.Result.Where.contains(Range) ||
+           any_of(Known, [&](ByteRange R) { return R.contains(Range); });
+  };
+  // Deleting a declaration takes its specifiers along.
+  const bool KeepsRest = D.New != nullptr;
+  for (const Term T : D.Parts.Omitted)
+    if (const std::optional<ByteRange> Range = D.Old.rangeOf(T);
+        Range && !IsKnown(*Range)) {
+      if (KeepsRest || isStatement(T) || hasSideEffects(T))
+        return wouldLose(D.Old.slice(*Range));
+    }
+  if (!KeepsRest)
+    return Error::success();
+
+  // What is left has no term: a macro that expands to nothing, for one.
+  for (const Alignment::Pair &Leaf : D.Parts.Leaves)
+    Known.push_back(D.Old.rangeOf(Leaf.InCode).value_or(ByteRange()));
+  StringSet<> Mentioned;
+  for (const TextToken &T : D.PatternText.tokens())
+    Mentioned.insert(T.Text);
+  if (Mentioned.contains("class"))
+    Mentioned.insert("typename");
+  for (const TextToken &T : D.Old.tokens())
+    if (T.Is == TextToken::Word && !IsKnown(T.Where) &&
+        !Mentioned.contains(T.Text) && !isImplied(T.Text))
+      return wouldLose(T.Text);
+  return Error::success();
+}
+
+} // namespace unify
