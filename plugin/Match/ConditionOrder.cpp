@@ -16,7 +16,9 @@ void addVariables(VariableSet &Into, ArrayRef<Pattern> Patterns) {
 }
 
 void addMentions(VariableSet &Into, const Condition &C) {
-  Into.insert({C.On, C.As});
+  for (const std::string &Name : {C.On, C.As})
+    if (!Name.empty())
+      Into.insert(Name);
   Into.insert(C.Arguments.begin(), C.Arguments.end());
   addVariables(Into, C.Patterns);
   addVariables(Into, C.Without);
@@ -239,18 +241,19 @@ void ConditionOrder::markOnce(Condition &C, VariableSet Bound,
                               const VariableSet &ReadLater) const {
   // Analysing a copy leaves the order as it is.
   const auto ModesOf = [&](Condition Copy) { return analyse(Copy, Bound); };
-  C.Once = none_of(ModesOf(C).MayBind, [&](const std::string &Name) {
-    return !Bound.contains(Name) && ReadLater.contains(Name);
-  });
+  const VariableSet Wanted = set_difference(ReadLater, Bound);
+  C.Once =
+      Wanted.empty() || set_intersection(ModesOf(C).MayBind, Wanted).empty();
   for (auto [I, Operand] : enumerate(C.Operands)) {
     const bool Binds = C.Is == Test::All || C.Is == Test::Any;
     VariableSet Later = Binds ? ReadLater : VariableSet();
-    Later.insert(C.As);
+    if (!C.As.empty())
+      Later.insert(C.As);
     if (C.Is == Test::All)
       for (const Condition &Next : drop_begin(C.Operands, I + 1))
         addMentions(Later, Next);
     markOnce(Operand, Bound, Later);
-    if (C.Is == Test::All)
+    if (C.Is == Test::All && I + 1 != C.Operands.size())
       set_union(Bound, ModesOf(Operand).Binds);
   }
 }

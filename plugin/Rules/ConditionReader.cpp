@@ -49,17 +49,6 @@ ArrayRef<YamlNode> someItems(const YamlNode &Node) {
   return Node.items();
 }
 
-void appendPattern(std::vector<Pattern> &Into, const YamlNode &Node,
-                   Expected<Pattern> (*Parse)(StringRef)) {
-  const StringRef Text = Node.text();
-  if (Node.File->failed())
-    return;
-  if (Expected<Pattern> P = Parse(Text))
-    Into.push_back(std::move(*P));
-  else
-    Node.fail(P.takeError());
-}
-
 /// Takes `$name` or `$$$name` from the front of \p Text; "" if it is not there.
 StringRef consumeVariable(StringRef &Text) {
   if (!Text.consume_front("$$$") && !Text.consume_front("$"))
@@ -105,7 +94,8 @@ std::string keyOf(const YamlNode &Node) {
 
 class Reader {
 public:
-  explicit Reader(HelperLookup FindHelper) : FindHelper(FindHelper) {}
+  Reader(PatternReader &Patterns, HelperLookup FindHelper)
+      : Patterns(Patterns), FindHelper(FindHelper) {}
 
   Condition readAll(const YamlNode &List) {
     Condition All{.Is = Test::All, .Origin = &List};
@@ -140,7 +130,7 @@ private:
       else if (Entry.Key == "directly")
         C.Directly = Entry.flag();
       else if (Entry.Key == "assuming")
-        C.Assuming = readPatterns(Entry);
+        C.Assuming = Patterns.readAll(Entry);
       else
         readWithout(Entry, C);
     }
@@ -152,7 +142,7 @@ private:
       if (Item.Is == YamlNode::Shape::Map)
         C.Operands.push_back(read(Item));
       else
-        appendPattern(C.Without, Item, Pattern::parse);
+        Patterns.append(C.Without, Item);
   }
 
   static const TestSyntax *findTest(const YamlNode &Node) {
@@ -197,7 +187,7 @@ private:
     }
   }
 
-  static void readAlternative(const YamlNode &Item, Condition &C) {
+  void readAlternative(const YamlNode &Item, Condition &C) {
     switch (C.Is) {
     case Test::Property:
       return C.Properties.push_back(readProperties(Item));
@@ -209,10 +199,10 @@ private:
       return;
     case Test::Type:
     case Test::Derives:
-      return appendPattern(C.Patterns, Item, Pattern::parseType);
+      return Patterns.append(C.Patterns, Item, Pattern::parseType);
     case Test::Value:
     case Test::Count:
-      return appendPattern(C.Patterns, Item, parseComparison);
+      return Patterns.append(C.Patterns, Item, parseComparison);
     case Test::Reaches:
     case Test::ReachedFrom:
       if (const StringRef Word = Item.text().trim();
@@ -225,7 +215,7 @@ private:
       }
       [[fallthrough]];
     default:
-      return appendPattern(C.Patterns, Item, Pattern::parse);
+      return Patterns.append(C.Patterns, Item);
     }
   }
 
@@ -243,6 +233,7 @@ private:
                 Twine(C.Arguments.size()));
   }
 
+  PatternReader &Patterns;
   HelperLookup FindHelper;
   unsigned Count = 0;
 };
@@ -263,15 +254,31 @@ std::pair<const YamlNode *, size_t> findVariable(const YamlNode &Node,
 
 } // namespace
 
-Condition readConditions(const YamlNode &Where, HelperLookup FindHelper) {
-  return Reader(FindHelper).readAll(Where);
+void PatternReader::append(std::vector<Pattern> &Into, const YamlNode &Node,
+                           Syntax Parse) {
+  const StringRef Text = Node.text();
+  if (Node.File->failed())
+    return;
+  auto &Parsed = Known[Text];
+  for (const auto &[How, P] : Parsed)
+    if (How == Parse)
+      return Into.push_back(P);
+  if (Expected<Pattern> P = Parse(Text))
+    Into.push_back(Parsed.emplace_back(Parse, std::move(*P)).second);
+  else
+    Node.fail(P.takeError());
 }
 
-std::vector<Pattern> readPatterns(const YamlNode &Node) {
-  std::vector<Pattern> Patterns;
+std::vector<Pattern> PatternReader::readAll(const YamlNode &Node) {
+  std::vector<Pattern> All;
   for (const YamlNode &Item : someItems(Node))
-    appendPattern(Patterns, Item, Pattern::parse);
-  return Patterns;
+    append(All, Item);
+  return All;
+}
+
+Condition readConditions(const YamlNode &Where, PatternReader &Patterns,
+                         HelperLookup FindHelper) {
+  return Reader(Patterns, FindHelper).readAll(Where);
 }
 
 std::string readVariable(const YamlNode &Node) {

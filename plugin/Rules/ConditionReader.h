@@ -6,6 +6,8 @@
 #include "Match/ConditionOrder.h"
 #include "Rules/Yaml.h"
 
+#include "llvm/ADT/StringMap.h"
+
 namespace unify {
 
 /// In one rule or helper.
@@ -16,12 +18,25 @@ inline constexpr unsigned MaxHelperParameters = 16;
 using HelperLookup =
     llvm::function_ref<const Helper *(const YamlNode &, llvm::StringRef Name)>;
 
+/// Parses each text once, as rules have many patterns in common.
+class PatternReader {
+public:
+  using Syntax = llvm::Expected<Pattern> (*)(llvm::StringRef);
+
+  void append(std::vector<Pattern> &Into, const YamlNode &Node,
+              Syntax Parse = Pattern::parse);
+  /// One pattern, or a list of them.
+  std::vector<Pattern> readAll(const YamlNode &Node);
+
+private:
+  /// Few texts are read in more than one syntax.
+  llvm::StringMap<llvm::SmallVector<std::pair<Syntax, Pattern>, 1>> Known;
+};
+
 /// The value of a `where`, as an All that is not yet in order. The origin of
 /// each condition is its node.
-Condition readConditions(const YamlNode &Where, HelperLookup FindHelper);
-
-/// One pattern, or a list of them.
-std::vector<Pattern> readPatterns(const YamlNode &Node);
+Condition readConditions(const YamlNode &Where, PatternReader &Patterns,
+                         HelperLookup FindHelper);
 
 /// The name in `$name`.
 std::string readVariable(const YamlNode &Node);

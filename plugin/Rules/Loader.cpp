@@ -128,12 +128,13 @@ private:
 
   void declareHelper(const YamlNode &Document);
   const Helper *findHelper(const YamlNode &Use, StringRef Name) const;
-  Condition readWhere(const YamlNode &Where) const;
+  Condition readWhere(const YamlNode &Where);
   void checkHelper(const Helper &H, const ConditionOrder &Order) const;
   Rule readRule(const YamlNode &Document, const ConditionOrder &Order);
   Error firstError() const;
 
   std::deque<YamlFile> Files;
+  PatternReader Patterns;
   std::shared_ptr<Program> Shared = std::make_shared<Program>();
   std::vector<Declared> Helpers;
   StringMap<SmallVector<Declared, 1>> HelpersByName;
@@ -209,10 +210,11 @@ const Helper *Loader::findHelper(const YamlNode &Use, StringRef Name) const {
   return Namesakes.front().Self;
 }
 
-Condition Loader::readWhere(const YamlNode &Where) const {
-  return readConditions(Where, [this](const YamlNode &Use, StringRef Name) {
-    return findHelper(Use, Name);
-  });
+Condition Loader::readWhere(const YamlNode &Where) {
+  return readConditions(Where, Patterns,
+                        [this](const YamlNode &Use, StringRef Name) {
+                          return findHelper(Use, Name);
+                        });
 }
 
 void Loader::checkHelper(const Helper &H, const ConditionOrder &Order) const {
@@ -241,7 +243,7 @@ Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
   if (const auto [It, IsNew] = Ids.try_emplace(R.Id, R.Origin); !IsNew)
     Document.find("id")->fail("the rule '" + R.Id + "' is also defined at " +
                               It->second.str());
-  R.Match = readPatterns(*Document.find("match"));
+  R.Match = Patterns.readAll(*Document.find("match"));
   Modes Known = modesOf(R.Match);
 
   if (const YamlNode *Where = Document.find("where")) {

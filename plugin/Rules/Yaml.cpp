@@ -184,6 +184,11 @@ void YamlFile::decode(StringRef Bytes) {
     // Files that were joined have a byte-order mark each.
     if (Text.size() == LineStarts.back() && Bytes.consume_front("\xEF\xBB\xBF"))
       continue;
+    if (const StringRef Plain = Bytes.take_while(isPrint); !Plain.empty()) {
+      Text += Plain;
+      Bytes = Bytes.drop_front(Plain.size());
+      continue;
+    }
     if (Bytes.consume_front("\r\n") || Bytes.consume_front("\r") ||
         Bytes.consume_front("\n")) {
       Text += '\n';
@@ -196,10 +201,13 @@ void YamlFile::decode(StringRef Bytes) {
   }
   if (Text.size() != LineStarts.back())
     Text += '\n';
-  for (const auto [Offset, C] : enumerate(Text))
-    if (isASCII(C) && !isPrint(C) && C != '\n' && C != '\t')
-      return fail(Offset, "YAML does not allow the control character 0x" +
-                              utohexstr(C, false, 2));
+  const auto Control = find_if(Text, [](char C) {
+    return !isPrint(C) && isASCII(C) && C != '\n' && C != '\t';
+  });
+  if (Control != Text.end())
+    fail(Control - Text.begin(),
+         "YAML does not allow the control character 0x" +
+             utohexstr(*Control, false, 2));
 }
 
 void YamlFile::parse() {
