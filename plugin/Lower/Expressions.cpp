@@ -254,11 +254,9 @@ NodeId Lowering::literal(const Expr *E) {
 NodeId Lowering::member(const Expr *Base, bool IsArrow, NodeId Name) {
   if (!Base)
     return Name;
-  const NodeId Id = make(Kind::Member, {expression(Base), part(Name)}, {},
-                         IsArrow ? "->" : ".");
-  Out.edit(Id).Flags &= ~FromMacroBody;
-  Out.edit(Id).Flags |= Out.Nodes[Name].Flags & FromMacroBody;
-  return Id;
+  return placeAsName(make(Kind::Member, {expression(Base), part(Name)}, {},
+                          IsArrow ? "->" : "."),
+                     Name);
 }
 
 NodeId Lowering::memberAccess(const MemberExpr *E) {

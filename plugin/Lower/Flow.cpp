@@ -64,6 +64,7 @@ std::unique_ptr<CFG> buildGraph(ASTContext &Context, const FlowSource &Source) {
   CFG::BuildOptions Options;
   Options.setAllAlwaysAdd();
   Options.AddInitializers = true;
+  Options.AddStaticInitBranches = true;
   Options.AddEHEdges = Found.HasTry;
 
   // A loop over a dependent range has no iterators yet, and Clang gives up on

@@ -25,9 +25,9 @@ using llvm::vfs::FileSystem;
 namespace unify {
 namespace {
 
-std::string realPath(FileEntryRef File) {
+StringRef realPath(FileEntryRef File) {
   const StringRef Real = File.getFileEntry().tryGetRealPathName();
-  return (Real.empty() ? File.getName() : Real).str();
+  return Real.empty() ? File.getName() : Real;
 }
 
 /// Clang's own headers: beside this program if they were installed with it.
@@ -77,7 +77,7 @@ public:
                    SrcMgr::CharacteristicKind Sort, FileID) override {
     const auto File = SM.getFileEntryRefForID(SM.getFileID(Where));
     if (File && Reason == EnterFile && !SrcMgr::isSystem(Sort))
-      Result.UserFiles.push_back(realPath(*File));
+      Result.UserFiles.emplace_back(realPath(*File));
     else if (File && Reason == SystemHeaderPragma)
       llvm::erase(Result.UserFiles, realPath(*File));
   }
@@ -107,12 +107,13 @@ public:
   /// of constexpr functions, and those that give a return type.
   bool shouldSkipFunctionBody(Decl *Function) override {
     const SourceManager &SM = Compiler.getSourceManager();
-    const SourceLocation Where = SM.getExpansionLoc(Function->getLocation());
-    if (!SM.isInSystemHeader(Where))
+    const FileID Home =
+        SM.getFileID(SM.getExpansionLoc(Function->getLocation()));
+    // A line marker can make a part of the user's file pass for the system's.
+    if (!SM.isInSystemHeader(SM.getLocForStartOfFile(Home)))
       return false;
-    const auto File = SM.getFileEntryRefForID(SM.getFileID(Where));
-    return !(File && Options.WantsFile &&
-             Options.WantsFile(realPath(*File), /*IsSystem=*/true));
+    const auto File = SM.getFileEntryRefForID(Home);
+    return !File || realPath(*File) != Options.SystemHeader;
   }
 
   /// Templates are lowered as written, so the instantiations that Clang puts

@@ -21,7 +21,13 @@ Lowering::Lowering(const UnitFiles &Files, UnitTypes &Types,
                    const LowerOptions &Options, FileID File)
     : Context(Types.Context), SM(Files.SM), Types(Types), Options(Options),
       Out(Context.getLangOpts().CPlusPlus ? Language::Cxx : Language::C),
-      Places(Files, File, Out), Known(Types, Out), Written(Out) {}
+      Places(Files, File, Out), Known(Types, Out), Written(Out) {
+  // Dense code has about this many. Room that is not used is never touched.
+  const size_t Expected = Out.Files[0].Size / 4;
+  Out.Nodes.reserve(Expected);
+  Out.Edges.reserve(Expected);
+  Outer.reserve(Expected);
+}
 
 Site &Lowering::outer(NodeId Id) {
   if (Id >= Outer.size())
@@ -62,6 +68,17 @@ NodeId Lowering::flag(NodeId Id, NodeFlag Flag) {
   if (Id != 0)
     Out.edit(Id).Flags |= Flag;
   return Id;
+}
+
+/// Makes \p Id come from a macro's body just if its \p Name does.
+NodeId Lowering::placeAsName(NodeId Id, NodeId Name) {
+  Out.edit(Id).Flags &= ~FromMacroBody;
+  return Out[Name].has(FromMacroBody) ? flag(Id, FromMacroBody) : Id;
+}
+
+void Lowering::setSite(NodeId Id, Site Where) {
+  outer(Id) = Where;
+  Out.edit(Id).Where = Where.Where;
 }
 
 void Lowering::setSpan(NodeId Id, Span Where) {
@@ -222,6 +239,15 @@ struct Distributor {
   llvm::MapVector<FileID, std::vector<const Decl *>> TopLevel;
 };
 
+/// Real paths are slow to get, and most files are system headers.
+bool isWanted(FileID File, const UnitFiles &Files,
+              const LowerOptions &Options) {
+  if (Files.isSystemHeader(File))
+    return !Options.SystemHeader.empty() &&
+           Files.realPath(File) == Options.SystemHeader;
+  return !Options.Excludes || !Options.Excludes(Files.realPath(File));
+}
+
 } // namespace
 
 LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
@@ -236,9 +262,7 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
       continue;
     const FileID File =
         SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
-    const bool IsSystem = isSystem(Entry.getFile().getFileCharacteristic());
-    if (Options.WantsFile ? Options.WantsFile(Files.realPath(File), IsSystem)
-                          : !IsSystem)
+    if (isWanted(File, Files, Options))
       Sorted.TopLevel[File];
   }
   Sorted.visit(Context.getTranslationUnitDecl(), FileID());

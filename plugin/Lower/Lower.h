@@ -42,8 +42,10 @@ struct MacroLog {
 using TreeKey = std::array<uint64_t, 2>;
 
 struct LowerOptions {
-  /// Which files to lower, by real path. By default, all but system headers.
-  std::function<bool(llvm::StringRef Path, bool IsSystem)> WantsFile;
+  /// Which of the user's files to leave out, by real path.
+  std::function<bool(llvm::StringRef Path)> Excludes;
+  /// The real path of a system header to lower as well.
+  llvm::StringRef SystemHeader;
   /// Whether the caller has this tree already, which saves finishing it.
   std::function<bool(const TreeKey &)> HasTree;
   /// A host that knows its rules can turn off what none of them reads.

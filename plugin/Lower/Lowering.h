@@ -55,6 +55,8 @@ private:
   NodeId part(NodeId Id) { return Out.as(Role::Part, Id); }
   NodeId flag(NodeId Id, NodeFlag Flag);
   Site &outer(NodeId Id);
+  NodeId placeAsName(NodeId Id, NodeId Name);
+  void setSite(NodeId Id, Site Where);
   void setSpan(NodeId Id, Span Where);
   NodeId terminate(NodeId Id);
   NodeId enclose(Kind K, llvm::ArrayRef<NodeId> Items);
@@ -183,7 +185,7 @@ private:
   WrittenParser Written;
 
   /// The place of each term with the parentheses around it.
-  std::vector<Site> Outer;
+  llvm::SmallVector<Site, 0> Outer;
   std::vector<Origin> Origins;
   std::vector<FlowSource> Functions;
   /// The type that several declarators share, and the terms made of it.

@@ -71,10 +71,8 @@ NodeId Lowering::scope(NestedNameSpecifierLoc Qualifier) {
 NodeId Lowering::qualified(NestedNameSpecifierLoc Qualifier, NodeId Name) {
   if (!Qualifier || Name == 0)
     return Name;
-  const NodeId Id = part(make(Kind::Qualified, {scope(Qualifier), part(Name)}));
-  Out.edit(Id).Flags &= ~FromMacroBody;
-  Out.edit(Id).Flags |= Out.Nodes[Name].Flags & FromMacroBody;
-  return Id;
+  return placeAsName(
+      part(make(Kind::Qualified, {scope(Qualifier), part(Name)})), Name);
 }
 
 NodeId Lowering::templateArgument(const TemplateArgumentLoc &Argument) {
@@ -164,10 +162,8 @@ NodeId Lowering::namedType(const compat::TypeName &Name) {
                   ArrayRef(Name.Arguments).take_while(IsWritten), Name.RAngle);
   if (!Name.Tag.empty())
     return make(Kind::Tagged, Id, {Name.Keyword}, Name.Tag);
-  if (Name.Keyword.isValid()) {
-    outer(Id) = Places.join(outer(Id), Places.start(Name.Keyword));
-    Out.edit(Id).Where = outer(Id).Where;
-  }
+  if (Name.Keyword.isValid())
+    setSite(Id, Places.join(outer(Id), Places.start(Name.Keyword)));
   return Id;
 }
 
@@ -330,8 +326,7 @@ NodeId Lowering::typeOfClass(TypeLoc TL, NestedNameSpecifierLoc Prefix) {
     const NodeId Id = autoType(Auto.getNameLoc(), Auto.isDecltypeAuto(),
                                Auto.getConceptReference());
     if (Auto.isDecltypeAuto())
-      Out.edit(Id).Where =
-          (outer(Id) = Places.join(outer(Id), Places.token(Last))).Where;
+      setSite(Id, Places.join(outer(Id), Places.token(Last)));
     return Id;
   }
   return unusualType(TL);

@@ -45,6 +45,12 @@ StringRef UnitFiles::realPath(FileID File) const {
   return Entry ? SM.getFileManager().getCanonicalName(*Entry) : "";
 }
 
+bool UnitFiles::isSystemHeader(FileID File) const {
+  return SM.isInSystemHeader(SM.getLocForStartOfFile(File)) ||
+         (File != SM.getMainFileID() &&
+          SM.isInSystemHeader(SM.getLocForEndOfFile(File)));
+}
+
 Locator::Locator(const UnitFiles &Unit, FileID Own, TreeBuilder &Out)
     : Unit(Unit), Out(Out), Text(Out),
       OwnStart(Unit.SM.getLocForStartOfFile(Own).getRawEncoding()) {
@@ -68,7 +74,7 @@ uint32_t Locator::enter(FileID File) {
                   .Path = Out.intern(Unit.realPath(File)),
                   .Base = Base,
                   .Size = static_cast<uint32_t>(Contents.size()),
-                  .IsSystem = SM.isInSystemHeader(Start)});
+                  .IsSystem = Unit.isSystemHeader(File)});
 
   const auto Offset = [&](SourceLocation Loc) -> uint32_t {
     return Base +

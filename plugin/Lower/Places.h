@@ -38,6 +38,8 @@ public:
 
   /// Empty for text that is no file.
   llvm::StringRef realPath(clang::FileID File) const;
+  /// By where it was found, or by `#pragma GCC system_header`.
+  bool isSystemHeader(clang::FileID File) const;
 
   const clang::SourceManager &SM;
   const clang::LangOptions &Language;

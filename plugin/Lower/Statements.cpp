@@ -13,7 +13,7 @@ NodeId Lowering::items(ArrayRef<NodeId> All, SourceRange Braces) {
   const Site Where = Places.join(Places.start(Braces.getBegin()),
                                  Places.token(Braces.getEnd()));
   const NodeId Id = make(Kind::Items, All, {Braces.getBegin()});
-  Out.edit(Id).Where = (outer(Id) = Where).Where;
+  setSite(Id, Where);
   return Id;
 }
 

@@ -154,7 +154,9 @@ constexpr Property Properties[] = {
     // Its type.
     {"integer", hasTrait<IsInteger>},
     {"signed",
-     [](Term T) { return hasTrait<IsInteger>(T) && !hasTrait<IsUnsigned>(T); }},
+     [](Term T) {
+       return hasTrait<IsInteger>(T) && !hasTrait<IsUnsigned | IsBool>(T);
+     }},
     {"unsigned", hasTrait<IsUnsigned>},
     {"floating", hasTrait<IsFloating>},
     {"arithmetic", hasTrait<IsInteger | IsFloating>},

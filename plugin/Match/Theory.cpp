@@ -12,9 +12,6 @@ namespace {
 bool isPattern(Term T) { return T.tree().isPattern(); }
 bool isList(Term T) { return T.is(Kind::List, Kind::Items); }
 bool isHole(Term T) { return T.is(Kind::Variable, Kind::Wildcard); }
-bool isName(Term T) {
-  return T.is(Kind::Name, Kind::Qualified, Kind::TemplateId, Kind::Tagged);
-}
 bool startsWithRun(Term List) {
   return List.size() != 0 && List[0].is(Kind::Run);
 }
@@ -111,8 +108,9 @@ std::optional<VarRef> Theory::typeParameter(const Term &T) {
 bool Theory::canBind(const Term &Variable, const Term &Value) const {
   if (Variable.is(Kind::Name))
     return isPattern(Value)
-               ? isName(Value) || Value.is(Kind::Cv, Kind::Pointer, Kind::Array,
-                                           Kind::Signature, Kind::MemberPointer)
+               ? Value.isName() ||
+                     Value.is(Kind::Cv, Kind::Pointer, Kind::Array,
+                              Kind::Signature, Kind::MemberPointer)
                : Value.role() == Role::Type && !Value.is(Kind::Alias);
   if (Value.is(Kind::Typed))
     return getVar(Value[0]) != getVar(Variable);
@@ -368,7 +366,7 @@ bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
   }
   A = A.is(Kind::Tagged) ? A[0] : A;
   B = B.is(Kind::Tagged) ? B[0] : B;
-  if (!isName(A) || !isName(B))
+  if (!A.isName() || !B.isName())
     return false;
   const Symbol *Left = A.symbol(), *Right = B.symbol();
   if (Left && Right && (Left->Flags & Right->Flags & Resolved) &&
@@ -387,7 +385,7 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
     return;
   if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None))
     return reduceSet(A, B, W);
-  if (isPattern(A) && isName(A) && isName(B))
+  if (isPattern(A) && A.isName() && B.isName())
     return reduceName(A, B, W);
   if (!isPattern(A) && reduceNamesOfCode(A, B, W))
     return;

@@ -127,10 +127,7 @@ ParsedUnit Indexer::parse(const Unit &Of, Words Line) {
   Line.insert(Line.begin() + 1, "-fbracket-depth=16384");
   LowerOptions Options;
   Options.HasTree = [this](const TreeKey &Key) { return hasTree(Key); };
-  if (!Of.SystemHeader.empty())
-    Options.WantsFile = [&](StringRef Path, bool IsSystem) {
-      return !IsSystem || Path == Of.SystemHeader;
-    };
+  Options.SystemHeader = Of.SystemHeader;
   if (Of.Guesses != Unit::Guess::Nothing)
     scan(Of, Line);
   ParsedUnit Found = parseUnit(Line, Files, Options);

@@ -34,7 +34,10 @@ uint64_t stampOf(StringRef Path) {
 ErrorOr<sys::fs::file_status> askPresence(Input &About) {
   sys::fs::file_status Status;
   const std::error_code Failure = status(About.Path, Status);
-  About.Answer = Failure ? 0 : static_cast<uint64_t>(Status.type());
+  // __has_embed tells an empty file from others without opening it.
+  const bool IsEmpty = is_regular_file(Status) && Status.getSize() == 0;
+  About.Answer =
+      Failure ? 0 : (static_cast<uint64_t>(Status.type()) * 2) + IsEmpty;
   if (Failure)
     return Failure;
   return Status;

@@ -17,7 +17,7 @@ namespace unify {
 /// A question that was put to the file system, and a hash of the answer.
 struct Input {
   enum Question : uint8_t {
-    /// Is it a file, a folder, or not there?
+    /// Is it a file, an empty one, a folder, or not there?
     Presence,
     /// What is in the file, and what is its real path?
     Contents,

@@ -2,7 +2,10 @@
 
 #include "Term/Index.h"
 
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/SmallVector.h"
+
+#include <numeric>
 
 using namespace llvm;
 
@@ -12,13 +15,9 @@ namespace {
 constexpr unsigned HashBits = 24;
 constexpr uint32_t HashMask = (1U << HashBits) - 1;
 
-bool isName(Term T) {
-  return T.is(Kind::Name, Kind::Qualified, Kind::TemplateId, Kind::Tagged);
-}
-
 /// All the forms of a name share a kind, as one may match another.
 uint32_t kindKey(Term T) {
-  return static_cast<uint32_t>(isName(T) ? Kind::Name : T.kind()) << HashBits;
+  return static_cast<uint32_t>(T.isName() ? Kind::Name : T.kind()) << HashBits;
 }
 
 uint32_t key(Term T, StringRef Text) {
@@ -26,7 +25,7 @@ uint32_t key(Term T, StringRef Text) {
 }
 
 bool isKeyedByName(Term T) {
-  return isName(T) || T.is(Kind::Call, Kind::Member);
+  return T.isName() || T.is(Kind::Call, Kind::Member);
 }
 
 /// One step towards the name that \p T ends in.
@@ -58,6 +57,20 @@ SmallVector<uint32_t, 2> keysOfCode(Term T) {
   if (Keys.empty())
     Keys.push_back(kindKey(T));
   return Keys;
+}
+
+/// A radix sort, which is stable, and several times as fast as std::sort here.
+void sortByKey(std::vector<IndexEntry> &Entries) {
+  std::vector<IndexEntry> Sorted(Entries.size());
+  for (const unsigned Shift : {0, 8, 16, 24}) {
+    std::array<uint32_t, 256> Starts{};
+    for (const IndexEntry Entry : Entries)
+      ++Starts[Entry.Key >> Shift & 255];
+    std::exclusive_scan(Starts.begin(), Starts.end(), Starts.begin(), 0U);
+    for (const IndexEntry Entry : Entries)
+      Sorted[Starts[Entry.Key >> Shift & 255]++] = Entry;
+    std::swap(Entries, Sorted);
+  }
 }
 
 } // namespace
@@ -95,12 +108,13 @@ ArrayRef<IndexEntry> lookUp(const Tree &Code, KeyRange Keys) {
       partition_point(All, [&](IndexEntry E) { return E.Key <= Keys.Last; })};
 }
 
-std::vector<IndexEntry> buildIndex(const Tree &Code, ArrayRef<NodeId> Nodes) {
+std::vector<IndexEntry> buildIndex(const Tree &Code, const BitVector &Nodes) {
   std::vector<IndexEntry> Entries;
-  for (const NodeId Id : Nodes)
+  Entries.reserve(Nodes.count());
+  for (const NodeId Id : Nodes.set_bits())
     for (const uint32_t Key : keysOfCode(Term(Code, Id)))
       Entries.push_back({Key, Id});
-  std::sort(Entries.begin(), Entries.end());
+  sortByKey(Entries);
   return Entries;
 }
 

@@ -12,6 +12,10 @@
 
 #include <vector>
 
+namespace llvm {
+class BitVector;
+} // namespace llvm
+
 namespace unify {
 
 /// The keys of all that a pattern may match, both ends included.
@@ -28,7 +32,7 @@ bool isIndexedUnder(Term Code, KeyRange Keys);
 llvm::ArrayRef<IndexEntry> lookUp(const Tree &Code, KeyRange Keys);
 
 std::vector<IndexEntry> buildIndex(const Tree &Code,
-                                   llvm::ArrayRef<NodeId> Nodes);
+                                   const llvm::BitVector &Nodes);
 
 } // namespace unify
 

@@ -6,12 +6,22 @@
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/Endian.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/xxhash.h"
 
 using namespace llvm;
 
 namespace unify {
+
+/// Whether the first 8 bytes of \p Text are ASCII, with no control character.
+static bool isPlainWord(StringRef Text) {
+  constexpr uint64_t Ones = ~uint64_t{0} / 255;
+  if (Text.size() < sizeof(uint64_t))
+    return false;
+  const uint64_t Word = support::endian::read64le(Text.data());
+  return ((Word | (Word - Ones * ' ')) & Ones * 0x80) == 0;
+}
 
 SourceFile::SourceFile(std::string Path, std::unique_ptr<MemoryBuffer> Contents)
     : Path(std::move(Path)), Contents(std::move(Contents)),
@@ -21,8 +31,10 @@ SourceFile::SourceFile(std::string Path, std::unique_ptr<MemoryBuffer> Contents)
                                                        : 0);
   for (uint32_t I = 0; I != Text.size(); ++I) {
     const UTF8 *Byte = Text.bytes_begin() + I;
-    if (*Byte == '\n' ||
-        (*Byte == '\r' && !Text.substr(I).starts_with("\r\n"))) {
+    if (isPlainWord(Text.substr(I))) {
+      I += sizeof(uint64_t) - 1;
+    } else if (*Byte == '\n' ||
+               (*Byte == '\r' && !Text.substr(I).starts_with("\r\n"))) {
       LineStarts.push_back(I + 1);
     } else if (*Byte >= 0x80 && isLegalUTF8Sequence(Byte, Text.bytes_end())) {
       const unsigned Bytes = getNumBytesForUTF8(*Byte);
@@ -65,21 +77,23 @@ Position SourceFile::position(uint32_t Offset) const {
 
 void Sources::add(StringRef Path, StringRef Text) {
   const std::scoped_lock Guard(Lock);
-  if (std::unique_ptr<SourceFile> &File = Files[Path.str()]; !File)
-    File = std::make_unique<SourceFile>(Path.str(),
-                                        MemoryBuffer::getMemBuffer(Text));
+  InMemory.try_emplace(Path.str(), Text);
 }
 
 Expected<const SourceFile &> Sources::get(StringRef Path) {
+  std::optional<StringRef> Given;
   {
     const std::scoped_lock Guard(Lock);
     if (auto It = Files.find(Path); It != Files.end())
       return *It->second;
+    if (auto It = InMemory.find(Path); It != InMemory.end())
+      Given = It->second;
   }
   // Not mapped, as a later change to the file must not show here.
-  auto Contents = MemoryBuffer::getFile(Path, /*IsText=*/false,
-                                        /*RequiresNullTerminator=*/true,
-                                        /*IsVolatile=*/true);
+  auto Contents = Given ? MemoryBuffer::getMemBuffer(*Given)
+                        : MemoryBuffer::getFile(Path, /*IsText=*/false,
+                                                /*RequiresNullTerminator=*/true,
+                                                /*IsVolatile=*/true);
   if (!Contents)
     return createFileError(Path, Contents.getError());
   auto File = std::make_unique<SourceFile>(Path.str(), std::move(*Contents));

@@ -103,6 +103,7 @@ public:
 
 private:
   std::mutex Lock;
+  std::map<std::string, llvm::StringRef, std::less<>> InMemory;
   std::map<std::string, std::unique_ptr<SourceFile>, std::less<>> Files;
 };
 

@@ -9,18 +9,6 @@ using namespace llvm;
 
 namespace unify {
 
-StringRef Term::text() const {
-  switch (info(kind()).Value) {
-  case ValueKind::Nothing:
-    return "";
-  case ValueKind::Text:
-    return Owner->text(node().Value);
-  case ValueKind::Symbol:
-    return Owner->text(Owner->Symbols[node().Value].Text);
-  }
-  llvm_unreachable("unknown kind of value");
-}
-
 Span Term::span() const {
   if (!isRun() && !is(Kind::List))
     return node().Where;

@@ -32,13 +32,24 @@ public:
     const Kind Own = kind();
     return ((Own == Wanted) || ...);
   }
+  /// Whether it is a name in any of its forms, one of which may match another.
+  bool isName() const {
+    return is(Kind::Name, Kind::Qualified, Kind::TemplateId, Kind::Tagged);
+  }
   Role role() const { return isRun() ? Role::Part : node().TheRole; }
   bool has(NodeFlag Flag) const { return (node().Flags & Flag) != 0; }
   /// False for None and for a default-constructed handle.
   explicit operator bool() const { return Id != 0; }
 
   /// The operator, keyword, name or literal value; "" if the kind has none.
-  llvm::StringRef text() const;
+  llvm::StringRef text() const {
+    const ValueKind Holds = info(kind()).Value;
+    if (Holds == ValueKind::Nothing)
+      return "";
+    return Owner->text(Holds == ValueKind::Symbol
+                           ? Owner->Symbols[node().Value].Text
+                           : node().Value);
+  }
 
   unsigned size() const { return isRun() ? Count : Owner->edges(Id).size(); }
   Term operator[](unsigned I) const {

@@ -13,13 +13,13 @@
 #include "Term/Kind.h"
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
 #include <algorithm>
 #include <compare>
 #include <cstdint>
-#include <vector>
 
 namespace llvm {
 class raw_ostream;
@@ -193,15 +193,15 @@ public:
     return Size++;
   }
   void append(llvm::ArrayRef<T> Values) {
-    Owned.insert(Owned.end(), Values.begin(), Values.end());
+    Owned.append(Values.begin(), Values.end());
+    view(Owned);
+  }
+  void reserve(size_t Count) {
+    Owned.reserve(Count);
     view(Owned);
   }
   void truncate(uint32_t Count) {
-    Owned.resize(Count);
-    view(Owned);
-  }
-  void assign(std::vector<T> Values) {
-    Owned = std::move(Values);
+    Owned.truncate(Count);
     view(Owned);
   }
   void view(llvm::ArrayRef<T> Values) {
@@ -210,7 +210,8 @@ public:
   }
 
 private:
-  std::vector<T> Owned;
+  /// Unlike std::vector it grows with realloc, which spares large copies.
+  llvm::SmallVector<T, 0> Owned;
   const T *Data = nullptr;
   uint32_t Size = 0;
 };

@@ -4,7 +4,6 @@
 
 #include "Term/Index.h"
 
-#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/SmallVector.h"
 
 using namespace llvm;
@@ -88,8 +87,7 @@ NodeId TreeBuilder::import(Term T) {
   return Find(T).value_or(0);
 }
 
-std::vector<NodeId> TreeBuilder::setParents() {
-  std::vector<NodeId> Reached;
+BitVector TreeBuilder::setParents() {
   BitVector Seen(Nodes.size());
   Seen.set(0);
   // A shared term gets the parent by which it is reached first.
@@ -99,27 +97,26 @@ std::vector<NodeId> TreeBuilder::setParents() {
     if (Seen.test(Id))
       continue;
     Seen.set(Id);
-    Reached.push_back(Id);
     edit(Id).Parent = Parent;
     for (const NodeId Sub : reverse(edges(Id)))
       Stack.emplace_back(Sub, Id);
     if (Nodes[Id].TheKind == Kind::Macro)
       Stack.emplace_back(edges(Id)[1], Id);
   }
-  return Reached;
+  return Seen;
 }
 
 Tree TreeBuilder::finish(NodeId TheRoot) && {
   Root = TheRoot;
-  const std::vector<NodeId> Reached = setParents();
+  const BitVector Reached = setParents();
   if (!isPattern()) {
-    Index.assign(buildIndex(*this, Reached));
+    Index.append(buildIndex(*this, Reached));
     std::vector<uint32_t> Hashes;
     for (const Symbol &S : Symbols.all())
       Hashes.push_back(hashName(text(S.Text)));
     llvm::sort(Hashes);
     Hashes.erase(llvm::unique(Hashes), Hashes.end());
-    NameHashes.assign(std::move(Hashes));
+    NameHashes.append(Hashes);
   }
   return std::move(*this);
 }

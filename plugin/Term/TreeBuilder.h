@@ -6,6 +6,7 @@
 #include "Term/Term.h"
 #include "Term/Tree.h"
 
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/Allocator.h"
@@ -67,7 +68,7 @@ public:
 private:
   NodeId importNode(Term T, llvm::ArrayRef<NodeId> Subterms);
   /// Returns the nodes that can be reached from the root.
-  std::vector<NodeId> setParents();
+  llvm::BitVector setParents();
 
   llvm::StringMap<TextId, llvm::BumpPtrAllocator> TextIds;
   llvm::DenseMap<TextId, SymbolId> Spellings;

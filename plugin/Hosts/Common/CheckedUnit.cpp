@@ -43,7 +43,6 @@ public:
     return Result;
   }
 
-private:
   CharSourceRange range(const Place &Where) const {
     const FileID File = Files.lookup(Where.File);
     return CharSourceRange::getCharRange(
@@ -51,14 +50,15 @@ private:
         SM.getComposedLoc(File, Where.End.Offset));
   }
 
+private:
   const SourceManager &SM;
   llvm::StringMap<FileID> Files;
 };
 
 LowerOptions optionsFor(const Engine &Rules, const Config &Settings) {
   LowerOptions Options;
-  Options.WantsFile = [&Settings](StringRef Path, bool IsSystem) {
-    return !IsSystem && !Settings.excludes(Path);
+  Options.Excludes = [&Settings](StringRef Path) {
+    return Settings.excludes(Path);
   };
   Options.Constants = Rules.needs().Constants;
   Options.Aliases = Rules.needs().Aliases;
@@ -121,7 +121,9 @@ CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
       Keep(Rules.run(*File.Terms, Lowered.Aliases, Files, Findings));
   }
   llvm::erase_if(Findings, [&](const Finding &F) {
-    return Wanted.Settings.excludes(F.Where.File);
+    // Under -save-temps the system's headers are a part of the main file.
+    return Wanted.Settings.excludes(F.Where.File) ||
+           SM.isInSystemHeader(Places.range(F.Where).getBegin());
   });
   sortFindings(Findings);
   Keep(dropSuppressed(Findings, Files));
