@@ -362,8 +362,6 @@ NodeId Lowering::declaration(const Decl *D) {
     if (const auto *Tag = dyn_cast<TagDecl>(D))
       return tag(Tag);
     if (const auto *Typedef = dyn_cast<TypedefNameDecl>(D)) {
-      if (Options.Aliases && D->getDeclContext()->isRecord())
-        Types.addAlias(Typedef);
       const NodeId Specs = set(specifiers(D));
       const NodeId Type = declaredType(Typedef->getTypeSourceInfo(), Typedef);
       const NodeId Name = declaredName(Typedef);

@@ -90,6 +90,8 @@ NodeId Lowering::attribute(const Attr *A) {
                              ? expression(Aligned->getAlignmentExpr())
                              : type(Aligned->getAlignmentType());
     Arguments = Value ? list(Value) : 0;
+  } else if (const auto *Assume = dyn_cast<CXXAssumeAttr>(A)) {
+    Arguments = list(unevaluated(Assume->getAssumption()));
   } else if (Own.Anchor != Own.Last) {
     // Each attribute keeps its arguments in its own way, so they are read
     // again.

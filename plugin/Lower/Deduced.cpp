@@ -5,21 +5,12 @@
 #include "Lower/ClangVersion.h"
 #include "Term/Spelling.h"
 
-#include "clang/Basic/SourceManager.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/xxhash.h"
 
 using namespace clang;
 
 namespace unify {
 namespace {
-
-/// The same in every run, which llvm::hash_combine does not promise.
-uint64_t combine(ArrayRef<uint64_t> Parts) {
-  return llvm::xxh3_64bits(
-      StringRef(reinterpret_cast<const char *>(Parts.data()),
-                Parts.size() * sizeof(uint64_t)));
-}
 
 /// The declaration that users think of a name as referring to.
 const NamedDecl *referent(const NamedDecl *D) {
@@ -107,12 +98,6 @@ uint32_t traitsOf(QualType Type, const ASTContext &Context) {
 
 } // namespace
 
-std::string nameText(DeclarationName Name) {
-  if (const IdentifierInfo *Identifier = Name.getAsIdentifierInfo())
-    return Identifier->getName().str();
-  return Name.getAsString();
-}
-
 std::string builtinText(const BuiltinType *Type, const ASTContext &Context) {
   return Type->isBooleanType()
              ? "bool"
@@ -123,130 +108,6 @@ std::string qualifierText(Qualifiers Q) {
   return qualifierText((Q.hasConst() ? ConstQualifier : 0U) |
                        (Q.hasVolatile() ? VolatileQualifier : 0U) |
                        (Q.hasRestrict() ? RestrictQualifier : 0U));
-}
-
-uint64_t UnitTypes::hashArguments(ArrayRef<TemplateArgument> Arguments) {
-  SmallVector<uint64_t> Parts;
-  for (const TemplateArgument &Argument : Arguments) {
-    if (Argument.getKind() == TemplateArgument::Type) {
-      Parts.push_back(fingerprint(Argument.getAsType()));
-    } else if (Argument.getKind() == TemplateArgument::Pack) {
-      Parts.push_back(hashArguments(Argument.pack_elements()));
-    } else {
-      std::string Text;
-      llvm::raw_string_ostream OS(Text);
-      Argument.print(Context.getPrintingPolicy(), OS, /*IncludeType=*/false);
-      Parts.push_back(llvm::xxh3_64bits(Text));
-    }
-  }
-  return combine(Parts);
-}
-
-uint64_t UnitTypes::hashDeclaration(const NamedDecl *D) {
-  D = cast<NamedDecl>(D->getCanonicalDecl());
-  if (const auto It = Hashes.find(D); It != Hashes.end())
-    return It->second;
-  const DeclContext *Scope = D->getDeclContext()->getRedeclContext();
-  SmallVector<uint64_t> Parts{llvm::xxh3_64bits(nameText(D->getDeclName()))};
-  if (const auto *Outer = dyn_cast<NamedDecl>(Scope))
-    Parts.push_back(hashDeclaration(Outer));
-  if (const auto *Class = dyn_cast<ClassTemplateSpecializationDecl>(D))
-    Parts.push_back(hashArguments(Class->getTemplateArgs().asArray()));
-  // Only its place tells an unnamed or local class from another.
-  if (isa<TagDecl>(D) && (!D->getIdentifier() || Scope->isFunctionOrMethod())) {
-    const SourceManager &SM = Context.getSourceManager();
-    const auto [File, Offset] = SM.getDecomposedExpansionLoc(D->getLocation());
-    Parts.append({Offset, SM.getBufferOrFake(File).getBufferSize(),
-                  SM.getFileOffset(D->getLocation())});
-  }
-  return Hashes[D] = combine(Parts);
-}
-
-uint64_t UnitTypes::hashCanonical(const Type *T) {
-  if (const TagDecl *Tag = T->getAsTagDecl())
-    return hashDeclaration(Tag);
-  SmallVector<uint64_t> Parts{T->getTypeClass()};
-  if (const auto *Builtin = dyn_cast<BuiltinType>(T)) {
-    Parts.push_back(Builtin->getKind());
-  } else if (isa<PointerType, ReferenceType>(T)) {
-    Parts.push_back(fingerprint(T->getPointeeType()));
-  } else if (const auto *Array = dyn_cast<ConstantArrayType>(T)) {
-    Parts.append(
-        {fingerprint(Array->getElementType()), Array->getLimitedSize()});
-  } else if (const auto *Function = dyn_cast<FunctionProtoType>(T)) {
-    Parts.append({fingerprint(Function->getReturnType()),
-                  Function->isVariadic(),
-                  Function->getMethodQuals().getCVRQualifiers()});
-    for (const QualType Parameter : Function->param_types())
-      Parts.push_back(fingerprint(Parameter));
-  } else {
-    PrintingPolicy Policy = Context.getPrintingPolicy();
-    Parts.push_back(llvm::xxh3_64bits(QualType(T, 0).getAsString(Policy)));
-  }
-  return combine(Parts);
-}
-
-uint64_t UnitTypes::fingerprint(QualType Type) {
-  Type = Type.getCanonicalType();
-  const clang::Type *Bare = Type.getTypePtr();
-  const auto Known = Hashes.find(Bare);
-  uint64_t Hash = Known == Hashes.end() ? 0 : Known->second;
-  if (Known == Hashes.end()) {
-    Hash = Recurse([&] { return hashCanonical(Bare); });
-    Hashes[Bare] = Hash;
-  }
-  return Hash + Type.getCVRQualifiers();
-}
-
-void UnitTypes::addAlias(const TypedefNameDecl *D) {
-  const QualType Type = D->getUnderlyingType();
-  if (Type.isNull() || Type->isDependentType() || D->isInvalidDecl())
-    return;
-  const uint64_t Whole = fingerprint(Type);
-  // A test of an expression's type ignores references and qualifiers.
-  const uint64_t Bare =
-      fingerprint(Type.getNonReferenceType().getUnqualifiedType());
-  std::string Spelling = D->getName().str();
-  const auto Add = [&] {
-    Aliases.push_back({AliasEntry::hashName(Spelling), Whole});
-    if (Bare != Whole)
-      Aliases.push_back({AliasEntry::hashName(Spelling), Bare});
-  };
-  // A member such as `type` means too many things without its class.
-  if (!D->getDeclContext()->isRecord())
-    Add();
-  for (const DeclContext *Scope = D->getDeclContext(); Scope;
-       Scope = Scope->getParent()) {
-    if (Scope->isTransparentContext() || Scope->isInlineNamespace())
-      continue;
-    const auto *Named = dyn_cast<NamedDecl>(Scope);
-    if (Named && !Named->getIdentifier())
-      continue;
-    Spelling.insert(0, (Named ? Named->getName().str() : "") + "::");
-    Add();
-  }
-}
-
-StringRef UnitTypes::stableName(const NamedDecl *D) const {
-  const StringRef Name = D->getName();
-  if (!D->getLocation().isMacroID() ||
-      !D->getLexicalDeclContext()->isFunctionOrMethod())
-    return Name;
-  const SourceManager &SM = Context.getSourceManager();
-  const StringRef Stem = Name.rtrim("0123456789");
-  size_t Number = 0;
-  const bool IsCounted =
-      !Name.drop_front(Stem.size()).getAsInteger(10, Number) &&
-      Number < Counted.size() &&
-      Counted[Number] == SM.getFileLoc(D->getLocation()) &&
-      SM.isWrittenInScratchSpace(SM.getSpellingLoc(D->getLocation()));
-  return IsCounted ? Stem : Name;
-}
-
-std::vector<AliasEntry> UnitTypes::takeAliases() {
-  std::sort(Aliases.begin(), Aliases.end());
-  Aliases.erase(llvm::unique(Aliases), Aliases.end());
-  return std::move(Aliases);
 }
 
 NodeId Deducer::add(Kind K, ArrayRef<NodeId> Subterms, StringRef Text) {
@@ -454,7 +315,7 @@ uint64_t Deducer::shapeOf(NodeId Id) const {
   SmallVector<uint64_t> Parts{static_cast<uint64_t>(Own.TheKind), Own.Value};
   for (const NodeId Sub : Out.edges(Id))
     Parts.push_back(shapeOf(Sub));
-  return combine(Parts);
+  return combineHashes(Parts);
 }
 
 TypeId Deducer::addType(QualType Type) {

@@ -3,44 +3,11 @@
 #ifndef UNIFY_LOWER_DEDUCED_H
 #define UNIFY_LOWER_DEDUCED_H
 
-#include "Term/Aliases.h"
-#include "Term/Recursion.h"
+#include "Lower/UnitTypes.h"
 #include "Term/TreeBuilder.h"
-
-#include "clang/AST/ASTContext.h"
 
 namespace unify {
 
-/// The fingerprints of the types of a unit, and its typedefs.
-class UnitTypes {
-public:
-  UnitTypes(clang::ASTContext &Context,
-            llvm::ArrayRef<clang::SourceLocation> Counted)
-      : Context(Context), Counted(Counted) {}
-
-  /// The name of \p D, less any `__COUNTER__` that a macro pasted onto a local.
-  /// That number differs from unit to unit, and so would the trees of headers.
-  llvm::StringRef stableName(const clang::NamedDecl *D) const;
-
-  uint64_t fingerprint(clang::QualType Type);
-  void addAlias(const clang::TypedefNameDecl *D);
-  std::vector<AliasEntry> takeAliases();
-
-  clang::ASTContext &Context;
-  StackGuard Recurse;
-
-private:
-  uint64_t hashCanonical(const clang::Type *Type);
-  uint64_t hashDeclaration(const clang::NamedDecl *D);
-  uint64_t hashArguments(llvm::ArrayRef<clang::TemplateArgument> Arguments);
-
-  llvm::ArrayRef<clang::SourceLocation> Counted;
-  llvm::DenseMap<const void *, uint64_t> Hashes;
-  std::vector<AliasEntry> Aliases;
-};
-
-/// The spelling of a name that is an identifier or an operator.
-std::string nameText(clang::DeclarationName Name);
 std::string builtinText(const clang::BuiltinType *Type,
                         const clang::ASTContext &Context);
 std::string qualifierText(clang::Qualifiers Qualifiers);

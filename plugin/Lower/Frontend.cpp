@@ -82,18 +82,26 @@ public:
       llvm::erase(Result.UserFiles, realPath(*File));
   }
 
+  /// Clang may then find it in another way, but that is still an error.
+  bool FileNotFound(StringRef) override {
+    IsMissing = true;
+    return false;
+  }
+
   void InclusionDirective(SourceLocation Hash, const Token &, StringRef Name,
                           bool IsAngled, CharSourceRange,
                           OptionalFileEntryRef File, StringRef, StringRef,
                           const Module *, bool,
                           SrcMgr::CharacteristicKind Sort) override {
-    if (!File || (SrcMgr::isSystem(Sort) && !SM.isInSystemHeader(Hash)))
-      Result.OutsideIncludes.push_back({Name.str(), IsAngled, !File});
+    const bool Failed = std::exchange(IsMissing, false) || !File;
+    if (Failed || (SrcMgr::isSystem(Sort) && !SM.isInSystemHeader(Hash)))
+      Result.OutsideIncludes.push_back({Name.str(), IsAngled, Failed});
   }
 
 private:
   const SourceManager &SM;
   ParsedUnit &Result;
+  bool IsMissing = false;
 };
 
 class LoweringConsumer : public ASTConsumer {

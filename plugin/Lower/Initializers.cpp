@@ -237,8 +237,13 @@ NodeId Lowering::captures(const LambdaExpr *E) {
         Captured ? name(Known.symbol(Captured), At) : word("this", At);
     const TypeId Type = Captured ? Known.type(Captured->getType()) : 0;
     Out.edit(Name).Type = Type;
-    const NodeId Value =
-        E->isInitCapture(&Capture) ? initializer(cast<VarDecl>(Captured)) : 0;
+    const bool Declares = E->isInitCapture(&Capture);
+    const NodeId Value = Declares ? initializer(cast<VarDecl>(Captured)) : 0;
+    // To copy a variable is to use it, there and then.
+    if (const Expr *Copy =
+            E->capture_init_begin()[&Capture - E->capture_begin()];
+        Copy && How == LCK_ByCopy && !Declares)
+      from(Out.as(Role::Expr, flag(Name, LValue)), Copy);
     const StringRef Mark = How == LCK_ByRef      ? "&"
                            : How == LCK_StarThis ? "*"
                                                  : "";

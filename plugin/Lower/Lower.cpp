@@ -4,6 +4,7 @@
 
 #include "Lower/Lowering.h"
 #include "Lower/MacroCalls.h"
+#include "Lower/UnitAliases.h"
 
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"
@@ -220,9 +221,6 @@ namespace {
 struct Distributor {
   void visit(const DeclContext *Scope, FileID Owner) {
     for (const Decl *D : Scope->decls()) {
-      if (const auto *Typedef = dyn_cast<TypedefNameDecl>(D);
-          Typedef && Aliases)
-        Aliases->addAlias(Typedef);
       if (D->isImplicit())
         continue;
       const FileID File = fileOf(D, SM);
@@ -235,7 +233,6 @@ struct Distributor {
   }
 
   const SourceManager &SM;
-  UnitTypes *Aliases;
   llvm::MapVector<FileID, std::vector<const Decl *>> TopLevel;
 };
 
@@ -255,7 +252,7 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
   const SourceManager &SM = Context.getSourceManager();
   const UnitFiles Files(SM, Context.getLangOpts(), Macros);
   UnitTypes Types(Context, Macros.Counted);
-  Distributor Sorted{SM, Options.Aliases ? &Types : nullptr};
+  Distributor Sorted{SM};
   for (unsigned I = 1; I < SM.local_sloc_entry_size(); ++I) {
     const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(I);
     if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry)
@@ -272,7 +269,7 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
     Unit.Files.push_back(
         Lowering(Files, Types, Options, File).run(Declarations));
   if (Options.Aliases)
-    Unit.Aliases = Types.takeAliases();
+    Unit.Aliases = collectAliases(Types);
   return Unit;
 }
 

@@ -96,10 +96,7 @@ private:
   NodeId unevaluated(const clang::Expr *E);
   NodeId writtenExpression(const clang::Expr *E);
   void annotate(NodeId Id, const clang::Expr *E);
-  void evaluate(NodeId Id, const clang::Expr *E);
   Nodes expressions(llvm::ArrayRef<const clang::Expr *> All);
-  NodeId literal(const clang::Expr *E);
-  NodeId numberToken(Loc At);
   NodeId reference(const clang::Expr *E);
   NodeId member(const clang::Expr *Base, bool IsArrow, NodeId Name);
   NodeId memberAccess(const clang::MemberExpr *E);
@@ -112,6 +109,11 @@ private:
   NodeId operation(const clang::Expr *E);
   NodeId query(const clang::Expr *E);
   NodeId generic(const clang::GenericSelectionExpr *E);
+
+  // Constants.cpp
+  void evaluate(NodeId Id, const clang::Expr *E);
+  NodeId literal(const clang::Expr *E);
+  NodeId numberToken(Loc At);
 
   // Initializers.cpp: what makes an object.
   NodeId creation(const clang::Expr *E);

@@ -185,16 +185,32 @@ void Theory::reduceMacro(Term A, Term B, Ways &W) {
     W.offer({{A, B[1]}});
 }
 
-bool Theory::isAliasOf(Term Name, Term Type) {
-  if (Aliases.empty() || !Name.is(Kind::Name, Kind::Qualified) ||
-      !Type.typeInfo())
-    return false;
-  const auto [Entry, IsNew] = AliasesByName.try_emplace(Name);
+AliasTable Theory::aliasesOf(Term Name) {
+  if (Aliases.empty() || !Name.is(Kind::Name, Kind::Qualified))
+    return {};
+  const auto [Entry, IsNew] = AliasesByName.try_emplace(Name.atLevel(0));
   if (IsNew)
     if (const std::optional<uint64_t> Hash = aliasNameOf(Name))
       Entry->second = aliasesNamed(Aliases, *Hash);
-  return any_of(Entry->second, [&](const AliasEntry &Alias) {
-    return Alias.Fingerprint == Type.typeInfo()->Fingerprint;
+  return Entry->second;
+}
+
+bool Theory::isTypedefOf(Term Name, Term Type) {
+  return Type.typeInfo() && any_of(aliasesOf(Name), [&](const AliasEntry &E) {
+           return E.Meaning == Type.typeInfo()->Fingerprint;
+         });
+}
+
+/// Whether a qualified name or a scope in a pattern leads to what \p Code
+/// names, through a using-declaration or a namespace alias.
+bool Theory::leadsTo(Term Name, Term Code) {
+  const bool IsScope =
+      Name.parent().is(Kind::Qualified) && Name.parent()[0] == Name;
+  if (!IsScope &&
+      !(Name.is(Kind::Qualified) && Name[1].text() == Code.lastName().text()))
+    return false;
+  return any_of(aliasesOf(Name), [&](const AliasEntry &E) {
+    return E.Meaning == fullNameOf(Code);
   });
 }
 
@@ -221,7 +237,7 @@ bool Theory::reduceTypes(Term A, Term B, Ways &W) {
     if (W.any() || !SolveTemplates)
       return true;
   }
-  if (isPattern(A) && isAliasOf(A, B)) {
+  if (isPattern(A) && isTypedefOf(A, B)) {
     W.offer();
   } else if (B.is(Kind::Alias)) {
     W.offer({{A, B[0]}});
@@ -340,6 +356,8 @@ void Theory::reduceSet(Term A, Term B, Ways &W) {
 /// A pattern may leave out the scopes and template arguments of a name, or give
 /// scopes that the code leaves out.
 void Theory::reduceName(Term Pattern, Term B, Ways &W) {
+  if (!isPattern(B) && leadsTo(Pattern, B))
+    return W.offer();
   if (sameKind(Pattern, B))
     W.offerSubterms(Pattern, B);
   if (Pattern.is(Kind::Tagged))
@@ -388,6 +406,10 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
   if (isPattern(A) && A.isName() && B.isName())
     return reduceName(A, B, W);
   if (!isPattern(A) && reduceNamesOfCode(A, B, W))
+    return;
+  // `_Atomic(int)` is no call of just any function.
+  if (B.is(Kind::Call) && B.role() == Role::Type && isPattern(A) &&
+      A.is(Kind::Call) && isHole(A[0]))
     return;
   if (sameKind(A, B) ||
       (A.is(Kind::Var) && B.is(Kind::Var) && A[4].is(Kind::Omitted)))

@@ -63,9 +63,11 @@ private:
   void reduceRest(Term A, Term B, Ways &W);
   static void reduceMacro(Term A, Term B, Ways &W);
   static void reduceSet(Term A, Term B, Ways &W);
-  static void reduceName(Term Pattern, Term B, Ways &W);
+  void reduceName(Term Pattern, Term B, Ways &W);
   static bool reduceNamesOfCode(Term A, Term B, Ways &W);
-  bool isAliasOf(Term Name, Term Type);
+  AliasTable aliasesOf(Term Name);
+  bool isTypedefOf(Term Name, Term Type);
+  bool leadsTo(Term Name, Term Code);
   bool isOpenEnd(Term End) const;
   llvm::ArrayRef<Term> unfold(Term List);
 

@@ -52,7 +52,7 @@ bool Parser::rivalsExpression(NodeId Id) const {
   if (T.is(Kind::Block, Kind::Headed))
     return is(Tokens.size() - 2, "}");
   if (T.is(Kind::Function) && !T.slot("result"))
-    return is(Tokens.size() - 2, "}") || is(0, "~");
+    return is(Tokens.size() - 2, "}") || is(0, "~", "operator");
   if (isA(0, Token::Variable))
     return false;
   if (T.is(Kind::Signature))

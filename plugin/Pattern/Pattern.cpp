@@ -56,8 +56,9 @@ std::vector<std::string> namesRequiredBy(ArrayRef<Term> Terms) {
     SmallVector<StringRef, 2> Names;
     if (T.is(Kind::Name))
       Names.push_back(T.text());
-    // A type may be known to the code by another name.
-    for (unsigned I = 0; I != T.size() && !T.is(Kind::Typed); ++I) {
+    // A type or a scope may be known to the code by another name.
+    for (unsigned I = T.is(Kind::Qualified) ? 1 : 0;
+         I != T.size() && !T.is(Kind::Typed); ++I) {
       const SmallVector<StringRef, 2> &Own = Required[T[I].id()];
       if (T.is(Kind::Choice) && I != 0) {
         erase_if(Names, [&](StringRef N) { return !is_contained(Own, N); });
@@ -83,7 +84,7 @@ std::vector<uint64_t> aliasNamesIn(Term Root, bool IsType) {
     });
   };
   walk(Root, [&](Term T) {
-    if (!IsType && !T.is(Kind::Typed))
+    if (!IsType && !T.is(Kind::Typed, Kind::Qualified))
       return Walk::Enter;
     AddNames(T);
     return Walk::Skip;

@@ -1,4 +1,4 @@
-//===- Aliases.cpp - What the typedefs of a unit stand for ----------------===//
+//===- Aliases.cpp - What the other names of a unit stand for -------------===//
 
 #include "Term/Aliases.h"
 
@@ -35,6 +35,20 @@ std::optional<uint64_t> aliasNameOf(Term Name) {
   if (!Name.is(Kind::Name, Kind::Global))
     return std::nullopt;
   return AliasEntry::hashName(Name.text().str() + Tail);
+}
+
+std::optional<uint64_t> fullNameOf(Term Name) {
+  std::string Full;
+  while (const Symbol *S = Name.symbol()) {
+    Full.insert(0, "::" + Name.tree().text(S->Text).str());
+    Name = Name.at(S->Scope);
+    // The second choice leaves out a scope that need not be written.
+    while (Name.is(Kind::Choice))
+      Name = Name[1];
+  }
+  if (!Name.is(Kind::Global))
+    return std::nullopt;
+  return AliasEntry::hashName(Full);
 }
 
 } // namespace unify

@@ -1,6 +1,7 @@
-//===- Aliases.h - What the typedefs of a unit stand for --------*- C++ -*-===//
+//===- Aliases.h - What the other names of a unit stand for -----*- C++ -*-===//
 //
-// `${n: size_t}` matches any `unsigned long`, so a search needs the typedefs of
+// `${n: size_t}` matches any `unsigned long`, and `std::strlen` any `::strlen`.
+// So a search needs the typedefs, using-declarations and namespace aliases of
 // the whole unit. They stay out of the trees, which lets units share a
 // header's.
 //
@@ -18,11 +19,11 @@
 
 namespace unify {
 
-/// One way to name a typedef: `string`, `std::string` or `::std::string`.
+/// One way to name an alias: `string`, `std::string` or `::std::string`.
 struct AliasEntry {
   uint64_t NameHash;
-  /// See TypeInfo.
-  uint64_t Fingerprint;
+  /// The TypeInfo::Fingerprint of a type, or else see fullNameOf.
+  uint64_t Meaning;
 
   static uint64_t hashName(llvm::StringRef Spelling);
   friend auto operator<=>(const AliasEntry &, const AliasEntry &) = default;
@@ -37,6 +38,9 @@ AliasTable aliasesNamed(AliasTable Table, uint64_t NameHash);
 class Term;
 /// The hash of a name in a pattern; nothing unless it is only words and `::`.
 std::optional<uint64_t> aliasNameOf(Term Name);
+/// The hash of the full name, such as `::std::vector`, of what a name in code
+/// refers to; nothing if it has none.
+std::optional<uint64_t> fullNameOf(Term Name);
 
 } // namespace unify
 

@@ -15,8 +15,11 @@ class AbsentNames {
 public:
   explicit AbsentNames(ArrayRef<Pattern> Patterns) {
     for (const Pattern &One : Patterns)
-      for (const std::string &Name : One.requiredNames())
-        Absent[Name].Hash = Tree::hashName(Name);
+      walk(One.readings().front(), [&](Term T) {
+        if (T.is(Kind::Name))
+          Absent[T.text().str()].Hash = Tree::hashName(T.text());
+        return Walk::Enter;
+      });
   }
 
   void see(const Tree &Code) {

@@ -1,0 +1,19 @@
+// RUN: %python %S/Inputs/marks.py %s -- -std=c++23
+// find conversion: operator $T()
+// find toInt: operator int()
+// find call: $f($x)
+// find atomic: _Atomic($T)
+// find mention: ${c: char}
+struct number {
+  operator long();      // conversion{T=long}
+  operator int() const; // conversion{T=int} toInt
+};
+int positive(int);
+_Atomic(int) counter; // atomic{T=int}
+_BitInt(8) small;
+
+void test(int n, char letter) {
+  [[assume(positive(n))]]; // call{f=positive}
+  auto copy = [letter] {}; // mention
+  auto reference = [&letter] {};
+}
