@@ -10,6 +10,8 @@ namespace unify {
 
 std::string Catalog::write() const {
   ByteWriter Out;
+  // Growing to megabytes would cost more than the writing.
+  Out.Bytes.reserve(2 * Memory.getBytesAllocated());
   Out.texts(Files);
   Out.list(Inputs, [&](const Input &One) { One.write(Out); });
   Out.list(Trees, [&](const TreeRecord &One) {

@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <list>
 #include <poll.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -72,8 +73,12 @@ bool receiveAll(int Socket, void *Data, size_t Size) {
     if (Stream != Socket)
       dup2(Nowhere, Stream);
 
-  // Clang recurses on long expressions. Only the pages touched cost memory.
-  constexpr std::optional<unsigned> StackBytes = 512 << 20;
+  // Clang recurses on long expressions. Only the pages touched cost memory,
+  // but a scheduler may limit the address space.
+  rlimit Space{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &Space);
+  const std::optional<unsigned> StackBytes =
+      std::min<rlim_t>(512 << 20, Space.rlim_cur / 8);
   thread(StackBytes, [&] {
     for (size_t Task = 0; receiveAll(Socket, &Task, sizeof(Task));) {
       const std::string Reply = Work(Task);

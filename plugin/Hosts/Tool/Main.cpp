@@ -2,6 +2,7 @@
 
 #include "BuildConfig.h"
 #include "Hosts/Tool/Command.h"
+#include "Hosts/Tool/Heap.h"
 #include "Rules/Yaml.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -102,6 +103,7 @@ Expected<Status> run(ArrayRef<const char *> Words) {
 } // namespace
 
 int main(int Count, char **Words) {
+  useHugePages();
   // A write that fails is then an error to handle, and not the end of the run.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
