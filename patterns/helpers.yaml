@@ -30,7 +30,16 @@ where:
 # It may give $p another value.
 helper: changes($p)
 where:
-  - is: [$p = $_, $p += $_, $p -= $_, ++$p, $p++, --$p, $p--, "&$p"]
+  - any:
+      - is: [$p = $_, $p += $_, $p -= $_, ++$p, $p++, --$p, $p--, "&$p"]
+      - use: passes-out($p)
+---
+# It calls a function that takes $p by reference, to write to it.
+helper: passes-out($p)
+where:
+  - is: $_($$$, $argument, $$$)
+  - {on: $argument, property: out-argument}
+  - {on: $argument, is: $p}
 ---
 # It calls something that, by its name, does not return. Many such functions are
 # not declared noreturn.
@@ -103,6 +112,7 @@ where:
       - use: lets-escape($p)
       - use: may-stop()
       - all: [is: for ($_; $_; $_) $_, has: "$_[$_] = $p"]
+      - all: [is: "[$$$]($$$) { $$$ }", has: $p]
       # Code that asks whether $p is some other one knows of a second owner.
       - all:
           - is: [$p == $other, $p != $other, $other == $p, $other != $p]

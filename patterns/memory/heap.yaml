@@ -110,6 +110,9 @@ examples: |
   void *returned(void) { void *p = malloc(1); return p; }
   void stored(void **out) { void *p; *out = p = malloc(1); }
   void given_away(void) { void *p = malloc(1); keep(p); }
+  #ifdef __cplusplus
+  void captured() { void *p = malloc(1); [&] { free(p); }(); }
+  #endif
   void linked(void) {
     struct item *p = (struct item *)malloc(sizeof *p);
     keep(&p->next);

@@ -10,14 +10,15 @@ where:
   - {on: $x, property: [local class, local dependent]}
   - use: may-empty($x)
   - reaches: $x
-    without: [use: refills($x), use: ends-macro-loop()]
+    without: [use: refills($x), use: passes-out($x), use: ends-macro-loop()]
     as: $use
 at: $use
 examples: |
   #include <utility>
-  struct Text { Text(); Text(Text &&); Text &operator=(Text &&); int size(); void clear(); };
+  struct Text { Text(); Text(const Text &); Text(Text &&); Text &operator=(Text &&); int size(); void clear(); };
   void take(Text);
-  void fill(Text *);
+  void fill(Text *), renew(Text &);
+  template <class T> void forward(T &&);
   bool more();
   int after(Text t) { take(std::move(t)); return t.size(); } // finding
   void in_loop(Text t) { while (more()) take(std::move(t)); } // finding
@@ -25,6 +26,9 @@ examples: |
   int reassigned(Text t) { take(std::move(t)); t = Text(); return t.size(); }
   int cleared(Text t) { take(std::move(t)); t.clear(); return t.size(); }
   int filled(Text t) { take(std::move(t)); fill(&t); return t.size(); }
+  int renewed(Text t) { take(std::move(t)); renew(t); return t.size(); }
+  void forwarded(Text t) { take(std::move(t)); forward(t); } // finding
+  void captured(Text t) { take(std::move(t)); [t] {}(); } // finding
   int other_branch(Text t) { if (more()) { take(std::move(t)); return 0; } return t.size(); }
   struct Page : Text { int n; Page(Page &&p) : Text(std::move(p)), n(p.n) {} };
   void declared_in_loop() { while (more()) { Text t; take(std::move(t)); } }

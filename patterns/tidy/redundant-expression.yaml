@@ -13,6 +13,11 @@ where:
   - not: {property: [floating, dependent, class, literal, macro, from-macro], on: $x}
   # Sizes are equal by design, and unrelated traits inherit the same `value`.
   - not: {contains: [sizeof($_), $_<$$$>::$_], on: $x}
+  # Numbers match by value, yet `1 << n != 1ULL << n` asks about overflow.
+  - not:
+      - is: [$a == $b, $a != $b, $a < $b, $a <= $b, $a > $b, $a >= $b, $a - $b]
+      - {on: $a, type: $T}
+      - not: {on: $b, type: $T}
 examples: |
   #define READ (1 << 2)
   #define UPDATE (8 | READ)
@@ -24,5 +29,6 @@ examples: |
     if (a.x || b.x || a.x) return 2;        // finding
     if (d != d) return 3;
     if (a.x == 0 || --a.x == b.x || a.x == 0) return 4;
+    if (a.x * 1000 != a.x * 1000LL) return 5;
     return next() - next();
   }

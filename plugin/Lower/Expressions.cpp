@@ -79,6 +79,17 @@ bool hasOwnSideEffects(const Expr *E) {
          (E->isGLValue() && E->getType().isVolatileQualified());
 }
 
+/// A forwarding reference is none, though it may become an lvalue reference.
+bool isOutParameter(const CallExpr *Call, unsigned Index) {
+  const FunctionDecl *Callee = Call->getDirectCallee();
+  if (!Callee || Index >= Callee->getNumParams())
+    return false;
+  const auto *Reference =
+      Callee->getParamDecl(Index)->getType()->getAs<LValueReferenceType>();
+  return Reference && Reference->isSpelledAsLValue() &&
+         !Reference->getPointeeType().isConstQualified();
+}
+
 } // namespace
 
 NodeId Lowering::expression(const Expr *E) {
@@ -201,9 +212,12 @@ NodeId Lowering::call(const CallExpr *E) {
   const NodeId Callee = expression(E->getCallee());
   const bool WasUnevaluated = IsUnevaluated;
   IsUnevaluated |= E->isUnevaluatedBuiltinCall(Context);
-  const NodeId Arguments = list(expressions({E->getArgs(), E->getNumArgs()}));
+  Nodes Arguments;
+  for (const auto [I, Argument] : llvm::enumerate(E->arguments()))
+    if (const NodeId Id = expression(Argument))
+      Arguments.push_back(isOutParameter(E, I) ? flag(Id, OutArgument) : Id);
   IsUnevaluated = WasUnevaluated;
-  return make(Kind::Call, {Callee, Arguments},
+  return make(Kind::Call, {Callee, list(Arguments)},
               {E->getRParenLoc(), E->getRParenLoc()});
 }
 

@@ -131,6 +131,7 @@ constexpr Property Properties[] = {
     // Where it stands.
     {"discarded", isDiscarded},
     {"condition", isCondition},
+    {"out-argument", hasFlag<OutArgument>},
     {"parenthesized",
      [](Term T) {
        return T.has(Parenthesized) || withMacros(T).has(Parenthesized);

@@ -338,7 +338,8 @@ bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
   if (!C.Operands.empty())
     Query.IsBarrier = Blocks;
   return Paths.find(Query, In.Subject, [&](Term End, Witness Path) {
-    return withPushed(Witnesses, Path, [&] { return Next(End); });
+    return withPushed(C.As.empty() ? OtherPaths : NamedPaths, Path,
+                      [&] { return Next(End); });
   });
 }
 

@@ -35,8 +35,11 @@ public:
   bool solve(const Condition &C, Term Matched, bool Exhaustive,
              Continuation Next);
 
-  /// The paths that the current solution rests on.
-  llvm::ArrayRef<Witness> witnesses() const { return Witnesses; }
+  /// The paths that the current solution rests on. If `as` names the ends of
+  /// some, the others are side conditions, and are left out.
+  llvm::ArrayRef<Witness> witnesses() const {
+    return NamedPaths.empty() ? OtherPaths : NamedPaths;
+  }
 
   /// Why solve gave up, which it does by returning true; "" if it did not.
   std::string takeFailure() { return std::exchange(Failure, {}); }
@@ -91,7 +94,7 @@ private:
   std::optional<llvm::DenseMap<const Symbol *, llvm::SmallVector<NodeId, 1>>>
       Declarations;
 
-  llvm::SmallVector<Witness> Witnesses;
+  llvm::SmallVector<Witness> NamedPaths, OtherPaths;
   /// The match, and what `as` has bound.
   llvm::SmallVector<Term> Named;
   /// Those that the current condition is a part of.

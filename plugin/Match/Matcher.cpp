@@ -95,8 +95,8 @@ Matcher::Matcher(const Tree &Code, AliasTable Aliases)
 Matcher::~Matcher() = default;
 
 Term Matcher::search(const Pattern &P, Found Next) {
-  for (const Term Reading : P.readings())
-    for (const IndexEntry Entry : lookUp(Self->Code, keysOfPattern(Reading)))
+  for (const auto [Reading, Keys] : zip_equal(P.readings(), P.keys()))
+    for (const IndexEntry Entry : lookUp(Self->Code, Keys))
       if (const Term Stuck =
               Self->searchAt(Reading, Term(Self->Code, Entry.Node), Next))
         return Stuck;
@@ -121,10 +121,10 @@ bool Matcher::match(const Pattern &P, int Level, Term Code, Found Next) {
 }
 
 bool Matcher::matchAt(const Pattern &P, int Level, Term Code, Found Next) {
-  return any_of(P.readings(), [&](Term Reading) {
-    return Self->matchAt(Reading.atLevel(Level), keysOfPattern(Reading), Code,
-                         Next);
-  });
+  for (const auto [Reading, Keys] : zip_equal(P.readings(), P.keys()))
+    if (Self->matchAt(Reading.atLevel(Level), Keys, Code, Next))
+      return true;
+  return false;
 }
 
 bool Matcher::matchType(const Pattern &P, int Level, Term Code,

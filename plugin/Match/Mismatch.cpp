@@ -10,13 +10,21 @@ using namespace llvm;
 namespace unify {
 namespace {
 
+/// Whether \p T is within the TYPE of a pattern's `${x: TYPE}`.
+bool isInType(Term T) {
+  for (; T.tree().isPattern() && T; T = T.parent())
+    if (T.parent().is(Kind::Typed) && T.parent()[1].id() == T.id())
+      return true;
+  return false;
+}
+
 /// The theory of a search, which also notes where the unifier fails.
 class Tracer : public Theory {
 public:
   using Theory::Theory;
 
   std::optional<VarRef> getVar(const Term &T) {
-    if (T.is(Kind::Variable) && !isInType(T))
+    if (T.is(Kind::Variable) && !enter(T))
       reach(T, {});
     return Theory::getVar(T);
   }
@@ -24,7 +32,7 @@ public:
   Reduction reduce(Term A, Term B, unsigned Way, Equations<Term> &Out) {
     if (!A.tree().isPattern() && B.tree().isPattern())
       std::swap(A, B);
-    if (A.tree().isPattern() && !isInType(A))
+    if (A.tree().isPattern() && !enter(A))
       reach(A, B);
     // The outermost pair is the one to show for a repeated variable.
     else if (!Now.CodePart && !A.tree().isPattern())
@@ -34,10 +42,9 @@ public:
     const Reduction Result = Theory::reduce(A, B, Way, Out);
     if (Result.Possible || Way != 0)
       return Result;
-    Mismatch Failure =
-        isInType(A) || A.has(Deduced) || B.has(Deduced)
-            ? (LastTyped.PatternPart && InTyped ? LastTyped : Now)
-            : Now;
+    const bool IsOfType = InTyped && LastTyped.PatternPart &&
+                          (isInType(A) || A.has(Deduced) || B.has(Deduced));
+    const Mismatch &Failure = IsOfType ? LastTyped : Now;
     if (!Farthest || Failure.Offset > Farthest->Offset)
       Farthest = Failure;
     return Result;
@@ -46,14 +53,8 @@ public:
   std::optional<Mismatch> Farthest;
 
 private:
-  bool isInType(Term T) {
-    if (!T.tree().isPattern())
-      return false;
-    for (; T; T = T.parent())
-      if (T.parent().is(Kind::Typed) && T.parent()[1].id() == T.id())
-        return InTyped = true;
-    return InTyped = false;
-  }
+  /// Notes that the unifier is at \p Part, and says whether that is in a type.
+  bool enter(Term Part) { return InTyped = isInType(Part); }
 
   void reach(Term Part, Term Code) {
     if (Code != Term() && Code.has(Deduced))

@@ -118,7 +118,8 @@ Parser::Readings Parser::expressionStatement(Pos From) {
   Nodes Attributes;
   if (Pos P = From; attributes(P, Attributes))
     for (const auto [Node, End] : statement(P))
-      if (Out[alternatives(Node).front()].role() == Role::Stmt)
+      if (Out[alternatives(Node).front()].role() == Role::Stmt ||
+          isKind(Node, Kind::Variable, Kind::Wildcard))
         add(Result,
             {make(Kind::Attributed, From, End, {set(Attributes), Node}), End});
 

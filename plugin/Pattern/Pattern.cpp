@@ -164,6 +164,7 @@ Expected<Pattern> Pattern::parse(StringRef Text, bool AsType) {
     append_range(Result->Readings, Whole.subterms());
   else
     Result->Readings.push_back(Whole);
+  append_range(Result->Keys, map_range(Result->Readings, keysOfPattern));
   std::vector<Term> Terms = bottomUp(Whole);
   if (!AsType)
     Result->Required = namesRequiredBy(Terms);

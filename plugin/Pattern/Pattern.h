@@ -3,6 +3,7 @@
 #ifndef UNIFY_PATTERN_PATTERN_H
 #define UNIFY_PATTERN_PATTERN_H
 
+#include "Term/Index.h"
 #include "Term/Term.h"
 
 #include "llvm/Support/Error.h"
@@ -51,6 +52,8 @@ public:
   Term root() const { return Term::rootOf(Shared->Terms); }
   /// The root, or each subterm of a root that is a Choice.
   llvm::ArrayRef<Term> readings() const { return Shared->Readings; }
+  /// For each reading, where in an index it may match.
+  llvm::ArrayRef<KeyRange> keys() const { return Shared->Keys; }
 
   /// The names of its variables, without `$`, in order of first use.
   llvm::ArrayRef<std::string> variables() const { return Shared->Variables; }
@@ -67,6 +70,7 @@ private:
     std::string Text;
     Tree Terms;
     std::vector<Term> Readings;
+    std::vector<KeyRange> Keys;
     std::vector<std::string> Variables, ListVariables, Required;
     std::vector<uint64_t> AliasNames;
   };

@@ -76,6 +76,9 @@ enum NodeFlag : uint16_t {
   /// Text of a macro's arguments that the compiler did not see as such a term.
   /// It is part of the call as written, but no match by itself.
   Inert = 1 << 11,
+  /// An argument whose parameter is written as a reference to what it may
+  /// change.
+  OutArgument = 1 << 12,
 };
 
 struct Node {

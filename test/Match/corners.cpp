@@ -3,6 +3,7 @@
 // find toInt: operator int()
 // find call: $f($x)
 // find atomic: _Atomic($T)
+// find likely: if ($_) [[likely]] $s
 // find mention: ${c: char}
 struct number {
   operator long();      // conversion{T=long}
@@ -15,5 +16,7 @@ _BitInt(8) small;
 void test(int n, char letter) {
   [[assume(positive(n))]]; // call{f=positive}
   auto copy = [letter] {}; // mention
+  if (n) [[likely]] n++; // likely{s=n++;}
+  if (n) n--;
   auto reference = [&letter] {};
 }

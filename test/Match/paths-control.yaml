@@ -196,3 +196,14 @@ examples: |
   void too_late(int a) { while (c()) { use(a); prepare(a); } } // finding
   void local(void) { int a = c(); use(a); } // finding
   void always(int a) { prepare(a); while (c()) use(a); }
+---
+id: static-local
+message: may not be set up
+match: start()
+language: c++
+where:
+  - {reaches: end(), without: setUp()}
+examples: |
+  int start(), end(), setUp();
+  void once() { start(); static int n = setUp(); end(); } // finding
+  void always() { start(); int n = setUp(); end(); }

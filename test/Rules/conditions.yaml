@@ -452,3 +452,17 @@ examples: |
   #define MAX(a, b) ((a) > (b) ? (a) : (b))
   int a = MAX(1, 2);
   int b = MAX(1, MAX(2, 3)); // finding
+---
+id: constant-beyond-int
+message: constant
+match: f(0, $x)
+language: c
+where:
+  - {on: $x, property: constant}
+  - {on: $x, value: ["== 0", "> 3"]}
+examples: |
+  #include <stddef.h>
+  void f(int, ...);
+  void null(void) { f(0, NULL); } // finding
+  void wide(void) { f(0, (__int128)2 << 2); } // finding
+  void pointer(int *p) { f(0, (void *)p); }

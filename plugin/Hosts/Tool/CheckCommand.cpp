@@ -45,7 +45,8 @@ Expected<Status> runCheck(CommandLine &Line) {
   bool List = false;
   Line.list("--rules=FILE|DIR", "Use these rules, not those of the project",
             RulePaths);
-  Line.list("--select=GLOB,-GLOB", "Turn rules on and off by id", Select);
+  Line.list("--select=GLOB,-GLOB",
+            "Turn rules on and off by id, tag:WORD or default", Select);
   Line.flag("--list", "Describe the rules, and run none", List);
   Baselines Known(Line);
   Fixer Fixes(Line);

@@ -129,7 +129,7 @@ Session::run(const Engine &Rules, function_ref<void(const Tree &)> Also) {
   std::vector<KeyRange> Starts;
   for (const Rule &One : Rules.rules())
     for (const Pattern &Alternative : One.Match)
-      append_range(Starts, map_range(Alternative.readings(), keysOfPattern));
+      append_range(Starts, Alternative.keys());
   const auto MayMatch = [&](NameFilter Filter) {
     return any_of(Starts,
                   [&](KeyRange Keys) { return Filter.mayStartAt(Keys); }) &&

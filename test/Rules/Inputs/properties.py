@@ -11,6 +11,7 @@ struct Plain { int n; int bits : 2; };
 struct Rich { Rich(const Rich &); virtual int v(); int w(); };
 template <class... A> int f(A &&...);
 int g(int), shared;
+void fill(int &), show(const int &);
 [[noreturn]] void quit();
 void h(int i, int a[2], int &r, unsigned u, double d, bool b, E e, int *p,
        Plain s, Rich &o, const int c, volatile int v) {
@@ -28,13 +29,14 @@ CASES = {
     "name": ("f($x)", "f(::shared);", "f(s.n);"),
     "literal": ("f($x)", "f(nullptr);", "f(1 + 1); f(Red);"),
     "macro": ("f($x)", "f(ONE);", "f(1); f(ONE + 1);"),
-    "constant": ("f($x)", "f(Red + sizeof(i));", "f(c);"),
+    "constant": ("f($x)", "f(Red + sizeof(i));", "f(c); f((int *)p);"),
     "pure": ("f($x)", "f(*p + 1);", "f(g(1)); f(i++); f(v + 1);"),
     "side-effects": ("f($x)", "f(1 + g(1));", "f(sizeof(i++));"),
     "lvalue": ("f($x)", "f(*p);", "f(i + 1);"),
     "discarded": ("g($_)", "b ? g(1) : 0;",
                   "(void)g(1); i = ({ g(1); }); f((0, g(1)));"),
     "condition": ("g($_)", "b = b && g(1);", "if (g(1) > 0) g(2);"),
+    "out-argument": ("$_($x)", "fill(i);", "g(i); show(i); f(i);"),
     "parenthesized": ("f($x)", "f((i));", "f(i);"),
     "unevaluated": ("g($_)", "f(sizeof(g(1)));", "f(g(1));"),
     "from-macro": ("g($x)", "CALL;", "g(2);"),
@@ -53,7 +55,7 @@ CASES = {
     "template-parameter": ("sizeof($x)", "[]<class T>(T) { f(sizeof(T)); };",
                            "f(sizeof(Plain));"),
     "integer": ("f($x)", "f(r);", "f(d); f(p);"),
-    "signed": ("f($x)", "f(i);", "f(u); f(d);"),
+    "signed": ("f($x)", "f(i);", "f(u); f(d); f(b);"),
     "unsigned": ("f($x)", "f(u);", "f(i);"),
     "floating": ("f($x)", "f(d);", "f(i);"),
     "arithmetic": ("f($x)", "f(d);", "f(p);"),
