@@ -2,7 +2,7 @@
 #   UnifyStaticClang  for the command, which then starts ten times as fast
 #   UnifySharedClang  for programs where link time counts for more
 
-set(clang_parts clangTooling clangToolingInclusions clangFormat clangAnalysis)
+set(clang_parts clangTooling clangFormat clangAnalysis)
 llvm_map_components_to_libnames(llvm_parts
   Support Option TargetParser FrontendOpenMP FrontendHLSL FrontendDriver
   WindowsDriver ProfileData MCParser Object BitReader)

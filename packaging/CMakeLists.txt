@@ -56,8 +56,11 @@ install(FILES completion.bash RENAME clang-unify
 set(doc_dir "${CMAKE_INSTALL_DATADIR}/doc/clang-unify")
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" RENAME copyright
   DESTINATION "${doc_dir}")
-install(FILES "${PROJECT_SOURCE_DIR}/README.md" DESTINATION "${doc_dir}" OPTIONAL)
-install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" DESTINATION "${doc_dir}")
+install(FILES "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/LICENSE"
+  DESTINATION "${doc_dir}")
+# The rules are there to be copied from; the programs have their own.
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" "${PROJECT_SOURCE_DIR}/patterns"
+  DESTINATION "${doc_dir}")
 
 # The .deb.
 

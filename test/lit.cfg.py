@@ -56,7 +56,12 @@ def preload_sanitizer(tools: list[str]) -> None:
             'export ASAN_OPTIONS="$ASAN_OPTIONS:detect_leaks=0"\n'
             f'exec "{config.llvm_tools}/{tool}" "$@"\n'
         )
-        (folder / tool).chmod(0o755)
+    (folder / "scan-build").write_text(
+        f'#!/bin/sh\nexec "{config.llvm_tools}/scan-build" '
+        f'--use-analyzer="{folder}/clang" "$@"\n'
+    )
+    for script in folder.iterdir():
+        script.chmod(0o755)
     config.environment["PATH"] = f"{folder}{os.pathsep}{config.environment['PATH']}"
 
 
