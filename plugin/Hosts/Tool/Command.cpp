@@ -151,18 +151,22 @@ static Error parseSize(StringRef Text, uint64_t &Bytes) {
   return Error::success();
 }
 
+void addJobsOption(CommandLine &Line, unsigned &Into) {
+  Line.value("-j N", "Use N workers (default: one a core)",
+             [&Into](StringRef Value) -> Error {
+               if (Value.getAsInteger(10, Into) || Into > 4096)
+                 return createStringError("expected a number up to 4096");
+               return Error::success();
+             });
+}
+
 void addBuildOptions(CommandLine &Line, RepoOptions &Into) {
   Line.value("-p BUILD_DIR", "Use the compilation database in this folder",
              Into.Database);
   Line.compilerFlags(Into.Flags);
   Line.list("--extra-arg=FLAG", "Add a flag to every compile command",
             Into.ExtraFlags);
-  Line.value("-j N", "Use N workers (default: one a core)",
-             [&Into](StringRef Value) -> Error {
-               if (Value.getAsInteger(10, Into.Jobs) || Into.Jobs > 4096)
-                 return createStringError("expected a number up to 4096");
-               return Error::success();
-             });
+  addJobsOption(Line, Into.Jobs);
   Line.value("--no-cache", "Neither read nor write the cache",
              [&Into](StringRef) {
                Into.UseCache = false;

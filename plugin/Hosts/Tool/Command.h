@@ -75,6 +75,8 @@ private:
   std::optional<std::vector<std::string>> *Flags = nullptr;
 };
 
+/// Declares `-j`. Zero stands for one worker a core.
+void addJobsOption(CommandLine &Line, unsigned &Into);
 /// Declares `-p`, `--`, `--extra-arg`, `-j` and the options of the cache.
 void addBuildOptions(CommandLine &Line, RepoOptions &Into);
 

@@ -5,16 +5,45 @@
 #include "Report/Report.h"
 
 #include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+
+#include <map>
+#include <set>
 
 using namespace llvm;
 
 namespace unify {
+namespace {
+
+/// Files named K-of-N say how many there should be. A shard that was killed
+/// must not pass for one that found nothing.
+Error checkNoneIsMissing(ArrayRef<std::string> Paths) {
+  std::map<unsigned, std::set<unsigned>> Given;
+  for (const std::string &Path : Paths) {
+    const auto [First, Second] = sys::path::stem(Path).split("-of-");
+    unsigned Shard = 0, Shards = 0;
+    if (!First.getAsInteger(10, Shard) && !Second.getAsInteger(10, Shards))
+      Given[Shards].insert(Shard);
+  }
+  for (const auto &[Shards, Present] : Given)
+    for (unsigned Shard = 1; Shard <= Shards; ++Shard)
+      if (!Present.contains(Shard))
+        return createStringError(
+            "the part " + Twine(Shard) + "-of-" + Twine(Shards) +
+            " is missing; run that shard again, or pipe the others to "
+            "'merge -' to go without it");
+  return Error::success();
+}
+
+} // namespace
 
 Expected<Status> runMerge(CommandLine &Line) {
   Baselines Known(Line);
   Reporter Output(Line);
   std::vector<std::string> Paths;
   if (Error Failure = Line.parse(1).moveInto(Paths))
+    return Failure;
+  if (Error Failure = checkNoneIsMissing(Paths))
     return Failure;
   if (Error Failure = Known.load())
     return Failure;

@@ -34,13 +34,15 @@ Status report(const Rule &R, const ExampleResult &Result) {
 Expected<Status> runTest(CommandLine &Line) {
   std::vector<std::string> Paths, Select;
   Line.list("--select=GLOB,-GLOB", "Test only these rules", Select);
+  unsigned Jobs = 0;
+  addJobsOption(Line, Jobs);
   if (Error E = Line.parse().moveInto(Paths))
     return E;
   Expected<std::vector<Rule>> Rules = rulesToInspect(Paths, Select);
   if (!Rules)
     return Rules.takeError();
 
-  DefaultThreadPool Pool;
+  DefaultThreadPool Pool(hardware_concurrency(Jobs));
   std::vector<std::shared_future<ExampleResult>> Results;
   for (const Rule &R : *Rules)
     Results.push_back(Pool.async(
