@@ -34,7 +34,8 @@ const NamedDecl *referent(const NamedDecl *D) {
 uint32_t flagsOf(const NamedDecl *D) {
   uint32_t Flags = Resolved;
   const auto Set = [&](SymbolFlag Flag, bool Holds) {
-    Flags |= Holds ? Flag : 0;
+    if (Holds)
+      Flags |= Flag;
   };
   if (const auto *Value = dyn_cast<ValueDecl>(D);
       Value && !Value->getType().isNull())
@@ -66,7 +67,8 @@ uint32_t flagsOf(const NamedDecl *D) {
 uint32_t traitsOf(QualType Type, const ASTContext &Context) {
   uint32_t Traits = 0;
   const auto Set = [&](TypeTrait Trait, bool Holds) {
-    Traits |= Holds ? Trait : 0;
+    if (Holds)
+      Traits |= Trait;
   };
   Type = Type.getNonReferenceType().getCanonicalType();
   const bool Integral = Type->isIntegerType() && !Type->isEnumeralType();
@@ -82,10 +84,10 @@ uint32_t traitsOf(QualType Type, const ASTContext &Context) {
   Set(IsConst, Type.isConstQualified());
   Set(IsVolatile, Type.isVolatileQualified());
   Set(IsDependent, Type->isDependentType());
-  if (!Context.getLangOpts().CPlusPlus)
-    return Traits |
-           (Type->isVoidType() || Type->isFunctionType() ? 0
-                                                         : IsTriviallyCopyable);
+  if (!Context.getLangOpts().CPlusPlus) {
+    Set(IsTriviallyCopyable, !Type->isVoidType() && !Type->isFunctionType());
+    return Traits;
+  }
   if (Type->isDependentType() || Type->isIncompleteType() ||
       Type->isFunctionType() || Type->isUndeducedType())
     return Traits;
@@ -105,9 +107,10 @@ std::string builtinText(const BuiltinType *Type, const ASTContext &Context) {
 }
 
 std::string qualifierText(Qualifiers Q) {
-  return qualifierText((Q.hasConst() ? ConstQualifier : 0U) |
-                       (Q.hasVolatile() ? VolatileQualifier : 0U) |
-                       (Q.hasRestrict() ? RestrictQualifier : 0U));
+  const auto If = [](bool Holds, unsigned Bit) { return Holds ? Bit : 0; };
+  return qualifierText(If(Q.hasConst(), ConstQualifier) |
+                       If(Q.hasVolatile(), VolatileQualifier) |
+                       If(Q.hasRestrict(), RestrictQualifier));
 }
 
 NodeId Deducer::add(Kind K, ArrayRef<NodeId> Subterms, StringRef Text) {

@@ -206,7 +206,7 @@ Parser::Nodes Parser::mergeLists(Kind K, const Nodes &A, const Nodes &B) {
   const auto Rest = [&](ArrayRef<NodeId> Items) {
     return make(K, 0, 0, Items.drop_front(Common));
   };
-  Nodes Merged(ArrayRef(A).take_front(Common));
+  Nodes Merged(A.begin(), A.begin() + Common);
   const NodeId First = Rest(A);
   Merged.push_back(make(Kind::Run, 0, 0, choice(First, Rest(B))));
   return Merged;

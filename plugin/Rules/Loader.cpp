@@ -100,7 +100,7 @@ void readSettings(const YamlNode &Document, Rule &R) {
 
 void readFix(const YamlNode &Document, const Modes &Known, Rule &R) {
   const YamlNode *Fix = Document.find("fix");
-  for (const auto [Key, Needed] :
+  for (const auto &[Key, Needed] :
        {std::pair("includes", "fix"), {"fixed", "fix"}, {"fixed", "examples"}})
     if (const YamlNode *Node = Document.find(Key);
         Node && !Document.find(Needed))
