@@ -347,7 +347,15 @@ bool ConditionSolver::matchesRegex(const Condition &C, Term Subject) {
   Expected<std::string> Text = Files.text(Subject);
   if (!Text)
     return !giveUp(toString(Text.takeError()));
-  return any_of(C.Regexes, [&](const auto &R) { return R->match(*Text); });
+  const auto Matches = [&] {
+    return any_of(C.Regexes, [&](const auto &R) { return R->match(*Text); });
+  };
+  if (!Subject.isName())
+    return Matches();
+  const auto [Known, IsNew] = NamesMatched[&C].try_emplace(*Text);
+  if (IsNew)
+    Known->second = Matches();
+  return Known->second;
 }
 
 bool ConditionSolver::matchAny(ArrayRef<Pattern> Patterns, int Level, Term At,

@@ -93,6 +93,8 @@ private:
   /// The declarations of each symbol, once they have been asked for.
   std::optional<llvm::DenseMap<const Symbol *, llvm::SmallVector<NodeId, 1>>>
       Declarations;
+  /// Regular expressions are slow, and names come up again and again.
+  llvm::DenseMap<const Condition *, llvm::StringMap<bool>> NamesMatched;
 
   llvm::SmallVector<Witness> NamedPaths, OtherPaths;
   /// The match, and what `as` has bound.

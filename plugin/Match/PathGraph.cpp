@@ -55,6 +55,9 @@ PathGraph::PathGraph(const Tree &Code, const FlowFunction &Flow)
   const uint32_t Count = Blocks.size();
   Steps = Code.FlowSteps.all().slice(Blocks.front().FirstStep,
                                      firstStep(Count - 1) + 1);
+  for (const Step S : seq(exit()))
+    if (const Term T = term(S); T.is(Kind::Var))
+      Declarations.try_emplace(T.slot("name").symbol(), T.id());
   StepOfNode.reserve(Steps.size());
   for (const Step S : seq(exit()))
     if (const Term T = term(S); T && !T.is(Kind::For))
@@ -138,6 +141,14 @@ SmallVector<PathGraph::Step> PathGraph::stepsOf(Term T) const {
     return Walk::Enter;
   });
   return Within;
+}
+
+Term PathGraph::scopeOf(const Symbol *Local) const {
+  const bool IsAutomatic = Local && (Local->Flags & IsLocal) != 0;
+  Term T = Function.at(IsAutomatic ? Declarations.lookup(Local) : 0);
+  while (T && !T.is(Kind::Block))
+    T = T.parent();
+  return T;
 }
 
 } // namespace unify

@@ -46,6 +46,10 @@ public:
   /// That step, or else all the steps within \p T.
   llvm::SmallVector<Step> stepsOf(Term T) const;
 
+  /// The block round the declaration of \p Local; None if it is static, or is
+  /// not declared in the function's body.
+  Term scopeOf(const Symbol *Local) const;
+
 private:
   struct Adjacency {
     void assign(size_t StepCount, llvm::ArrayRef<std::pair<Step, Arc>> All);
@@ -67,6 +71,7 @@ private:
   llvm::ArrayRef<FlowBlock> Blocks;
   llvm::ArrayRef<NodeId> Steps;
   llvm::DenseMap<NodeId, Step> StepOfNode;
+  llvm::DenseMap<const Symbol *, NodeId> Declarations;
   Adjacency After, Before;
 };
 

@@ -80,6 +80,7 @@ bool PlacePatterns::match(
 PathWalk::PathWalk(const PathGraph &Graph, Term From, const Limits &Allowed)
     : Graph(Graph), From(From), Allowed(Allowed) {
   SmallVector<PathGraph::Step> Steps;
+  bool IsOutside = false;
   if (From.expanded() == Graph.function()) {
     Steps.push_back(Allowed.Backward ? Graph.exit() : PathGraph::Entry);
   } else {
@@ -88,10 +89,11 @@ PathWalk::PathWalk(const PathGraph &Graph, Term From, const Limits &Allowed)
     for (Term T = outermostWrapper(From).parent(); T && T != Graph.function();
          T = T.parent()) {
       AroundStart.insert(T.id());
-      InBarrier[T.id()] = false;
+      InBarrier[T.id()] = IsOutside;
+      IsOutside |= T == Allowed.Within;
     }
   }
-  InBarrier[Graph.function().id()] = false;
+  InBarrier[Graph.function().id()] = IsOutside;
   for (const PathGraph::Step S : Steps)
     if (Start.insert(S).second) {
       Seen.insert((uint64_t{S} * Phases) + InStart);

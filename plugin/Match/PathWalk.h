@@ -44,6 +44,8 @@ public:
     const Watch &AssumedAbout;
     /// A change that this sees ends a path. May be null.
     const Watch *Sought;
+    /// If this block is round the start, no path leaves it.
+    Term Within;
   };
   /// Returns true to end the walk. A barrier is met, and then ends its path.
   using Visitor = llvm::function_ref<bool(Term)>;

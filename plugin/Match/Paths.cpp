@@ -57,8 +57,8 @@ public:
   bool operator()(Term Place) const {
     return Barriers.matches(Place) || (IsBarrier && IsBarrier(Place));
   }
-  PathWalk::Limits limits(const Watch *Sought) const {
-    return {Backward, *this, Assumed, AssumedAbout, Sought};
+  PathWalk::Limits limits(const Watch *Sought, Term Within = {}) const {
+    return {Backward, *this, Assumed, AssumedAbout, Sought, Within};
   }
 
 private:
@@ -88,7 +88,7 @@ public:
     const bool IsExact =
         Known.size() == Query.Without.size() + Query.Assuming.size();
 
-    const PathWalk::Limits Allowed = Known.limits(&Sought);
+    const PathWalk::Limits Allowed = Known.limits(&Sought, scopeOfTargets());
     PathWalk Walker(Graph, From, Allowed);
     const auto AtPlace = [&](Term Place) {
       return Targets.match(Place, [&](const Pattern &P, Term Code) {
@@ -111,6 +111,24 @@ public:
   }
 
 private:
+  /// A block that all targets must lie in, as they name one of its locals. This
+  /// keeps a function of many blocks from costing the square of their number.
+  Term scopeOfTargets() const {
+    for (const std::string &Name : Query.Targets.front().variables()) {
+      Term Code = boundCode(Match, Name, Query.Level);
+      if (!Code)
+        continue;
+      while (Code.is(Kind::Member, Kind::Subscript, Kind::Prefix))
+        Code = Code[0];
+      if (Code.is(Kind::Name) && all_of(Query.Targets, [&](const Pattern &P) {
+            return is_contained(P.variables(), Name);
+          }))
+        if (const Term Block = Graph.scopeOf(Code.symbol()))
+          return Block;
+    }
+    return Graph.function();
+  }
+
   /// Whether \p P has a variable that only the end of the path will bind.
   bool awaitsTarget(const Pattern &P) const {
     return any_of(P.variables(), [&](const std::string &Name) {
@@ -124,7 +142,7 @@ private:
   /// Walks to \p Place again, now that its match has bound those variables.
   bool confirm(Term Place, Term Code, const Watch &Sought) const {
     const Restrictions All(Match, Query, Graph.function());
-    const PathWalk::Limits Allowed = All.limits(&Sought);
+    const PathWalk::Limits Allowed = All.limits(&Sought, scopeOfTargets());
     PathWalk Walker(Graph, From, Allowed);
     bool Accepted = false;
     const auto AtPlace = [&](Term Met) {

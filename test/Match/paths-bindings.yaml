@@ -128,3 +128,23 @@ examples: |
   void begin(void), put(int);
   void small(void) { begin(); put(1); } // finding
   void large(void) { begin(); put(1); put(2); }
+---
+id: within-the-block-of-a-local
+message: used
+match: put($p)
+where: [{reaches: use($p)}]
+examples: |
+  void put(int), use(int);
+  void inner(int c) { int p = c; if (c) { put(p); } use(p); } // finding
+  void back(int c) { if (c) { int p = c; again: use(p); put(p); goto again; } } // finding
+  void head(void) { for (int i = 0; i < 9; use(i)) { put(i); } } // finding
+  void other(int c) { { int p = c; put(p); } { int p = c; use(p); } }
+---
+id: beyond-the-block-of-a-local
+message: used
+match: put($p)
+where: [{reaches: [use($p), end()]}]
+examples: |
+  void put(int), use(int), end(void);
+  void after(int c) { { int p = c; put(p); } end(); } // finding
+  void before(int c) { end(); { int p = c; put(p); } }
