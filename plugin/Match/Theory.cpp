@@ -26,6 +26,17 @@ bool isBareBody(Term T) {
                    Kind::Switch, Kind::Headed);
 }
 
+bool isSpecialName(Term T) { return T.is(Kind::Destructor, Kind::Conversion); }
+
+/// The class, if \p T is where one declares its constructor or destructor.
+Term classDeclaring(Term T) {
+  const Term Function = T.parent();
+  if (!Function.is(Kind::Function) || Function.slot("result") ||
+      Function.slot("name") != T || !T.is(Kind::Name, Kind::Destructor))
+    return T.at(0);
+  return T.is(Kind::Destructor) ? T[0] : T;
+}
+
 /// Whether some reading of \p T is several items, or none.
 bool isSplice(Term T) {
   return T.is(Kind::Items) ||
@@ -403,6 +414,11 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
     return;
   if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None))
     return reduceSet(A, B, W);
+  if (isPattern(A) && isSpecialName(A) && B.is(Kind::Qualified))
+    return W.offer({{A, B[1]}});
+  if (isPattern(A) && A.is(Kind::Qualified))
+    if (const Term Class = classDeclaring(B))
+      W.offer({{A[1], B}, {A[0], Class}});
   if (isPattern(A) && A.isName() && B.isName())
     return reduceName(A, B, W);
   if (!isPattern(A) && reduceNamesOfCode(A, B, W))

@@ -45,14 +45,34 @@ void Parser::addItemReadings(NodeId List, Nodes &Found) {
   }
 }
 
+/// Whether \p Call is better taken for the head of a constructor: `C::C($$$)`,
+/// or `C(int x)`.
+static bool looksLikeConstructor(Term Call) {
+  while (Call.is(Kind::Choice))
+    Call = Call[0];
+  if (!Call.is(Kind::Call))
+    return false;
+  if (const Term Name = Call[0]; Name.is(Kind::Qualified)) {
+    const Term Class = Name[0].is(Kind::Qualified) ? Name[0][1] : Name[0];
+    if (Name[1].is(Kind::Destructor) || Name[1].text() == Class.text())
+      return true;
+  }
+  return any_of(Call[1].subterms(), [](Term Argument) {
+    while (Argument.is(Kind::Choice))
+      Argument = Argument[0];
+    return Argument.role() == Role::Decl || Argument.role() == Role::Type;
+  });
+}
+
 /// Whether a reading is worth keeping for text that is an expression too.
 /// Whoever writes `$a * $b` or `f(x)` does not mean a declaration or a type.
-bool Parser::rivalsExpression(NodeId Id) const {
+bool Parser::rivalsExpression(NodeId Id, NodeId Expression) const {
   const Term T = Out[Id];
   if (T.is(Kind::Block, Kind::Headed))
     return is(Tokens.size() - 2, "}");
   if (T.is(Kind::Function) && !T.slot("result"))
-    return is(Tokens.size() - 2, "}") || is(0, "~", "operator");
+    return is(Tokens.size() - 2, "}") || is(0, "~", "operator") ||
+           (Options.Pattern && looksLikeConstructor(Out[Expression]));
   if (isA(0, Token::Variable))
     return false;
   if (T.is(Kind::Signature))
@@ -88,7 +108,7 @@ NodeId Parser::anything() {
 
   NodeId Root = Expression;
   for (const NodeId Other : Others)
-    if (Expression ? rivalsExpression(Other)
+    if (Expression ? rivalsExpression(Other, Expression)
                    : !isKind(Other, Kind::Variable, Kind::Wildcard))
       Root = choice(Root, Other);
   return Root;

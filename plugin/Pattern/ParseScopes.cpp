@@ -52,6 +52,7 @@ NodeId Parser::tagDefinition(Pos From, Pos &P, StringRef Key) {
     WasMacro &= IsMacro;
   }
 
+  const bool IsFinal = Name && isVirtSpecifier(P - 1);
   NodeId Bases = IsEnum ? omitted() : set({});
   const bool HasBases = accept(P, ":");
   if (HasBases && IsEnum) {
@@ -75,7 +76,7 @@ NodeId Parser::tagDefinition(Pos From, Pos &P, StringRef Key) {
     if (Members == 0)
       return 0;
     attributes(P, Specs);
-  } else if (HasBases && isA(P, Token::End)) {
+  } else if ((HasBases || IsFinal) && isA(P, Token::End)) {
     Members = omitted();
   } else if (!HasBases || !IsEnum || !is(P, ";")) {
     return 0;

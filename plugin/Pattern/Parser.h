@@ -143,7 +143,7 @@ private:
   // ParseRoot.cpp
   NodeId anything();
   void addItemReadings(NodeId Items, Nodes &Found);
-  bool rivalsExpression(NodeId Id) const;
+  bool rivalsExpression(NodeId Id, NodeId Expression) const;
 
   // ParseNames.cpp
   enum class NameUse : uint8_t { Expression, Member, Type };
