@@ -98,6 +98,17 @@ uint32_t traitsOf(QualType Type, const ASTContext &Context) {
                                                 : IsNotTriviallyCopyable);
 }
 
+/// For `C<T>`, where T is not yet known, the class of the primary template.
+const CXXRecordDecl *classOrTemplateOf(QualType Type) {
+  if (const CXXRecordDecl *Class = Type->getAsCXXRecordDecl())
+    return Class;
+  const auto *Id =
+      dyn_cast<TemplateSpecializationType>(Type.getCanonicalType());
+  const auto *Template = dyn_cast_or_null<ClassTemplateDecl>(
+      Id ? Id->getTemplateName().getAsTemplateDecl() : nullptr);
+  return Template ? Template->getTemplatedDecl() : nullptr;
+}
+
 } // namespace
 
 std::string builtinText(const BuiltinType *Type, const ASTContext &Context) {
@@ -355,7 +366,7 @@ TypeId Deducer::addType(QualType Type) {
   const TypeId BareId = Bare == Type ? Id : type(Bare);
   Out.Types.edit(Id).Bare = BareId;
 
-  const CXXRecordDecl *Class = Bare->getAsCXXRecordDecl();
+  const CXXRecordDecl *Class = classOrTemplateOf(Bare);
   if (Class && Class->hasDefinition() && Class->getNumBases() != 0) {
     SmallVector<NodeId> Bases;
     for (const CXXBaseSpecifier &Base : Class->bases())

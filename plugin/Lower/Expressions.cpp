@@ -71,8 +71,17 @@ bool hasOwnSideEffects(const Expr *E) {
   if (const auto *Unary = dyn_cast<UnaryOperator>(E);
       Unary && Unary->isIncrementDecrementOp())
     return true;
-  if (const auto *Construct = dyn_cast<CXXConstructExpr>(E))
-    return !Construct->getConstructor()->isTrivial();
+  if (const auto *Construct = dyn_cast<CXXConstructExpr>(E);
+      Construct && !Construct->getConstructor()->isTrivial())
+    return true;
+  if (E->isPRValue() && E->getType().isDestructedType())
+    return true;
+  // An overloaded `->` has no term of its own.
+  if (const auto *Member = dyn_cast<MemberExpr>(E))
+    if (const auto *Arrow =
+            dyn_cast<CXXOperatorCallExpr>(Member->getBase()->IgnoreImpCasts());
+        Arrow && Arrow->getOperator() == OO_Arrow && hasOwnSideEffects(Arrow))
+      return true;
   return isa<CXXNewExpr, CXXDeleteExpr, CXXThrowExpr, VAArgExpr, AtomicExpr,
              CoroutineSuspendExpr, DependentCoawaitExpr,
              CXXRewrittenBinaryOperator, RecoveryExpr>(E) ||
@@ -136,9 +145,9 @@ void Lowering::annotate(NodeId Id, const Expr *E) {
     N.TheRole = Role::Expr;
   if (E->isLValue())
     N.Flags |= LValue;
-  if (N.TheKind == Kind::Lambda)
+  if (N.TheKind == Kind::Lambda && !Out[Id].slot("captures").has(SideEffects))
     N.Flags &= ~SideEffects;
-  else if (!IsUnevaluated && !E->getType().isNull() && hasOwnSideEffects(E))
+  if (!IsUnevaluated && !E->getType().isNull() && hasOwnSideEffects(E))
     N.Flags |= SideEffects;
   if (Out[Id].is(Kind::Integer, Kind::Floating, Kind::String))
     N.Flags |= Constant;

@@ -82,6 +82,10 @@ bool isConstant(Term Code) {
          (isLiteral(Code) && !Code.expanded().is(Kind::Suffixed));
 }
 
+bool isShortCircuit(Term T) {
+  return T.is(Kind::Binary) && (T.text() == "&&" || T.text() == "||");
+}
+
 bool isDiscarded(Term Code) {
   if (!hasRole<Role::Expr>(Code))
     return false;
@@ -100,6 +104,9 @@ bool isDiscarded(Term Code) {
     } else if (Parent.is(Kind::Binary) && Parent.text() == ",") {
       if (T == Parent.slot("left"))
         return true;
+    } else if (isShortCircuit(Parent)) {
+      if (T == Parent.slot("left"))
+        return false;
     } else if (!Parent.is(Kind::Conditional) || T == Parent.slot("condition")) {
       return false;
     }
@@ -110,9 +117,9 @@ bool isCondition(Term Code) {
   const Term T = withMacros(Code), Parent = T.parent();
   if (Parent.is(Kind::If, Kind::While, Kind::Do, Kind::For, Kind::Conditional))
     return T == Parent.slot("condition");
-  return Parent.is(Kind::Prefix, Kind::Binary) && T.role() == Role::Expr &&
-         (Parent.text() == "!" || Parent.text() == "||" ||
-          (Parent.is(Kind::Binary) && Parent.text() == "&&"));
+  return T.role() == Role::Expr &&
+         (isShortCircuit(Parent) ||
+          (Parent.is(Kind::Prefix) && Parent.text() == "!"));
 }
 
 constexpr Property Properties[] = {

@@ -98,6 +98,18 @@ void readSettings(const YamlNode &Document, Rule &R) {
   }
 }
 
+/// A `count` of what is no list would never hold.
+void checkCounts(const Condition &C, ArrayRef<Pattern> Match) {
+  if (C.Is == Test::Count && !C.On.empty() &&
+      all_of(Match, [&](const Pattern &P) {
+        return is_contained(P.variables(), C.On) && !P.isListVariable(C.On);
+      }))
+    static_cast<const YamlNode *>(C.Origin)->find("on")->fail(
+        "'count' needs a list variable, but $" + C.On + " is one term");
+  for (const Condition &Operand : C.Operands)
+    checkCounts(Operand, Match);
+}
+
 void readFix(const YamlNode &Document, const Modes &Known, Rule &R) {
   const YamlNode *Fix = Document.find("fix");
   for (const auto &[Key, Needed] :
@@ -254,6 +266,7 @@ Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
     set_union(Known.Binds, Added.Binds);
     set_union(Known.MayBind, Added.MayBind);
     checkModes(Added, Known);
+    checkCounts(All, R.Match);
     if (!All.Operands.empty())
       R.Where = {Shared, &All};
   }

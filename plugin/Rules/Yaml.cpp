@@ -299,7 +299,7 @@ StringRef YamlNode::code() const {
   if (Is == Shape::Empty)
     fail(Key.empty() ? "expected text here"
                      : "'" + Key +
-                           "' has no value; text that begins with '#' "
+                           "' has no value; text that begins with '#' or '!' "
                            "needs quotes");
   else if (Is == Shape::Map)
     fail("expected text, but YAML reads '{' or ': ' as a mapping; " + QuoteIt);

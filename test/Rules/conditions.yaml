@@ -209,6 +209,43 @@ examples: |
     throw lib::Root();
     throw 1;
   }
+  template <class T> struct Generic : Child {};
+  template <int N> struct Chain : Chain<N - 1> {};
+  template <class T, int N> void h() {
+    throw Generic<T>(); // finding
+    throw Chain<N>();
+  }
+---
+id: hidden-side-effects
+language: c++
+match: f($x)
+where: [{property: side-effects, on: $x}]
+examples: |
+  template <class T> void f(T);
+  struct Plain { int n; };
+  struct Guard { ~Guard(); };
+  struct Handle { Plain *operator->(); };
+  void g(int i, Handle h, Plain *p) {
+    f([j = i++] {}); // finding
+    f([j = i] () mutable { ++j; });
+    f(Guard()); // finding
+    f(Guard{}); // finding
+    f(Plain());
+    f(h->n); // finding
+    f(p->n);
+  }
+---
+id: discarded-after-short-circuit
+match: f()
+where: [{property: discarded}]
+examples: |
+  int f(void);
+  int g(int c) {
+    c && f(); // finding
+    c || (c && f()); // finding
+    f() || c;
+    return c && f();
+  }
 ---
 id: declaration
 match: f($x)
