@@ -91,7 +91,7 @@ Expected<Finding> makeFinding(Term At, Sources &Files) {
     return Slice.takeError();
   Finding Result;
   Result.Where = Slice->place();
-  Result.Text = Slice->text();
+  Result.Text = Slice->share();
   Result.Source = excerptOf(*Slice->File, Result.Where);
   Result.Function = functionAround(At);
   if (const Term First = At.isRun() && At.size() != 0 ? At[0] : At;
@@ -102,17 +102,19 @@ Expected<Finding> makeFinding(Term At, Sources &Files) {
 }
 
 Expected<Binding> makeBinding(StringRef Name, Term Value, Sources &Files) {
-  Expected<std::string> Text = Files.text(Value);
-  if (!Text)
-    return Text.takeError();
-  Binding Result{Name.str(), {}, std::move(*Text)};
+  Binding Result{Name.str()};
   Result.IsList = Value.isRun() || Value.is(Kind::List, Kind::Items);
   if (Value.span()) {
     Expected<SourceSlice> Slice = Files.slice(Value.tree(), Value.span());
     if (!Slice)
       return Slice.takeError();
     Result.Where = Slice->place();
+    Result.Text = Slice->share();
   }
+  if (Value.isRun() && Value.size() == 0)
+    Result.Text = {};
+  else if (!hasOwnText(Value))
+    Result.Text = toCode(Value);
   if (const Term Type = Value.expanded().type();
       Type && Value.role() != Role::Type && !Value.has(Deduced))
     Result.Type = toCode(Type);

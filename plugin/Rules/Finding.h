@@ -37,7 +37,7 @@ struct Binding {
   std::string Name;
   /// Nowhere for an empty run and for a deduced type.
   Place Where;
-  std::string Text;
+  SharedText Text;
   /// Of an expression or a declaration.
   std::string Type;
   bool IsList = false;
@@ -71,7 +71,7 @@ struct RuleDescription {
 struct Finding {
   Place Where;
   /// The bytes of Where.
-  std::string Text;
+  SharedText Text;
   Excerpt Source;
   /// The name of the function around it, if any.
   std::string Function;

@@ -23,6 +23,12 @@ static bool isPlainWord(StringRef Text) {
   return ((Word | (Word - Ones * ' ')) & Ones * 0x80) == 0;
 }
 
+SharedText::SharedText(std::string Own) {
+  const auto Kept = std::make_shared<const std::string>(std::move(Own));
+  Owner = Kept;
+  Bytes = *Kept;
+}
+
 SourceFile::SourceFile(std::string Path, std::unique_ptr<MemoryBuffer> Contents)
     : Path(std::move(Path)), Contents(std::move(Contents)),
       Text(this->Contents->getBuffer()), Hash(xxh3_64bits(Text)) {
@@ -42,8 +48,6 @@ SourceFile::SourceFile(std::string Path, std::unique_ptr<MemoryBuffer> Contents)
     }
   }
 }
-
-SourceFile::~SourceFile() = default;
 
 unsigned SourceFile::lineOf(uint32_t Offset) const {
   return std::max<unsigned>(1, upper_bound(LineStarts, Offset) -

@@ -41,14 +41,40 @@ struct Place {
   friend auto operator<=>(const Place &, const Place &) = default;
 };
 
+/// Text that keeps its bytes alive. Matches can nest, so copies of their code
+/// would take the square of its size.
+class SharedText {
+public:
+  SharedText() = default;
+  SharedText(std::string Own);
+  SharedText(std::shared_ptr<const void> Owner, llvm::StringRef Bytes)
+      : Owner(std::move(Owner)), Bytes(Bytes) {}
+
+  operator llvm::StringRef() const { return Bytes; }
+  bool empty() const { return Bytes.empty(); }
+
+  friend bool operator==(const SharedText &A, const SharedText &B) {
+    return A.Bytes == B.Bytes;
+  }
+  friend auto operator<=>(const SharedText &A, const SharedText &B) {
+    return A.Bytes.compare(B.Bytes) <=> 0;
+  }
+
+private:
+  std::shared_ptr<const void> Owner;
+  llvm::StringRef Bytes;
+};
+
 /// The bytes of one file, as they were when it was parsed.
 class SourceFile {
 public:
   SourceFile(std::string Path, std::unique_ptr<llvm::MemoryBuffer> Contents);
-  ~SourceFile();
 
   llvm::StringRef path() const { return Path; }
   llvm::StringRef text() const { return Text; }
+  SharedText share(uint32_t Begin, uint32_t End) const {
+    return {Contents, Text.slice(Begin, End)};
+  }
   uint64_t hash() const { return Hash; }
 
   unsigned lineCount() const { return LineStarts.size(); }
@@ -68,7 +94,7 @@ private:
   uint32_t utf16Offset(uint32_t Offset) const;
 
   std::string Path;
-  std::unique_ptr<llvm::MemoryBuffer> Contents;
+  std::shared_ptr<const llvm::MemoryBuffer> Contents;
   llvm::StringRef Text;
   uint64_t Hash;
   std::vector<uint32_t> LineStarts;
@@ -82,6 +108,7 @@ struct SourceSlice {
   uint32_t Begin = 0, End = 0;
 
   llvm::StringRef text() const { return File->text().slice(Begin, End); }
+  SharedText share() const { return File->share(Begin, End); }
   Place place() const { return File->place(Begin, End); }
 };
 
