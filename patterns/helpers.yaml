@@ -33,6 +33,36 @@ where:
   - any:
       - is: [$p = $_, $p += $_, $p -= $_, ++$p, $p++, --$p, $p--, "&$p"]
       - use: passes-out($p)
+      - use: overwrites-holder($p)
+      - use: runs-lambda-on($p)
+---
+# It writes over the struct or array that $p is a part of.
+helper: overwrites-holder($p)
+where:
+  - not: {on: $p, property: variable}
+  - is: [$to = $_, "memset($to, $$$)", "memcpy($to, $$$)", "memmove($to, $$$)",
+         "fread($to, $$$)", "read($_, $to, $_)"]
+  - {on: $to, is: [$whole, "*$whole", "&$whole", "$whole[$_]", $whole + $_, ($_)$whole]}
+  - {on: $p, use: lies-in($whole)}
+---
+# It is a member or element, at any depth, of $whole or what that points to.
+helper: lies-in($whole)
+where:
+  - any:
+      - all: [property: field, {on: $whole, is: this}]
+      - all:
+          - is: [$outer.$_, $outer->$_, "$outer[$_]", "*$outer"]
+          - {on: $outer, any: [is: $whole, use: lies-in($whole)]}
+---
+# It is a lambda that names $x, or a variable that holds one.
+helper: runs-lambda-on($x)
+where:
+  - any:
+      - all: [is: "[$$$]($$$) { $$$ }", has: $x]
+      - all:
+          - property: [local class, local dependent]
+          - declaration: $_ $_ = $lambda
+          - {on: $lambda, use: runs-lambda-on($x)}
 ---
 # It calls a function that takes $p by reference, to write to it.
 helper: passes-out($p)
@@ -112,7 +142,7 @@ where:
       - use: lets-escape($p)
       - use: may-stop()
       - all: [is: for ($_; $_; $_) $_, has: "$_[$_] = $p"]
-      - all: [is: "[$$$]($$$) { $$$ }", has: $p]
+      - use: runs-lambda-on($p)
       # Code that asks whether $p is some other one knows of a second owner.
       - all:
           - is: [$p == $other, $p != $other, $other == $p, $other != $p]
@@ -120,7 +150,9 @@ where:
 ---
 helper: lets-escape($p)
 where:
-  - is: [$p, $p = $_, "&$p->$_", "&$p[$_]", "&$p->$_.$_"]
+  - any:
+      - is: [$p, $p = $_, "&$p->$_", "&$p[$_]", "&$p->$_.$_"]
+      - all: [property: array, is: $p->$_]
   - not: {property: [condition, discarded]}
   - not:
       inside: [$p = $_, "*$_", $_->$_, "$_[$_]", "!$_", $_ == $_, $_ != $_,
@@ -151,6 +183,36 @@ helper: guard-is-retested()
 where:
   - inside: if ($guard) $_
   - reaches: [if ($guard) $_, "if (!$guard) $_"]
+---
+# A flag that was tested on the way here, or is set in this block, keeps every
+# path from going on to $far.
+helper: flag-rules-out($far)
+where:
+  - any:
+      - all:
+          - is: $here
+          - any:
+              - all: [inside: if ($flag) $branch, use: "needs-false($flag, $far)"]
+              - all:
+                  - inside: ["if (!$flag) $branch", if ($flag) $_ else $branch]
+                  - use: "needs-true($flag, $far)"
+          - {on: $branch, contains: $here}
+          - {on: $flag, property: pure}
+      - all:
+          - {inside: "{ $$$ }", without: "{ $$$ }", as: $block}
+          - {on: $block, has: $flag = $value, directly: true, as: $set}
+          - {on: $set, reaches: $far}
+          - any:
+              - all: [{on: $value, value: "!= 0"}, {on: $set, use: "needs-false($flag, $far)"}]
+              - all: [{on: $value, value: "0"}, {on: $set, use: "needs-true($flag, $far)"}]
+---
+helper: needs-false($flag, $far)
+where:
+  - not: {reaches: $far, assuming: $flag}
+---
+helper: needs-true($flag, $far)
+where:
+  - not: {reaches: $far, assuming: "!$flag"}
 ---
 # It is text from outside the program.
 helper: is-outside-text()

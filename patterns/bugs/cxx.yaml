@@ -177,10 +177,9 @@ language: c++
 match: "${v: std::vector<$_>}.reserve($_)"
 where:
   - {on: $v, property: local}
-  - reached-from: "std::vector<$_> $v;"
-  - not:
-      reached-from: [$v.push_back($_), $v.emplace_back($$$), $v.insert($$$),
-                     $v.resize($$$), $v.assign($$$), $v = $_, "$_($$$, $v, $$$)"]
+  - not: {on: $v, property: parameter}
+  - reached-from: $_ $v;
+  - not: [{reached-from: $_, as: $earlier}, {on: $earlier, use: may-grow($v)}]
   - {reaches: "$v[$_] = $_", without: {use: may-grow($v)}, as: $write}
 at: $write
 examples: |
@@ -202,15 +201,35 @@ examples: |
     e.reserve(n);
     e[0] = 1;
   }
+  using Row = std::vector<int>;
+  void by_lambda(Row &other) {
+    Row a, b, c, d;
+    a.reserve(4);
+    auto add = [&](int n) { a.push_back(n); };
+    add(1);
+    a[0] = 2;
+    b.reserve(4);
+    add(1);
+    b[0] = 2; // finding
+    Row &alias = c;
+    c.reserve(4);
+    alias.push_back(1);
+    c[0] = 2;
+    d.swap(other);
+    d.reserve(4);
+    d[0] = 2;
+  }
 example-flags: [-std=c++11]
 ---
-# It mentions $v, other than to index it, or is a loop that does.
+# It mentions $v, other than to index it or reserve, or is a loop or lambda that does.
 helper: may-grow($v)
 where:
   - any:
-      - all: [is: $v, not: {inside: "$v[$_]", directly: true}]
+      - all: [is: $v, not: {inside: ["$v[$_]", $v.reserve], directly: true}]
+      - use: runs-lambda-on($v)
       - all:
-          - is: ["for ($_; $_; $_) $_", "for ($_ $_ : $_) $_", while ($_) $_]
+          - is: ["for ($_; $_; $_) $_", "for ($_ $_ : $_) $_", while ($_) $_,
+                 do $_ while ($_);]
           - has: [$v.push_back($_), $v.emplace_back($$$)]
 ---
 id: sum-in-narrower-type

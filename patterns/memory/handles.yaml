@@ -63,15 +63,17 @@ match: [fclose($f), pclose($f), closedir($f), "::close($f)"]
 where:
   - {on: $f, property: local}
   - reaches: $_($$$, $f, $$$)
-    without: [use: may-change($f), all: [is: if ($_) $_, has: $f = $_]]
+    without: [EINTR, use: may-change($f), all: [is: if ($_) $_, has: $f = $_]]
     as: $use
   - on: $use
     is: [fclose($f), closedir($f), readdir($f), "fprintf($f, $$$)", fflush($f),
          "fread($$$, $f)", "fwrite($$$, $f)", "fgets($$$, $f)", "fputs($_, $f)",
          "::close($f)", "::read($f, $$$)", "::write($f, $$$)"]
   - not: {use: guard-is-retested()}
+  - not: {use: flag-rules-out($use)}
 at: $use
 examples: |
+  #include <errno.h>
   #include <stdio.h>
   #include <unistd.h>
   void late(FILE *f) { fclose(f); fputs("done", f); } // finding
@@ -80,6 +82,8 @@ examples: |
   void die(const char *);
   void gives_up(int fd, int failed) { if (failed) { close(fd); die("read"); } close(fd); }
   void logged(int fd) { close(fd); printf("closed %d", fd); }
+  void noted(int fd, int done, int live) { if (done) { close(fd); live = 0; } if (live) close(fd); }
+  void retried(int fd) { while (close(fd) < 0 && errno == EINTR) {} }
 ---
 id: missing-va-end
 message: $list is not ended on the way to this exit

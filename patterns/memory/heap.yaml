@@ -11,8 +11,11 @@ where:
     without: {use: may-change($p)}
     as: $use
   - not: {on: $use, use: frees()}
+  - not: {on: $use, regex: '".*%p'}
+  - not: {use: flag-rules-out($use)}
 at: $use
 examples: |
+  #include <stdio.h>
   #include <stdlib.h>
   #include <string.h>
   struct node { struct node *next; char *name; };
@@ -33,6 +36,13 @@ examples: |
   }
   size_t unevaluated(int *p) { free(p); return sizeof(*p); }
   char refilled(struct node *n) { free(n->name); reload(n); return *n->name; }
+  char copied(struct node *n, struct node *m) { free(n->name); *n = *m; return *n->name; }
+  char other(struct node *n, struct node *m) { free(n->name); *m = *n; return *n->name; } // finding
+  char shifted(char **all, size_t n) { free(all[1]); memmove(all + 1, all + 2, n); return *all[1]; }
+  void address(char *s) { free(s); printf("freed %p", s); }
+  void text(char *s) { free(s); printf("freed %s", s); } // finding
+  void either(int *p, int last) { if (last) free(p); if (!last) *p = 0; }
+  void both(int *p, int last) { if (last) free(p); if (last) *p = 0; } // finding
 ---
 id: double-free
 message: $p is freed a second time
@@ -47,9 +57,11 @@ where:
     without: {use: may-change($p)}
     as: $again
   - not: {use: guard-is-retested()}
+  - not: {use: flag-rules-out($again)}
 at: $again
 examples: |
   #include <stdlib.h>
+  #include <string.h>
   int step(void);
   int on_error(char *p) {
     if (step() < 0) { free(p); goto out; }
@@ -69,6 +81,15 @@ examples: |
   void jumps(char *p) { if (step()) { free(p); restart(1); } free(p); }
   void goes_on(char *p) { if (step()) { free(p); step(); } free(p); } // finding
   void either(char *p, int early) { if (early) free(p); step(); if (!early) free(p); }
+  struct user { char *name, tag[4]; };
+  void wiped(struct user *u) { free(u->name); memset(u, 0, sizeof *u); free(u->name); }
+  void emptied(struct user *u) { free(u->name); *u = (struct user){0}; free(u->name); }
+  void beside(struct user *u) { free(u->name); memset(u->tag, 0, 4); free(u->name); } // finding
+  void noted(char *p, int live) { if (step()) { free(p); live = 0; } if (live) free(p); }
+  void failed(char *p, int error) { if (step()) { free(p); error = 1; } if (error) free(p); } // finding
+  #ifdef __cplusplus
+  void renewed(char *p) { auto renew = [&] { p = strdup(""); }; free(p); renew(); free(p); }
+  #endif
 ---
 id: memory-leak
 message: the memory in $p is not freed on the way to this exit
@@ -126,6 +147,9 @@ examples: |
   void declared_in_loop(void) {
     while (step()) { void *p = malloc(1); if (!p) continue; free(p); }
   }
+  struct text { int size; char bytes[8]; };
+  char *inner(void) { struct text *t = (struct text *)malloc(sizeof *t); return t->bytes; }
+  char first(void) { struct text *t = (struct text *)calloc(1, 12); return t->bytes[0]; } // finding
 ---
 id: realloc-loses-pointer
 message: if realloc fails, the memory that $p pointed to is lost
@@ -206,7 +230,8 @@ id: allocation-size-mismatch
 message: the size is that of $U, but the memory is used as $T
 help: >-
   The size names another type than the pointer does, as happens when a line is
-  copied. `sizeof *p` is always right.
+  copied. `sizeof *p` is always right. A struct is reported only if the file
+  shows that it does not begin with the pointer's type.
 tags: [memory, CWE-131]
 match: [malloc(sizeof($U)), "malloc($_ * sizeof($U))", "malloc(sizeof($U) * $_)",
         "calloc($_, sizeof($U))", "kmalloc(sizeof($U), $_)",
@@ -216,10 +241,10 @@ where:
   - {on: $p, type: $T *}
   - {on: $T, property: class}
   - {on: $U, property: [class, pointer]}
-  - not: {on: $U, type: $T}
-  - not: {on: $U, derives: $T}
+  - {on: $U, use: cannot-serve-as($T)}
 examples: |
   #include <stdlib.h>
+  #include <sys/socket.h>
   struct point { int x, y; };
   typedef struct line { struct point from, to; } line_t;
   void make(struct line **out) {
@@ -230,6 +255,42 @@ examples: |
     struct line **e = (struct line **)calloc(2, sizeof(struct line *));
     char *bytes = (char *)malloc(sizeof(struct line));
   }
+  typedef struct { line_t line; int head; } arrow_t;
+  typedef struct { int size; struct point at; } label_t;
+  struct shape { union { int radius; struct point corner; } as; };
+  void larger(const arrow_t *model) {
+    const struct point *a = (struct point *)malloc(sizeof(struct point));
+    struct point *b = (struct point *)malloc(sizeof(struct line));
+    struct point *c = (struct point *)malloc(sizeof(arrow_t));
+    struct point *d = (struct point *)malloc(sizeof(*model));
+    struct point *e = (struct point *)malloc(sizeof(struct shape));
+    struct point *f = (struct point *)malloc(sizeof(label_t)); // finding
+    struct sockaddr *g = (struct sockaddr *)calloc(1, sizeof(struct sockaddr_storage));
+    struct shape *h = (struct shape *)calloc(1, sizeof(struct sockaddr_storage)); // finding
+  }
+---
+# Its type is no $T, and is seen not to have one at its start.
+helper: cannot-serve-as($T)
+where:
+  - not: [type: $Same, {on: $T, type: $Same}]
+  - not: {derives: $T}
+  - any:
+      - not: {property: [class, array, dependent]}
+      - all: [type: "$Element[$_]", {on: $Element, use: cannot-serve-as($T)}]
+      - all: [use: begins-with($First), {on: $First, use: cannot-serve-as($T)}]
+      # A type from a header holds no struct that this file defines.
+      - all:
+          - property: type class
+          - not: {any: [declaration: $_, regex: "[{<]"]}
+          - {on: $T, use: begins-with($_)}
+---
+# This file defines its type, as a struct whose first member is a $First.
+helper: begins-with($First)
+where:
+  - any: [is: $Type, type: $Type]
+  - on: $Type
+    declaration: ["struct $_ { $First $_; $$$ }", "typedef struct { $First $_; $$$ } $_",
+                  "typedef struct $_ { $First $_; $$$ } $_"]
 ---
 id: no-room-for-terminator
 message: there is no room for the null character that ends $s
@@ -294,12 +355,18 @@ where:
   - use: may-hold($p, $value)
   - {on: $value, is: [new $_, new $_($$$), "new $_{$$$}"]}
   - not: {on: $value, is: ["new ($_) $_", "new ($_) $_($$$)", "new ($_) $_{$$$}"]}
+  - not: {on: $value, use: guard-is-retested()}
 examples: |
   #include <stdlib.h>
   void *operator new(size_t, void *) noexcept;
   void object() { int *p = new int(1); free(p); } // finding
   void array() { char *p = new char[8]; free(p); } // finding
   void placed() { int *p = new (malloc(sizeof(int))) int(1); free(p); }
+  void either(bool raw) {
+    void *p;
+    if (raw) p = malloc(4); else p = new int;
+    if (raw) free(p);
+  }
 ---
 id: malloc-released-with-delete
 message: $p comes from the C allocator, so it needs free
@@ -314,6 +381,7 @@ where:
     reaches: [delete $p, "delete[] $p"]
     without: [free($p), use: changes($p)]
     as: $release
+  - not: {use: guard-is-retested()}
 at: $release
 examples: |
   #include <stdlib.h>
@@ -322,3 +390,8 @@ examples: |
   int *make();
   void replaced(void **out) { int *p = (int *)malloc(4); *out = p; p = make(); delete p; }
   void reused() { int *p = (int *)malloc(4); free(p); p = new int; delete p; }
+  void either(bool raw) {
+    int *p;
+    if (raw) p = (int *)malloc(4); else p = new int;
+    if (raw) free(p); else delete p;
+  }

@@ -10,12 +10,15 @@ where:
   - {on: $x, property: [local class, local dependent]}
   - use: may-empty($x)
   - reaches: $x
-    without: [use: refills($x), use: passes-out($x), use: ends-macro-loop()]
+    without: [use: refills($x), use: asks-if-moved($x), use: passes-out($x),
+              use: runs-lambda-on($x), use: ends-macro-loop()]
     as: $use
+  - not: {on: $use, use: asks-if-moved($x)}
+  - not: {use: flag-rules-out($use)}
 at: $use
 examples: |
-  #include <utility>
-  struct Text { Text(); Text(const Text &); Text(Text &&); Text &operator=(Text &&); int size(); void clear(); };
+  #include <memory>
+  struct Text { Text(); Text(const Text &); Text(Text &&); Text &operator=(Text &&); int size(); void clear(), resize(int); };
   void take(Text);
   void fill(Text *), renew(Text &);
   template <class T> void forward(T &&);
@@ -32,6 +35,14 @@ examples: |
   int other_branch(Text t) { if (more()) { take(std::move(t)); return 0; } return t.size(); }
   struct Page : Text { int n; Page(Page &&p) : Text(std::move(p)), n(p.n) {} };
   void declared_in_loop() { while (more()) { Text t; take(std::move(t)); } }
+  void emptied(Text t) { take(std::move(t)); t.resize(0); t.size(); }
+  void resized(Text t) { take(std::move(t)); t.resize(2); } // finding
+  void by_lambda(Text t) { auto reset = [&] { t.clear(); }; take(std::move(t)); reset(); t.size(); }
+  void either(Text t, bool last) { if (last) take(std::move(t)); if (!last) t.size(); }
+  void own(std::unique_ptr<int>);
+  void tested(std::unique_ptr<int> p) { own(std::move(p)); if (!p) p.reset(new int); }
+  int guarded(std::unique_ptr<int> p) { if (more()) own(std::move(p)); return p ? *p : 0; }
+  int unguarded(std::unique_ptr<int> p) { if (more()) own(std::move(p)); return *p; } // finding
 ---
 # This std::move($x) may really take the value away.
 helper: may-empty($x)
@@ -49,8 +60,20 @@ where:
 helper: refills($x)
 where:
   - is: [$x = $_, "&$x", $x.clear(), $x.reset($$$), $x.assign($$$), $x.swap($_),
-         $x.emplace($$$), "swap($$$, $x, $$$)", "getline($_, $x, $$$)",
-         $_ >> $x, "std::tie($$$, $x, $$$)"]
+         $x.resize(0), $x.erase(), $x.emplace($$$), "swap($$$, $x, $$$)",
+         "getline($_, $x, $$$)", $_ >> $x, "std::tie($$$, $x, $$$)"]
+---
+# It asks whether $x is empty, and $x is of a kind that a move always leaves so.
+helper: asks-if-moved($x)
+where:
+  - any:
+      - all: [is: $x.$ask(), {on: $ask, regex: ^(joinable|valid|owns_lock|use_count|expired)$}]
+      - all:
+          - {on: $x, type: [std::unique_ptr<$_>, std::shared_ptr<$_>]}
+          - any:
+              - use: tests($x)
+              - all: [is: $x.get(), property: condition]
+              - all: [is: $x.get(), {inside: [$_ == $_, $_ != $_], directly: true}]
 ---
 id: dangling-c-str
 message: the string is a temporary, so $p dangles after this statement

@@ -57,7 +57,7 @@ match: ["strcpy($buffer, $text)", "strcat($buffer, $text)",
         "sprintf($buffer, $_, $$$, $text, $$$)"]
 where:
   - {on: $buffer, property: array}
-  - not: {regex: '%-?[0-9]*\.[0-9*]+s'}
+  - not: {use: limits-string()}
   - any:
       - {on: $text, use: is-outside-text()}
       - all:
@@ -151,13 +151,16 @@ tags: [security, CWE-170]
 match: strncpy($buffer, $text, sizeof($buffer))
 where:
   - {on: $buffer, property: array}
-  - not: {on: $text, property: literal}
+  - not: {on: $text, use: fits-in($buffer)}
+  - not: {reached-from: [strlen($text), "strnlen($text, $_)"]}
   - reaches: [strlen($buffer), puts($buffer), "strcpy($_, $buffer)", strdup($buffer),
               "strcat($buffer, $_)", "printf($$$, $buffer, $$$)", "fopen($buffer, $_)"]
-    without: $buffer[$_]
+    without: ["$buffer[$_]", $buffer + $_, "memchr($buffer, $$$)", "snprintf($buffer, $$$)"]
     as: $use
+  - not: {on: $use, use: limits-string()}
 at: $use
 examples: |
+  #include <stdio.h>
   #include <string.h>
   char name[16];
   size_t wrong(const char *s) {
@@ -173,3 +176,28 @@ examples: |
     name[sizeof name - 1] = 0;
     return strlen(name);
   }
+  void printed(const char *s) {
+    strncpy(name, s, sizeof name);
+    printf("%.*s %-16.16s", (int)sizeof name, name, name);
+    printf("%16s", name); // finding
+  }
+  void measured(const char *s) { if (strlen(s) < 16) { strncpy(name, s, sizeof name); puts(name); } }
+  char word[8], line[80];
+  void shorter(int c) { strncpy(name, c ? word : "none", sizeof name); puts(name); }
+  void longer(void) { strncpy(name, line, sizeof name); puts(name); } // finding
+---
+# It is a literal, an array no longer than $buffer, or a choice between such.
+helper: fits-in($buffer)
+where:
+  - any:
+      - property: literal
+      - all: [type: "$_[$n]", {on: $buffer, type: "$_[$room]"}, {on: $n, value: "<= $room"}]
+      - all:
+          - is: "$_ ? $a : $b"
+          - {on: $a, use: fits-in($buffer)}
+          - {on: $b, use: fits-in($buffer)}
+---
+# Its format gives a string a precision.
+helper: limits-string()
+where:
+  - regex: '%-?[0-9*]*\.[0-9*]+s'
