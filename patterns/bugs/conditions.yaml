@@ -2,9 +2,10 @@ id: always-unequal
 message: $x cannot be both $a and $b, so this is always true
 help: To exclude two values, join the tests with `&&`.
 tags: [bugs, CWE-571]
-match: $x != $a || $x != $b
+match: [$x != $a || $x != $b, $a != $x || $b != $x]
 where:
   - {on: $x, property: pure}
+  - not: {on: $x, property: constant}
   - {on: $a, value: "!= $b"}
 examples: |
   enum { Red, Green, Default = Red };
@@ -13,12 +14,14 @@ examples: |
   int right(int c) { return c != Red && c != Green; }
   int two(int c, int d) { return c != Red || d != Green; }
   int stream(void) { return next() != 'P' || next() != 'K'; }
+  int mirrored(int c) { return 1 != c || 2 != c; } // finding
+  int settings(void) { return Red != 0 || Green != 0; }
 ---
 id: never-equal
 message: $x cannot be both $a and $b, so this is always false
 help: To accept either of two values, join the tests with `||`.
 tags: [bugs, CWE-570]
-match: $x == $a && $x == $b
+match: [$x == $a && $x == $b, $a == $x && $b == $x]
 where:
   - {on: $x, property: pure}
   - not: {on: $x, property: constant}
@@ -26,12 +29,15 @@ where:
 examples: |
   int wrong(const char *s) { return s[0] == 'o' && s[0] == 'k'; } // finding
   int right(const char *s) { return s[0] == 'o' && s[1] == 'k'; }
+  int mirrored(int c) { return 1 == c && 2 == c; } // finding
+  int two(int c, int d) { return 1 == c && 2 == d; }
 ---
 id: empty-range
 message: no $x is below $low and above $high
 help: To test for a value outside a range, join the tests with `||`.
 tags: [bugs, CWE-570]
-match: [$x < $low && $x > $high, $x > $high && $x < $low]
+match: [$x < $low && $x > $high, $x > $high && $x < $low,
+        $low > $x && $high < $x, $high < $x && $low > $x, $high < $x && $x < $low]
 where:
   - {on: $x, property: pure}
   - not: {on: $x, property: constant}
@@ -40,6 +46,9 @@ examples: |
   int wrong(int month) { return month < 1 && month > 12; } // finding
   int outside(int month) { return month < 1 || month > 12; }
   int inside(int month) { return month < 13 && month > 0; }
+  int mirrored(int month) { return 1 > month && 12 < month; } // finding
+  int between(int month) { return 12 < month && month < 1; } // finding
+  int within(int month) { return 0 < month && month < 13; }
 ---
 id: impossible-mask
 message: $value has bits that the mask $mask removes, so the two are never equal
