@@ -8,7 +8,9 @@ match: [pthread_mutex_lock($l), mtx_lock($l), mutex_lock($l), spin_lock($l),
         spin_lock_irq($l), "spin_lock_irqsave($l, $_)", $l.lock(), $l->lock()]
 where:
   - use: locks-plainly($l)
-  - {reaches: exit, without: {use: may-unlock($l)}, as: $exit}
+  - reaches: exit
+    without: [use: may-unlock($l), use: hands-lock-over($l), use: may-stop()]
+    as: $exit
   - {on: $exit, use: skips-unlock($l)}
   - not: {use: guard-is-retested()}
 at: $exit
@@ -55,13 +57,41 @@ examples: |
     count++;
     if (shared) pthread_mutex_unlock(&lock);
   }
+  void release(pthread_mutex_t *), die(const char *);
+  int by_helper(void) {
+    pthread_mutex_lock(&lock);
+    if (count == 0) { release(&lock); return -1; }
+    if (count < 0) { die("negative"); return -1; }
+    return pthread_mutex_unlock(&lock);
+  }
+  #ifdef __cplusplus
+  struct Mutex { void lock(), unlock(); };
+  struct Guard { void lock(), unlock(); ~Guard(); };
+  void given(Mutex &m) { m.lock(); if (count) return; m.unlock(); } // finding
+  void guarded(Guard &g) { g.lock(); if (count) return; g.unlock(); }
+  void by_lambda(Mutex &m) {
+    auto done = [&] { m.unlock(); };
+    m.lock();
+    if (count) { done(); return; }
+    m.unlock();
+  }
+  #endif
 ---
 # It takes $l for certain, and no guard object will give it back.
 helper: locks-plainly($l)
 where:
   - property: discarded
   - not: {on: $l, type: [std::unique_lock<$_>, std::shared_lock<$_>]}
-  - not: {on: $l, property: [local class, local dependent]}
+  - any:
+      - not: {on: $l, property: [local class, local dependent]}
+      - all: [{on: $l, property: reference}, {on: $l, type: $T}, {on: $T, regex: "[mM]utex$"}]
+---
+# It gives $l to other code, and not just to wait on it.
+helper: hands-lock-over($l)
+where:
+  - any:
+      - use: runs-lambda-on($l)
+      - all: [is: "$f($$$, $l, $$$)", not: {on: $f, regex: "wait|lock|assert|check"}]
 ---
 helper: unlocks($l)
 where:
@@ -116,9 +146,11 @@ where:
   - property: discarded
   - reaches: [mutex_lock($l), spin_lock($l), pthread_spin_lock($l),
               pthread_mutex_lock($l), $l.lock()]
-    without: [{use: may-unlock($l)}, {use: may-reach-lock()}, {use: changes($l)}]
+    without: [{use: may-unlock($l)}, {use: may-reach-lock()}, {use: changes($l)},
+              {use: may-stop()}]
     as: $again
   - not: {use: guard-is-retested()}
+  - not: {use: flag-rules-out($again)}
 at: $again
 examples: |
   #include <pthread.h>
@@ -136,6 +168,10 @@ examples: |
     do pthread_mutex_lock(&lock); while (!drop(item));
   }
   void all(void) { for (int i = 0; i < 4; i++) pthread_mutex_lock(&each[i]); }
+  void noted(int held) {
+    if (next()) { pthread_mutex_lock(&lock); held = 1; }
+    if (!held) pthread_mutex_lock(&lock);
+  }
 ---
 id: double-unlock
 message: $l is unlocked a second time
@@ -145,9 +181,11 @@ match: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l),
         "${l: std::mutex}.unlock()"]
 where:
   - reaches: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l), $l.unlock()]
-    without: [{use: may-lock()}, {use: may-reach-lock()}, {use: changes($l)}]
+    without: [{use: may-lock()}, {use: may-reach-lock()}, {use: changes($l)},
+              {use: may-stop()}]
     as: $again
   - not: {use: guard-is-retested()}
+  - not: {use: flag-rules-out($again)}
 at: $again
 examples: |
   #include <pthread.h>
@@ -165,6 +203,12 @@ examples: |
     pthread_mutex_lock(&lock);
     pthread_mutex_unlock(&lock);
   }
+  void noted(int held) {
+    if (step()) { pthread_mutex_unlock(&lock); held = 0; }
+    if (held) pthread_mutex_unlock(&lock);
+  }
+  void die(void);
+  void gives_up(void) { if (step()) { pthread_mutex_unlock(&lock); die(); } pthread_mutex_unlock(&lock); }
 ---
 helper: may-lock()
 where:
@@ -172,14 +216,19 @@ where:
   - {on: $f, regex: "(^|[^n])[lL]ock"}
 ---
 id: unnamed-lock-guard
-message: this guard has no name, so it unlocks at once
-help: A temporary dies at the semicolon. Give it a name.
+message: this guard has no name, so it holds no lock after this statement
+help: >-
+  A temporary dies at the semicolon, and `std::unique_lock<M>(m);` declares an
+  empty guard called m. Give it a name.
 tags: [concurrency, CWE-667]
 language: c++
 match: ["std::lock_guard{$$$}", "std::unique_lock{$$$}", "std::scoped_lock{$$$}",
-        std::lock_guard($$$), std::unique_lock($$$), std::scoped_lock($$$)]
+        std::lock_guard($$$), std::unique_lock($$$), std::scoped_lock($$$),
+        std::unique_lock $_;, std::scoped_lock $_;]
 where:
-  - property: discarded
+  - any:
+      - all: [property: discarded, not: {has: std::adopt_lock}]
+      - all: [is: $_ $name;, regex: '\( *\w+ *\) *;?$', not: {reaches: $name}]
 examples: |
   #include <mutex>
   struct Counter {
@@ -188,6 +237,9 @@ examples: |
     void wrong() { std::lock_guard<std::mutex>{lock}; ++count; } // finding
     void member() { std::unique_lock<std::mutex>(this->lock); ++count; } // finding
     void kept(std::unique_lock<std::mutex> &l) { l = std::unique_lock<std::mutex>(lock); }
+    void declares() { std::unique_lock<std::mutex>(lock); ++count; } // finding
+    void empty() { std::unique_lock<std::mutex> later; ++count; }
+    void releases() { std::lock_guard<std::mutex>{lock, std::adopt_lock}; }
     void right() { std::lock_guard<std::mutex> guard{lock}; ++count; }
   };
 example-flags: [-std=c++11]

@@ -30,8 +30,13 @@ match: [$a = $a + $_, $a = $a - $_, $a = $a | $_, $a = $a & $_,
         $a.store($a.load() + $_), $a.store($a.load() - $_)]
 where:
   - {on: $a, type: std::atomic<$_>}
+  # Writers that hold a lock do not race with one another.
+  - not:
+      - reached-from: [$guard $_($$$), "$guard $_{$$$}", $_.$guard()]
+      - {on: $guard, regex: "(^|::)(lock|lock_guard|unique_lock|scoped_lock)\\b"}
 examples: |
   #include <atomic>
+  #include <mutex>
   std::atomic<int> hits, misses;
   void count(int plain) {
     hits = hits + 1; // finding
@@ -39,6 +44,7 @@ examples: |
     hits = misses + 1;
     plain = plain + 1;
   }
+  void locked(std::mutex &m) { std::lock_guard<std::mutex> guard(m); hits = hits + 1; }
 example-flags: [-std=c++11]
 ---
 id: thread-not-joined
@@ -51,7 +57,7 @@ language: c++
 match: ["std::thread $t($_, $$$)", "std::thread $t{$_, $$$}"]
 where:
   - {on: $t, property: local}
-  - {reaches: exit, without: $t, as: $exit}
+  - {reaches: exit, without: [$t, use: runs-lambda-on($t), use: may-stop()], as: $exit}
 at: $exit
 examples: |
   #include <thread>
@@ -63,6 +69,7 @@ examples: |
     worker.join();
   }
   std::thread start() { std::thread worker(work); return worker; }
+  void by_lambda() { std::thread worker(work); auto stop = [&] { worker.join(); }; stop(); }
 example-flags: [-std=c++11]
 ---
 id: async-result-dropped
@@ -110,8 +117,11 @@ help: >-
   The signal may have interrupted the same library, which then deadlocks or is
   corrupted. Set a flag, or use write and _exit.
 tags: [concurrency, CWE-479]
-match: ["signal($_, $handler)", "signal($_, &$handler)", $_.sa_handler = $handler]
+match: ["signal($_, $given)", $_.sa_handler = $given, $_->sa_handler = $given,
+        $_.sa_sigaction = $given, $_->sa_sigaction = $given,
+        "{$$$, .sa_handler = $given, $$$}", "{$$$, .sa_sigaction = $given, $$$}"]
 where:
+  - {on: $given, is: [$handler, "&$handler"]}
   - on: $handler
     declaration: void $_($$$) $body
   - on: $body
@@ -129,6 +139,13 @@ examples: |
   static void ordinary(int number) { printf("%d\n", number); }
   static void ends(int number) { abort(); puts("not reached"); }
   void install(void) { signal(SIGINT, loud); signal(SIGTERM, quiet); signal(SIGHUP, ends); }
+  static void detailed(int number, siginfo_t *info, void *context) { exit(1); } // finding
+  void describe(struct sigaction *out) { out->sa_sigaction = &detailed; }
+  #ifndef __cplusplus
+  static void named(int number) { puts("stop"); } // finding
+  struct sigaction first = {.sa_handler = named}, second = {.sa_handler = quiet};
+  struct { void (*print)(int); } other = {.print = ordinary};
+  #endif
 ---
 id: not-thread-safe
 enabled: false
