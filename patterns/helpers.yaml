@@ -57,10 +57,11 @@ where:
 # It is a lambda that names $x, or a variable that holds one.
 helper: runs-lambda-on($x)
 where:
+  - property: [class, dependent]
   - any:
       - all: [is: "[$$$]($$$) { $$$ }", has: $x]
       - all:
-          - property: [local class, local dependent]
+          - property: local
           - declaration: $_ $_ = $lambda
           - {on: $lambda, use: runs-lambda-on($x)}
 ---
@@ -143,6 +144,11 @@ where:
       - use: may-stop()
       - all: [is: for ($_; $_; $_) $_, has: "$_[$_] = $p"]
       - use: runs-lambda-on($p)
+      - all:
+          - is: "*$p"
+          - any:
+              - property: out-argument
+              - all: [{inside: return $_;, directly: true}, inside: "$_ &$_($$$) { $$$ }"]
       # Code that asks whether $p is some other one knows of a second owner.
       - all:
           - is: [$p == $other, $p != $other, $other == $p, $other != $p]
@@ -222,3 +228,8 @@ where:
       - all:
           - is: $argv[$_]
           - inside: "int main($_ $_, $_ $argv) { $$$ }"
+      - all:
+          - property: local pointer
+          - is: $text
+          - use: may-hold($text, $value)
+          - {on: $value, use: is-outside-text()}

@@ -98,9 +98,11 @@ help: >-
   Free it first, jump to common clean-up, or let a smart pointer own it.
 tags: [memory, CWE-401]
 match: [malloc($_), calloc($$$), strdup($_), strndup($$$), kmalloc($$$),
-        kzalloc($$$), kcalloc($$$), kstrdup($$$), vmalloc($_), "new $_[$_]"]
+        kzalloc($$$), kcalloc($$$), kstrdup($$$), vmalloc($_), new $_, new $_($$$),
+        "new $_{$$$}"]
 where:
   - use: owned-by($p)
+  - not: {use: may-own-itself($p)}
   - {reaches: exit, without: {use: hands-over($p)}, assuming: $p, as: $exit}
   - not: {use: guard-is-retested()}
 at: $exit
@@ -133,6 +135,13 @@ examples: |
   void given_away(void) { void *p = malloc(1); keep(p); }
   #ifdef __cplusplus
   void captured() { void *p = malloc(1); [&] { free(p); }(); }
+  void number() { int *p = new int(1); if (step()) return; delete p; } // finding
+  void numbers() { int *p = new int[2]; if (step()) return; delete[] p; } // finding
+  struct Window { Window(Window *parent); bool show(); };
+  void object() { Window *w = new Window(0); if (step()) return; delete w; } // finding
+  void child(Window *parent) { Window *w = new Window(parent); if (!w->show()) delete w; }
+  int &by_reference() { int *p = new int(1); return *p; }
+  int by_value() { int *p = new int(1); return *p; } // finding
   #endif
   void linked(void) {
     struct item *p = (struct item *)malloc(sizeof *p);
@@ -150,6 +159,49 @@ examples: |
   struct text { int size; char bytes[8]; };
   char *inner(void) { struct text *t = (struct text *)malloc(sizeof *t); return t->bytes; }
   char first(void) { struct text *t = (struct text *)calloc(1, 12); return t->bytes[0]; } // finding
+---
+# It makes an object that the function is not seen to own. Its constructor or a
+# method may give it to a parent, or delete it.
+helper: may-own-itself($p)
+where:
+  - is: [new $T, new $T($$$), "new $T{$$$}"]
+  - {on: $T, property: [class, dependent]}
+  - not:
+      - {reaches: delete $p, as: $release}
+      - not: {on: $release, inside: [if ($_) $_, switch ($_) $_, catch ($$$) $_]}
+---
+id: overwritten-before-release
+message: $p is overwritten while it is the only way to release what it holds
+help: >-
+  The memory, stream or descriptor is lost. Release it first, or use another
+  variable.
+tags: [memory, resources, CWE-772]
+match: [malloc($_), calloc($$$), strdup($_), kmalloc($$$), kzalloc($$$), "new $_[$_]",
+        fopen($$$), "::open($_, $_, $$$)", "::socket($_, $_, $_)"]
+where:
+  - use: owned-by($p)
+  - {inside: [$p = $_, $_ $p = $_], as: $store}
+  - not: {on: $store, use: lets-escape($p)}
+  # Above 2 is a pointer that is not null, or a descriptor of no standard stream.
+  - {on: $store, reaches: $p = $_, without: {use: hands-over($p)}, assuming: $p > 2, as: $loss}
+  - not: {use: guard-is-retested()}
+  # A branch of a loop may be taken only once.
+  - not: [{on: $loss, is: $store}, inside: [if ($_) $_, switch ($_) $_]]
+at: $loss
+examples: |
+  #include <fcntl.h>
+  #include <stdio.h>
+  #include <stdlib.h>
+  void twice(void) { void *p = malloc(8); p = malloc(9); free(p); } // finding
+  void each_lap(int n) { void *p = 0; while (n--) p = malloc(8); free(p); } // finding
+  FILE *reopened(void) { FILE *f = fopen("a", "r"); f = fopen("b", "r"); return f; } // finding
+  void freed(void) { void *p = malloc(8); free(p); p = malloc(9); free(p); }
+  void *grown(void) { void *p = malloc(8); p = realloc(p, 9); return p; }
+  void *smaller(void) { void *p = malloc(9); if (p == NULL) p = malloc(8); return p; }
+  int fallback(void) { int fd = open("a", 0); if (fd < 0) fd = open("b", 0); return fd; }
+  void stored(void **all, int n) { void *p; while (n--) all[n] = p = malloc(8); }
+  void once(int n) { void *p = 0; while (n--) if (!p) p = malloc(8); free(p); }
+  void first(int n) { void *p = 0; for (int i = 0; i < n; i++) if (i == 0) p = malloc(8); free(p); }
 ---
 id: realloc-loses-pointer
 message: if realloc fails, the memory that $p pointed to is lost

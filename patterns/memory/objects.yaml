@@ -43,6 +43,8 @@ examples: |
   void tested(std::unique_ptr<int> p) { own(std::move(p)); if (!p) p.reset(new int); }
   int guarded(std::unique_ptr<int> p) { if (more()) own(std::move(p)); return p ? *p : 0; }
   int unguarded(std::unique_ptr<int> p) { if (more()) own(std::move(p)); return *p; } // finding
+  void last_lap(Text t, int n) { for (int i = 0; i < n; i++) if (i + 1 == n) take(std::move(t)); }
+  void most_laps(Text t, int n) { for (int i = 0; i < n; i++) if (i > 1) take(std::move(t)); } // finding
 ---
 # This std::move($x) may really take the value away.
 helper: may-empty($x)
@@ -52,6 +54,11 @@ where:
   - not:
       - {inside: $f($$$), directly: true}
       - {on: $f, regex: "(^|[^a-z])(try|maybe)"}
+  # A loop may move on its last lap only.
+  - not:
+      - inside: [if ($a == $_) $_, "$a == $_ ? $_ : $_"]
+      - inside: [for ($_; $_; $i++) $_, for ($_; $_; ++$i) $_]
+      - {on: $a, is: [$i, $i + 1]}
   # A move constructor or assignment gives each base and member its own part.
   - not:
       inside: ["$_($_ &&$x) : $$$ { $$$ }", "$_ operator=($_ &&$x) { $$$ }"]
@@ -108,6 +115,7 @@ match: ["std::string_view $view = ${s: std::string}",
 where:
   - not: {on: $s, property: lvalue}
   - not: {on: $s, is: std::move($_)}
+  - not: {property: parameter}
 examples: |
   #include <string>
   void use(const std::string &name) {
@@ -116,6 +124,7 @@ examples: |
     std::string_view b = name;
     b = b.substr(1);
   }
+  void greet(std::string_view name = std::string("you"));
 ---
 id: iterator-used-after-erase
 message: $it is used after its element was erased
@@ -128,7 +137,7 @@ where:
   - {on: $it, type: $Iterator}
   - {on: $Iterator, regex: "[iI]ter"}
   - reaches: ["*$it", $it->$_, ++$it, $it++, --$it, $it--]
-    without: $it = $_
+    without: [$it = $_, use: passes-out($it)]
     as: $use
 at: $use
 examples: |
@@ -140,6 +149,11 @@ examples: |
       if (*it == 0) it = all.erase(it); else ++it;
     for (auto it = all.begin(); it != all.end(); ++it)
       if (*it == 0) { all.erase(it); break; }
+  }
+  void swapped(std::list<int> &all, std::list<int>::iterator it, std::list<int>::iterator next) {
+    all.erase(it);
+    std::swap(it, next);
+    ++it;
   }
 ---
 id: vector-changed-in-its-loop
@@ -155,7 +169,7 @@ where:
     contains: [$v.push_back($_), $v.emplace_back($$$), $v.insert($$$),
                $v.erase($$$), $v.clear(), $v.resize($$$)]
     as: $change
-  - {on: $change, reaches: $_ $item, without: break;}
+  - {on: $change, reaches: $_ $item, without: [break;, goto $_;]}
 at: $change
 examples: |
   #include <vector>
@@ -163,6 +177,10 @@ examples: |
     for (int n : all) if (n > 1) all.push_back(n / 2); // finding
     for (int n : all) other.push_back(n);
     for (int n : all) if (n < 0) { all.clear(); break; }
+  }
+  void restarts(std::vector<int> &all) {
+  again:
+    for (int n : all) if (n < 0) { all.erase(all.begin()); goto again; }
   }
 ---
 id: raw-bytes-of-object
@@ -220,7 +238,8 @@ match: [std::shared_ptr<$_>($raw), std::shared_ptr<$_> $_($raw),
         std::unique_ptr<$_>($raw), std::unique_ptr<$_> $_($raw)]
 where:
   - on: $raw
-    is: ["${_: std::shared_ptr<$_>}.get()", "${_: std::unique_ptr<$_>}.get()"]
+    is: ["${owner: std::shared_ptr<$_>}.get()", "${owner: std::unique_ptr<$_>}.get()"]
+  - not: {reaches: $owner.release()}
 examples: |
   #include <memory>
   void share(std::shared_ptr<int> &p, std::unique_ptr<int> &q) {
@@ -228,4 +247,5 @@ examples: |
     std::shared_ptr<int> b(p);
     std::shared_ptr<int> c(q.release());
   }
+  void passed(std::unique_ptr<int> &p) { std::shared_ptr<int> a(p.get()); p.release(); }
 example-flags: [-std=c++11]

@@ -213,7 +213,8 @@ match: ["read($_, $buffer, sizeof($buffer))", "recv($_, $buffer, sizeof($buffer)
 where:
   - use: stored-in($count)
   - reaches: $buffer[$count] = $_
-    without: [assert($_), $count--, --$count, $count = sizeof($buffer) - 1]
+    without: [assert($_), $count--, --$count, $count -= $_,
+              $count = sizeof($buffer) - 1, {use: "nears-end($count, $buffer)"}]
     assuming: $count == sizeof($buffer)
     as: $write
 at: $write
@@ -232,3 +233,19 @@ examples: |
     ssize_t n = read(fd, line, sizeof line);
     if (n >= 0 && n < sizeof line) line[n] = 0;
   }
+  void by_number(int fd) {
+    ssize_t n = read(fd, line, sizeof line);
+    if (n >= 0 && n < 80) line[n] = 0;
+  }
+  void too_short(int fd) {
+    ssize_t n = read(fd, line, sizeof line);
+    if (n > 4) line[n] = 0; // finding
+  }
+---
+# It compares $count with a number near the size of $buffer, other than its sizeof.
+helper: nears-end($count, $buffer)
+where:
+  - is: [$count < $limit, $count <= $limit, $count > $limit, $count >= $limit, $count == $limit]
+  - {on: $buffer, type: "$_[$size]"}
+  - {on: $limit, value: ">= $size - 1"}
+  - not: {on: $limit, is: sizeof($buffer)}

@@ -36,7 +36,11 @@ where:
       - {on: $text, use: is-outside-text()}
       - {on: $text, property: [parameter pointer, field pointer]}
       - {on: $text, is: $_.c_str()}
-      - all: [{on: $text, property: array}, not: {on: $text, property: [const, literal]}]
+      - all:
+          - {on: $text, property: array}
+          - not: {on: $text, property: [const, literal]}
+          # An array that is just long enough for its literal is no buffer.
+          - not: {on: $text, declaration: "$_ $_[] = $_"}
 examples: |
   #include <stdio.h>
   static const char Usage[] = "usage: tool FILE\n";
@@ -45,6 +49,11 @@ examples: |
     printf("%s", name);
     printf(Usage);
     printf(many ? "files\n" : "file\n");
+  }
+  static char help[] = "try -h\n", line[80] = "";
+  void arrays(void) {
+    printf(help);
+    printf(line); // finding
   }
 ---
 id: outside-text-overflows-buffer
@@ -58,12 +67,7 @@ match: ["strcpy($buffer, $text)", "strcat($buffer, $text)",
 where:
   - {on: $buffer, property: array}
   - not: {use: limits-string()}
-  - any:
-      - {on: $text, use: is-outside-text()}
-      - all:
-          - {on: $text, property: local pointer}
-          - use: may-hold($text, $value)
-          - {on: $value, use: is-outside-text()}
+  - {on: $text, use: is-outside-text()}
   - not: {reached-from: [strlen($text), "strnlen($text, $_)"]}
 examples: |
   #include <stdio.h>
@@ -90,13 +94,21 @@ help: >-
 tags: [security, CWE-78]
 match: [system($command), "popen($command, $_)"]
 where:
-  - reached-from: ["sprintf($command, $$$, $text, $$$)", "strcat($command, $text)",
-                   "snprintf($command, $$$, $text, $$$)"]
-    without: ["sprintf($command, $$$)", "snprintf($command, $$$)", "strcpy($command, $_)"]
+  - any:
+      - reached-from: ["sprintf($command, $$$, $text, $$$)", "strcat($command, $text)",
+                       "snprintf($command, $$$, $text, $$$)"]
+        without: ["sprintf($command, $$$)", "snprintf($command, $$$)", "strcpy($command, $_)"]
+      - {on: $command, is: getenv($_), as: $text}
   - {on: $text, use: is-outside-text()}
+  # Some text is meant to be a command, and some has been vetted.
+  - not: {on: $text, use: names-command()}
+  - not:
+      - reached-from: $f($$$, $text, $$$)
+      - {on: $f, regex: "(?i)spn$|pbrk$|valid|safe|sanit|check"}
 examples: |
   #include <stdio.h>
   #include <stdlib.h>
+  #include <string.h>
   int main(int argc, char **argv) {
     char command[256];
     snprintf(command, sizeof command, "ls %s", argv[1]);
@@ -104,6 +116,26 @@ examples: |
     snprintf(command, sizeof command, "sleep %d", atoi(argv[2]));
     system(command);
   }
+  void from_environment(void) {
+    char command[256];
+    const char *folder = getenv("DIR"), *tool = getenv("EDITOR"), *count = getenv("N");
+    system(getenv("NAME")); // finding
+    system(getenv("PAGER"));
+    snprintf(command, sizeof command, "ls %s", folder);
+    system(command); // finding
+    snprintf(command, sizeof command, "%s notes", tool);
+    system(command);
+    if (count[strspn(count, "0123456789")]) return;
+    snprintf(command, sizeof command, "sleep %s", count);
+    system(command);
+  }
+---
+# It is text that, by its name or that of its source, the user gives to be run.
+helper: names-command()
+where:
+  - any:
+      - regex: "(?i)editor|visual|pager|browser|shell|cmd|command"
+      - all: [is: $text, use: "may-hold($text, $value)", {on: $value, use: names-command()}]
 ---
 id: strncat-whole-size
 message: the limit of strncat is the room that is left, not the size of $buffer
@@ -132,15 +164,19 @@ tags: [security, CWE-806]
 match: ["strncpy($buffer, $text, strlen($text))", "strncpy($buffer, $text, strlen($text) + 1)",
         "strncat($buffer, $text, strlen($text))"]
 where:
-  - {on: $buffer, property: array}
+  - {on: $buffer, type: "$_[$size]"}
+  - {on: $size, property: constant}
   - not: {on: $text, property: literal}
   - {reached-from: entry, without: [strlen($text) < $_, strlen($text) <= $_,
-                                    strlen($text) > $_, strlen($text) >= $_]}
+                                    strlen($text) > $_, strlen($text) >= $_,
+                                    $_ = strlen($text), $_ $_ = strlen($text)]}
 examples: |
   #include <string.h>
   char name[16];
   void wrong(const char *s) { strncpy(name, s, strlen(s)); } // finding
   void tested(const char *s) { if (strlen(s) < 16) strncpy(name, s, strlen(s) + 1); }
+  void kept(const char *s) { size_t n = strlen(s); if (n < 16) strncpy(name, s, strlen(s) + 1); }
+  void sized(const char *s) { char copy[strlen(s) + 1]; strncpy(copy, s, strlen(s) + 1); }
 ---
 id: unterminated-strncpy
 message: $buffer has no terminator if the text filled it
