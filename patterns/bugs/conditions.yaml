@@ -147,7 +147,11 @@ match: if ($c) $_ else $rest
 where:
   - {on: $c, property: pure}
   - not: {on: $c, property: constant}
-  - {on: $rest, use: "tests-again($c, $again)"}
+  - {on: $rest, is: if ($_) $_}
+  - on: $rest
+    contains: if ($c) $_
+    without: {not: [is: if ($other) $_ else $_, {on: $other, property: pure}]}
+    as: $again
 at: $again
 examples: |
   int next(void);
@@ -157,18 +161,13 @@ examples: |
     else if (c == 'a') return 3; // finding
     if (next()) return 4;
     else if (next()) return 5;
+    if (c == 1) return 6;
+    else if ((c = next())) return 7;
+    else if (c == 1) return 8;
+    if (c == 2) return 9;
+    else { c = next(); if (c == 2) return 10; }
     return 0;
   }
----
-# In this chain of `else if`, $again is a branch on $c.
-helper: tests-again($c, $again)
-where:
-  - any:
-      - {is: if ($c) $_, as: $again}
-      - all:
-          - is: if ($other) $_ else $rest
-          - {on: $other, property: pure}
-          - {on: $rest, use: "tests-again($c, $again)"}
 ---
 id: identical-branches
 enabled: false
