@@ -49,6 +49,27 @@ bool Draft::keeps(ByteRange Range) const {
   });
 }
 
+void Draft::parenthesize(Term T) {
+  Result.Pieces.insert(pieceAfter(T), {"", ")"});
+  const auto First = pieceOf(T);
+  Result.Pieces.insert(First, {std::exchange(First->Space, ""), "("});
+}
+
+Term Draft::valueOf(Term T) const {
+  if (!T.tree().isPattern())
+    return T;
+  T = New->resolve(T);
+  return T.is(Kind::Variable) ? Solution.lookup(T.text()).value_or(T) : T;
+}
+
+bool Draft::declaresConstructor() const {
+  const Term Root = Parts.Root;
+  return New->root().is(Kind::Call) && Root.is(Kind::Function) &&
+         !Root.slot("result") &&
+         valueOf(New->root()[0]).lastName().text() ==
+             Root.slot("name").lastName().text();
+}
+
 bool Draft::followsSizeof() const {
   return Old.text().take_front(Old.range().Begin).rtrim().ends_with("sizeof");
 }

@@ -48,6 +48,12 @@ struct Draft {
   /// A piece that keeps \p Range of the code, with the spacing before it.
   Piece keep(ByteRange Range) const;
   bool keeps(ByteRange Range) const;
+  /// Puts the pieces of \p T of the template in parentheses.
+  void parenthesize(Term T);
+  /// The code of \p T of the template if it is a variable, and else \p T.
+  Term valueOf(Term T) const;
+  /// Whether the template reads as a call, but names the matched constructor.
+  bool declaresConstructor() const;
   bool followsSizeof() const;
   /// A line ending, and the indentation of the match.
   std::string lineBreak() const;
@@ -71,6 +77,10 @@ llvm::Error fitStatement(Draft &D);
 llvm::Error fitType(Draft &D);
 /// Those of the names and literals that both pattern and template have.
 llvm::Error keepSpellings(Draft &D);
+/// Those that do more than group, as in `(max)(a, b)`.
+llvm::Error keepParentheses(Draft &D);
+/// Sees that `T x();` and `T(x);` declare no function and no `x`.
+llvm::Error avoidMisreading(Draft &D);
 /// Carries over the specifiers and the `else` that the pattern is silent on.
 llvm::Error keepOmitted(Draft &D);
 /// A spelling that is not kept must not have meant more than the pattern's.

@@ -1,7 +1,9 @@
 //===- Holes.cpp - Bound code in place of variables -----------------------===//
 
 #include "Rewrite/Draft.h"
+#include "Rewrite/Head.h"
 #include "Rewrite/Types.h"
+#include "Term/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -11,6 +13,10 @@ namespace unify {
 namespace {
 
 bool isName(StringRef Text) { return all_of(Text, isWordCharacter); }
+
+bool isQualifier(StringRef Text) {
+  return Text == "const" || Text == "volatile";
+}
 
 bool hasNoName(Term Type) {
   return walk(Type, [](Term T) {
@@ -79,6 +85,10 @@ private:
   }
 
   Error takeText() {
+    if (!strayWords(D.Old, Value).empty() && !Value.has(FromMacroBody)) {
+      It->Text = toCode(Value);
+      return Error::success();
+    }
     if (const std::optional<ByteRange> Range = D.Old.rangeOf(Value);
         Range && hasOwnText(Value) && D.Result.Where.contains(*Range)) {
       It->Kept = D.Old.balanced(*Range);
@@ -138,8 +148,15 @@ private:
     return (isList(Value) && Value.size() == 1 ? Value[0] : Value).expanded();
   }
 
-  /// A statement or a declaration cannot go where a value belongs.
+  /// A statement, a declaration or a braced list cannot go where a value
+  /// belongs.
   bool mayStand() const {
+    if (isListItem(code())) {
+      Slot Place = At->Parent ? At->Place : D.Result.Place;
+      Place.IsInMacroArgument |= isInMacroArgument();
+      if (At->Self.has(Parenthesized) || !canHold(Place, code(), text()))
+        return false;
+    }
     const Term First = isList(Value) ? Value[0] : Value;
     if ((First.role() != Role::Stmt && First.role() != Role::Decl) ||
         code().is(Kind::ExprStmt) || !At->Parent)
@@ -272,10 +289,13 @@ private:
          (At->Parent && isDeclarator(At->parent()))) &&
         !takeDeclarator())
       return CannotStand();
-    if (At->isIn(Kind::Cv, Kind::AtLeast) && Value.is(Kind::Pointer)) {
-      if (Type.text() != "*")
+    if (At->isIn(Kind::Cv, Kind::AtLeast)) {
+      if (Value.is(Kind::Pointer) && Type.text() != "*")
         return CannotStand();
-      moveQualifiersBehind();
+      if (Type.is(Kind::Cv))
+        dropQualifiers(Type.text());
+      if ((Value.is(Kind::Cv) ? Value[0] : Value).is(Kind::Pointer))
+        moveQualifiersBehind();
     }
     const bool IsCompound = At->Parent && isCompound(Value, text());
     if (IsCompound && needsName(At->parent(), At->Index))
@@ -292,7 +312,8 @@ private:
     if ((text().ends_with(" *") || text().ends_with(" &") ||
          text().ends_with("**") || text().ends_with("&&")) &&
         (!It->Kept || !isSpace(D.Old.text()[It->Kept->End])) &&
-        It + 1 != Pieces.end() && It[1].Space == " " && It[1].Text != "=")
+        It + 1 != Pieces.end() && It[1].Space == " " && It[1].Text != "=" &&
+        (It == Pieces.begin() || It[-1].Text != "->"))
       It[1].Space.clear();
     return Error::success();
   }
@@ -325,10 +346,27 @@ private:
     return true;
   }
 
+  /// Removes those of \p Qualifiers that the template has beside the hole.
+  void dropQualifiers(StringRef Qualifiers) {
+    auto First = It, Last = It + 1;
+    while (First != Pieces.begin() && isQualifier(First[-1].Text))
+      --First;
+    while (Last != Pieces.end() && isQualifier(Last->Text))
+      ++Last;
+    const std::string Space = First->Space;
+    Pieces.erase(std::remove_if(First, Last,
+                                [&](const Piece &P) {
+                                  return isQualifier(P.Text) &&
+                                         Qualifiers.contains(P.Text);
+                                }),
+                 Last);
+    First->Space = Space;
+    It = D.pieceAt(H.Where.Begin);
+  }
+
   /// `const $T` is `char *const` where `$T` is `char *`.
   void moveQualifiersBehind() {
-    while (It != Pieces.begin() &&
-           is_contained({"const", "volatile"}, StringRef(It[-1].Text))) {
+    while (It != Pieces.begin() && isQualifier(It[-1].Text)) {
       std::swap(It[-1], *It);
       std::swap(It[-1].Space, It->Space);
       --It;

@@ -1,6 +1,7 @@
 //===- Losses.cpp - Code that a replacement would lose --------------------===//
 
 #include "Rewrite/Draft.h"
+#include "Rewrite/Head.h"
 
 #include "llvm/ADT/StringSet.h"
 
@@ -68,13 +69,20 @@ Error checkNothingLost(Draft &D) {
     return Error::success();
 
   // What is left has no term: a macro that expands to nothing, for one.
-  for (const Alignment::Pair &Leaf : D.Parts.Leaves)
-    Known.push_back(D.Old.rangeOf(Leaf.InCode).value_or(ByteRange()));
   StringSet<> Mentioned;
   for (const TextToken &T : D.PatternText.tokens())
     Mentioned.insert(T.Text);
   if (Mentioned.contains("class"))
     Mentioned.insert("typename");
+  for (const auto *Pairs : {&D.Parts.Leaves, &D.Parts.Variables})
+    for (const Alignment::Pair &P : *Pairs) {
+      for (const TextToken &T : strayWords(D.Old, P.InCode))
+        if (D.Result.Where.contains(T.Where) && !D.keeps(T.Where) &&
+            !is_contained(D.Result.Bound, T.Where) &&
+            !Mentioned.contains(T.Text))
+          return wouldLose(T.Text);
+      Known.push_back(D.Old.rangeOf(P.InCode).value_or(ByteRange()));
+    }
   for (const TextToken &T : D.Old.tokens())
     if (T.Is == TextToken::Word && !IsKnown(T.Where) &&
         !Mentioned.contains(T.Text) && !isImplied(T.Text))

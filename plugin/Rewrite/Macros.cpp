@@ -10,11 +10,13 @@ namespace {
 
 /// The call that \p T is, or comes from. Code that a macro tears apart is a
 /// Macro too, as `f(ARGS)` is, and has the call within it.
-Term callOf(Term T) {
+Term callOf(Term Code) {
+  Term T = Code;
   while (T.size() != 0 && !T.is(Kind::Macro) && T.parent())
     T = T.parent();
-  if (!T.is(Kind::Macro) ||
-      (T[1].has(FromMacroBody) && T[0].is(Kind::Call, Kind::Name)))
+  if (!T.is(Kind::Macro))
+    return Code;
+  if (T[1].has(FromMacroBody) && T[0].is(Kind::Call, Kind::Name))
     return T;
   Term First;
   walk(T, [&](Term Part) {

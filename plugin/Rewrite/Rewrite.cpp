@@ -98,12 +98,13 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
   Expected<SourceSlice> Slice = Files.slice(Code->tree(), Code->span());
   if (!Slice)
     return Slice.takeError();
-  const ByteRange Where{Slice->Begin, Slice->End};
+  const uint32_t Base = Code->span().Begin - Slice->Begin;
+  const ByteRange Where{beginOf(*Code, Slice->File->text(), Base), Slice->End};
   const Alignment Parts(Matched, Match, Solution);
   Draft D{Solution,
           Files,
           *Code,
-          {Slice->File->text(), Code->span().Begin - Where.Begin, Where},
+          {Slice->File->text(), Base, Where},
           Matched,
           Written::ofPattern(Matched.text()),
           Parts,
@@ -115,8 +116,8 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
     return createStringError("the match is not written in the file");
   for (const auto Step :
        {survey, checkMacros, checkSideEffects, layOut, fitStatement, fillHoles,
-        fitType, keepSpellings, keepOmitted, checkSpellings, checkNothingLost,
-        keepLineBreaks, keepComments})
+        fitType, keepSpellings, keepParentheses, avoidMisreading, keepOmitted,
+        checkSpellings, checkNothingLost, keepLineBreaks, keepComments})
     if (Error Reason = Step(D))
       return Reason;
   return std::move(D.Result);

@@ -19,9 +19,29 @@ bool isUnbracketed(Term Parent) {
 
 /// Whether the slot of \p Parent bears on those of its subterms.
 bool passesOn(Term Parent) {
-  return Parent.is(Kind::List, Kind::Macro) ||
+  return Parent.is(Kind::List, Kind::Macro, Kind::Param) ||
          (Parent.role() == Role::Stmt && !Parent.is(Kind::Block)) ||
          isUnbracketed(Parent);
+}
+
+bool takesBraces(Term Parent, unsigned Index) {
+  if (Parent.is(Kind::Binary))
+    return Index == 1 && precedenceOf(Parent) == Precedence::Assignment;
+  if (Parent.is(Kind::Jump, Kind::Prefix))
+    return is_contained({"return", "co_return", "co_yield"}, Parent.text());
+  return Parent.is(Kind::List, Kind::Pack) ||
+         (Parent.is(Kind::Cast) && Parent[1].is(Kind::Braces)) ||
+         is_contained({"braces", "default", "indices", "initializer", "range"},
+                      slotName(Parent.kind(), Index)) ||
+         (Parent.is(Kind::Designated) && Index == 1);
+}
+
+/// Whether subterm \p Index of \p Parent is a list in `<` and `>`.
+bool isInAngles(Term Parent, unsigned Index) {
+  return Parent.is(Kind::TemplateId) ||
+         (Parent.is(Kind::Template) && Index == 0) ||
+         (Parent.is(Kind::Lambda) &&
+          Index == slotIndex(Kind::Lambda, "template-parameters"));
 }
 
 unsigned indexIn(Term Parent, Term Child) {
@@ -70,6 +90,15 @@ bool isBodyOf(Term Parent, unsigned Index) {
   return is_contained({"body", "then", "else"}, slotName(Parent.kind(), Index));
 }
 
+bool isListItem(Term T) {
+  return T.is(Kind::Braces, Kind::Pack, Kind::Designated);
+}
+
+bool canHold(const Slot &Place, Term Item, StringRef Text) {
+  return (Item.is(Kind::Braces) ? Place.TakesBraces : Place.IsInList) &&
+         !(Place.IsInMacroArgument && hasBareComma(Text));
+}
+
 Shape shapeOf(Term T) {
   Shape Result;
   if (isList(T)) {
@@ -97,9 +126,11 @@ Slot slotIn(Term Parent, unsigned Index, const Slot &Outer) {
   Result.Needs = Parent.is(Kind::List) ? Precedence::Assignment
                                        : precedenceNeeded(Parent, Index);
   Result.IsInTemplateArgument =
-      Parent.is(Kind::TemplateId) ||
+      isInAngles(Parent, Index) ||
       (Outer.IsInTemplateArgument &&
-       (Parent.is(Kind::List) || isUnbracketed(Parent)));
+       (Parent.is(Kind::List, Kind::Param) || isUnbracketed(Parent)));
+  Result.TakesBraces = takesBraces(Parent, Index);
+  Result.IsInList = Parent.is(Kind::List, Kind::Set);
   // An attribute is that of whatever statement comes next.
   Result.IsBody = isBodyOf(Parent, Index) || (Parent.is(Kind::Attributed) &&
                                               Index == 1 && !isLabel(Parent));

@@ -29,6 +29,8 @@ struct Slot {
   bool BarsDeclarations = false;
   bool IsInTemplateArgument = false;
   bool IsInMacroArgument = false;
+  /// Takes `{1, 2}`, and takes `xs...` and `.a = 1`.
+  bool TakesBraces = false, IsInList = false;
 };
 
 enum class Wrap : uint8_t { None, Parentheses, Braces };
@@ -42,6 +44,11 @@ bool isDefinition(Term T);
 bool isLabel(Term T);
 /// Whether subterm \p Index of \p Parent is the body of a statement.
 bool isBodyOf(Term Parent, unsigned Index);
+
+/// `{1, 2}`, `xs...` or `.a = 1`: like an expression, but no operand.
+bool isListItem(Term T);
+/// Whether such an \p Item, written as \p Text, may stand in \p Place.
+bool canHold(const Slot &Place, Term Item, llvm::StringRef Text);
 
 Shape shapeOf(Term T);
 

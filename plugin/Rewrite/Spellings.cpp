@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Rewrite/Draft.h"
+#include "Rewrite/Head.h"
 #include "Rewrite/Numbers.h"
 
 using namespace llvm;
@@ -83,7 +84,8 @@ SmallVector<Pair> leavesLike(const Draft &D, const Placed &P) {
 
 /// A template that is one word alone asks for that spelling.
 bool takesSpelling(const Placed &P) {
-  return P.Parent && !(P.isIn(Kind::Qualified) && P.Index != 0) &&
+  return P.Parent && !P.isIn(Kind::Attribute) &&
+         !(P.isIn(Kind::Qualified) && P.Index != 0) &&
          (isName(P.Self) || isNumber(P.Self) ||
           P.Self.is(Kind::Character, Kind::String));
 }
@@ -92,7 +94,7 @@ void keepSpelling(Draft &D, const Placed &P, Term Code) {
   const std::optional<ByteRange> Range = D.Old.rangeOf(Code);
   const auto First = D.pieceOf(P.Self), Last = D.pieceAfter(P.Self);
   if (!Range || !hasOwnText(Code) || !D.Result.Where.contains(*Range) ||
-      First >= Last || First->Kept)
+      First >= Last || First->Kept || !strayWords(D.Old, Code).empty())
     return;
   // A scope that the code leaves out does no harm, unless it stops a virtual
   // call.

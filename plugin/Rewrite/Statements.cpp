@@ -25,8 +25,9 @@ bool endsWithSemicolon(const Reading &R) {
   if (Last.is(Kind::Function))
     return !R.resolve(Last.slot("body"))
                 .is(Kind::Block, Kind::Try, Kind::Variable);
-  return !Last.is(Kind::Block, Kind::Try, Kind::Namespace, Kind::Linkage,
-                  Kind::Label, Kind::Case, Kind::Variable, Kind::Omitted);
+  return !Last.is(Kind::Block, Kind::Try, Kind::Catch, Kind::Namespace,
+                  Kind::Linkage, Kind::Label, Kind::Case, Kind::Variable,
+                  Kind::Omitted);
 }
 
 /// Whether \p T is a statement in its own right, and not part of a `for`, a
@@ -108,12 +109,16 @@ bool keepBody(Draft &D) {
   Term New = D.New->items(D.New->root().alone()).back();
   while (New.is(Kind::Template))
     New = D.New->resolve(New.slot("declaration"));
-  const Term Old = D.Parts.Root, Body = bodyOf(Old);
+  Term Old = D.Parts.Root;
+  while (Old.is(Kind::Template))
+    Old = Old.slot("declaration");
+  const Term Body = bodyOf(Old);
   const std::optional<ByteRange> Range = D.Old.rangeOf(Body);
-  if (!Range || !is_contained(D.Parts.Omitted, Body) || !bodyOf(New) ||
-      !bodyOf(New).is(Kind::Omitted) || Body.is(Kind::Specifier) ||
-      Old.is(Kind::If) != New.is(Kind::If) ||
-      Old.is(Kind::Function) != New.is(Kind::Function))
+  const bool IsAlike = bodyOf(New) && bodyOf(New).is(Kind::Omitted) &&
+                       Old.is(Kind::If) == New.is(Kind::If) &&
+                       Old.is(Kind::Function) == New.is(Kind::Function);
+  if (!Range || !is_contained(D.Parts.Omitted, Body) ||
+      Body.is(Kind::Specifier) || !(IsAlike || D.declaresConstructor()))
     return false;
   D.Result.Pieces.push_back(D.keep({Range->Begin, D.Result.Where.End}));
   return true;
@@ -150,6 +155,23 @@ Error narrowToDeclarator(Draft &D) {
   return Error::success();
 }
 
+/// Only handlers follow a `try` block, and at least one does.
+Error checkHandlers(const Draft &D) {
+  const auto IsHandler = [&](Term T) {
+    T = D.valueOf(T);
+    return (isList(T) && T.size() != 0 ? T[0] : T).expanded().is(Kind::Catch);
+  };
+  if (!IsHandler(D.Code))
+    return Error::success();
+  if (!D.New)
+    return D.Code.parent().size() == (D.Code.isRun() ? D.Code.size() : 1)
+               ? createStringError("a 'try' needs a handler")
+               : Error::success();
+  return all_of(D.New->items(D.New->root().alone()), IsHandler)
+             ? Error::success()
+             : createStringError("only a handler can replace a handler");
+}
+
 /// That of the template's own code; holes add theirs.
 Shape shapeOfTemplate(const Draft &D) {
   const Term Root = D.New->root();
@@ -172,8 +194,16 @@ Shape shapeOfTemplate(const Draft &D) {
 Error fitStatement(Draft &D) {
   if (D.New)
     D.Result.Form = shapeOfTemplate(D);
+  if (D.New && isListItem(D.New->root()) && !isStatement(D.Code) &&
+      !isListItem(D.Code.expanded()) &&
+      !canHold(D.Result.Place, D.New->root(), D.With.Text))
+    return createStringError(quoted(D.With.Text) +
+                             " cannot stand in place of " +
+                             quoted(D.Old.textOf(D.Code)));
   if (!isStatement(D.Code))
     return Error::success();
+  if (Error Failure = checkHandlers(D))
+    return Failure;
   if (Error Failure = narrowToDeclarator(D))
     return Failure;
   if (Error Failure = fitAmongLabels(D))

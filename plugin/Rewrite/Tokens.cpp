@@ -176,7 +176,8 @@ StringRef indentationAt(StringRef Text, size_t Offset) {
 }
 
 bool startsLine(StringRef Text, size_t Offset) {
-  const StringRef Before = Text.take_front(Offset).rtrim(" \t");
+  StringRef Before = Text.take_front(Offset).rtrim(" \t");
+  Before.consume_front("\xEF\xBB\xBF");
   return Before.empty() || Before.back() == '\n' || Before.back() == '\r';
 }
 

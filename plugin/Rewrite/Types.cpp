@@ -3,16 +3,12 @@
 #include "Rewrite/Types.h"
 
 #include "Rewrite/Draft.h"
+#include "Rewrite/Head.h"
 
 using namespace llvm;
 
 namespace unify {
 namespace {
-
-bool isPlain(Term Type) {
-  return !Type.is(Kind::Pointer, Kind::MemberPointer, Kind::Array,
-                  Kind::Signature);
-}
 
 /// A type is no single piece of text in `int a[2]`, and in `int *a, b`.
 bool isInterwoven(Term Old, Term New) {
@@ -30,7 +26,38 @@ bool precedesDeclarator(Term Type) {
           Parent.slot("name").span().Begin >= Type.span().End);
 }
 
+/// `const T` in place of the `S` of `const S` needs no `const` of its own.
+void dropRepeatedQualifiers(Draft &D) {
+  std::vector<Piece> &Pieces = D.Result.Pieces;
+  const Term Root = D.New->root(), Around = D.Code.parent();
+  if (!Around.is(Kind::Cv) || !Root.is(Kind::Cv))
+    return;
+  const auto IsRepeated = [&](const Piece &P) {
+    return is_contained({"const", "volatile"}, StringRef(P.Text)) &&
+           Around.text().contains(P.Text);
+  };
+  while (IsRepeated(Pieces.back()))
+    Pieces.pop_back();
+  Pieces.erase(Pieces.begin(), find_if_not(Pieces, IsRepeated));
+}
+
+/// The `const` of `unsigned const int` goes before the new type.
+void keepStrayWords(Draft &D) {
+  std::vector<Piece> &Pieces = D.Result.Pieces;
+  const SmallVector<TextToken> Words = strayWords(D.Old, D.Code);
+  for (const TextToken &Word : reverse(Words))
+    if (!D.keeps(Word.Where)) {
+      Pieces.front().Space = " ";
+      Pieces.insert(Pieces.begin(), {"", "", Word.Where});
+    }
+}
+
 } // namespace
+
+bool isPlain(Term Type) {
+  return !Type.is(Kind::Pointer, Kind::MemberPointer, Kind::Array,
+                  Kind::Signature);
+}
 
 bool surroundsName(Term Type) {
   while (Type.is(Kind::Pointer, Kind::MemberPointer, Kind::Cv, Kind::AtLeast))
@@ -66,6 +93,8 @@ Error fitType(Draft &D) {
   }
   if (isInterwoven(D.Code, New))
     return createStringError("the type is interwoven with its declaration");
+  dropRepeatedQualifiers(D);
+  keepStrayWords(D);
   if (!isCompound(New, Text))
     return Error::success();
 

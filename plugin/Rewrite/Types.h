@@ -7,6 +7,9 @@
 
 namespace unify {
 
+/// Whether \p Type needs no declarator: no `*`, `&`, `[]` or `()`.
+bool isPlain(Term Type);
+
 /// Whether \p Type is written around a name, as that of `int a[2]` is.
 bool surroundsName(Term Type);
 

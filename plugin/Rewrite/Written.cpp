@@ -6,6 +6,31 @@ using namespace llvm;
 
 namespace unify {
 
+uint32_t beginOf(Term T, StringRef Text, uint32_t Base) {
+  const uint32_t Own = T.span().Begin - Base;
+  if ((T.isRun() || T.is(Kind::List)) && T.size() != 0)
+    T = T[0];
+  T = T.expanded();
+  if (T.tree().isPattern() || T.has(SharesPrevious) ||
+      !T.is(Kind::Var, Kind::Param, Kind::Function, Kind::Typedef))
+    return Own;
+  uint32_t Begin = Own;
+  for (const Term Item : T.slot("specifiers").subterms()) {
+    if (!Item.is(Kind::Attribute) || Item.span().Begin < Base ||
+        Item.span().Begin - Base > Begin)
+      continue;
+    Begin = Item.span().Begin - Base;
+    // Far enough for any list of attributes, without being quadratic.
+    constexpr size_t MaxList = 1024;
+    const StringRef Before = Text.take_front(Begin).take_back(MaxList);
+    if (const size_t Open = Before.rfind("[[");
+        Open != StringRef::npos && !Before.substr(Open).contains("]]") &&
+        Text.substr(Begin, MaxList).split("[[").first.contains("]]"))
+      Begin -= Before.size() - Open;
+  }
+  return Begin;
+}
+
 Written::Written(StringRef Text, uint32_t Base, ByteRange Where)
     : Text(Text), Base(Base), Where(Where) {
   for (const TextToken &T : tokenize(slice(Where), Where.Begin))
@@ -18,7 +43,7 @@ std::optional<ByteRange> Written::rangeOf(Term T) const {
   const Span S = T.span();
   if (!S || !Span{Where.Begin + Base, Where.End + Base}.contains(S))
     return std::nullopt;
-  return ByteRange{S.Begin - Base, S.End - Base};
+  return ByteRange{std::max(Where.Begin, beginOf(T, Text, Base)), S.End - Base};
 }
 
 StringRef Written::textOf(Term T) const {

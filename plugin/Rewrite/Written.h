@@ -8,6 +8,10 @@
 
 namespace unify {
 
+/// Where \p T begins in \p Text, whose first byte is \p Base in spans. The span
+/// of a declaration leaves out the `[[...]]` before it; this does not.
+uint32_t beginOf(Term T, llvm::StringRef Text, uint32_t Base);
+
 /// A pattern, or a match in its file.
 class Written {
 public:
