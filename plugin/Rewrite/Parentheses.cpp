@@ -52,6 +52,35 @@ bool isSensitive(Term Code) {
   return Code.is(Kind::Call);
 }
 
+/// A macro may need them, as `LOG(("%d", n))` and `NONNULL((1))` do.
+void keepAroundArguments(Draft &D, Term Call) {
+  const auto Enclosing = [&](ByteRange Range) -> std::optional<ByteRange> {
+    const ArrayRef<TextToken> Before = D.Old.tokensIn({0, Range.Begin});
+    const ArrayRef<TextToken> After = D.Old.tokensIn({Range.End, ~0U});
+    if (Before.size() < 2 || After.empty() || Before.back().Text != "(" ||
+        After.front().Text != ")" ||
+        !is_contained({"(", ","}, Before.drop_back().back().Text))
+      return std::nullopt;
+    return ByteRange{Before.back().Where.Begin, After.front().Where.End};
+  };
+  for (const Placed &P : D.New->terms()) {
+    if (!P.Self.is(Kind::Variable) || P.Self.has(Parenthesized) ||
+        !P.isIn(Kind::List) || !P.Parent->isIn(Kind::Call) ||
+        nameIn(D, P.Parent->parent()).text() != nameIn(D, Call).text())
+      continue;
+    const auto It = D.pieceOf(P.Self);
+    if (It != D.Result.Pieces.end() && It->Kept &&
+        any_of(Call[1].subterms(), [&](Term Argument) {
+          const std::optional<ByteRange> Own = D.Old.rangeOf(Argument);
+          return Own && D.Old.balanced(*Own) == *It->Kept;
+        }))
+      if (const std::optional<ByteRange> Wider = Enclosing(*It->Kept)) {
+        It->Kept = Wider;
+        It->Form = {};
+      }
+  }
+}
+
 } // namespace
 
 Error keepParentheses(Draft &D) {
@@ -59,6 +88,9 @@ Error keepParentheses(Draft &D) {
     return Error::success();
   SmallVector<Term> Done;
   for (const auto &[Said, Code] : D.Parts.Inner) {
+    if (Code.is(Kind::Call) && Code.has(AsWritten) &&
+        none_of(Said[1].subterms(), hasParentheses))
+      keepAroundArguments(D, Code);
     const bool GivesType = givesType(Code);
     if (!GivesType && !isSensitive(Code))
       continue;
