@@ -309,8 +309,8 @@ private:
         D.Result.Form.Binds = Precedence::Unary;
     }
     // `char *p` stays so.
-    if ((text().ends_with(" *") || text().ends_with(" &") ||
-         text().ends_with("**") || text().ends_with("&&")) &&
+    if ((text().rtrim("*&.").ends_with(" ") || text().ends_with("**") ||
+         text().ends_with("&&")) &&
         (!It->Kept || !isSpace(D.Old.text()[It->Kept->End])) &&
         It + 1 != Pieces.end() && It[1].Space == " " && It[1].Text != "=" &&
         (It == Pieces.begin() || It[-1].Text != "->"))
@@ -335,8 +335,9 @@ private:
     const auto Next = find_if(D.With.Holes, [&](const Hole &Other) {
       return It + 1 != Pieces.end() && Other.Where == It[1].Origin;
     });
-    if (!Type || !isDeclarator(Owner) || Next == D.With.Holes.end() ||
-        Next->IsGlued || D.Solution.lookup(Next->Name) != Owner.slot("name") ||
+    if (!Type || !isDeclarator(Owner) || Owner.is(Kind::Function) ||
+        Next == D.With.Holes.end() || Next->IsGlued ||
+        D.Solution.lookup(Next->Name) != Owner.slot("name") ||
         !Value.span().contains(Owner.slot("name").span()) ||
         (At->isIn(Kind::Pointer, Kind::Array)) ||
         (At->isIn(Kind::Cv, Kind::AtLeast) && text().contains('*')))
