@@ -70,6 +70,20 @@ struct Breaks {
   }
 };
 
+/// \p Line, or a step less of it if \p Code begins with a label, such as
+/// `public:`, that the match does not indent.
+std::string lineForItems(const Draft &D, Term Code, StringRef Line,
+                         StringRef Step) {
+  const StringRef Text = D.Old.text();
+  const std::optional<ByteRange> Range = D.Old.rangeOf(Code);
+  if (Range && isLabel(Code.isRun() ? Code[0] : Code) &&
+      Range->Begin != D.Old.range().Begin && startsLine(Text, Range->Begin) &&
+      indentationAt(Text, Range->Begin) ==
+          indentationAt(Text, D.Old.range().Begin))
+    Line.consume_back(Step);
+  return Line.str();
+}
+
 /// Breaks a template of one line where the match has breaks.
 void breakLikeMatch(Draft &D) {
   const Breaks Style(D);
@@ -101,7 +115,7 @@ void breakLikeMatch(Draft &D) {
       Break(Brace, OuterLine);
     } else if (P.isIn(Kind::Items) &&
                (Style.BeforeItems || Style.BeforeBodies)) {
-      Break(D.pieceOf(P.Self), Line);
+      Break(D.pieceOf(P.Self), lineForItems(D, Code, Line, Style.Step));
     } else if (IsBody && Code.is(Kind::Block)) {
       if (Style.BeforeBraces)
         Break(D.pieceOf(P.Self), Line);
