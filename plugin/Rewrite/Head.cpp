@@ -196,6 +196,10 @@ bool HeadWord::isClause() const {
   return is_contained({"=", ":", "->", "requires"}, Key);
 }
 
+bool HeadWord::isTrailingMacro() const {
+  return In == AfterName && Rank == rankOf("MACRO", In);
+}
+
 bool HeadWord::isKeyword() const { return isSpecifier(Key); }
 
 bool HeadWord::qualifiesType() const {

@@ -29,6 +29,8 @@ struct HeadWord {
 
   bool isAttribute() const { return Group != Where; }
   bool isClause() const;
+  /// Whether it is no word that the grammar has after a name.
+  bool isTrailingMacro() const;
   /// Whether it is a specifier that can stand among the words of a type.
   bool isKeyword() const;
   /// Whether it is part of the type, unlike the `const` of a member function.

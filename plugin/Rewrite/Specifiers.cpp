@@ -262,6 +262,21 @@ private:
         Yielded.push_back(Own);
   }
 
+  /// The word of the code beside which \p Own has no place, or "".
+  StringRef obstacleTo(const HeadWord &Own) const {
+    // A macro goes before `->` if it is `noexcept`, and after it if not.
+    if (Own.Key == "->" && !Code.find("->"))
+      for (const HeadWord &Word : Staying)
+        if (Word.isTrailingMacro())
+          return Word.Key;
+    if (Own.In != HeadWord::BeforeType || syntaxOf(D.TemplateText, Own) != "[")
+      return "";
+    if (Code.find("friend") && Old.is(Kind::Function) && !Old.slot("body"))
+      return "friend";
+    const StringRef Before = D.Old.text().take_front(D.Result.Where.Begin);
+    return Before.rtrim().ends_with("__extension__") ? "__extension__" : "";
+  }
+
   Error checkNewWords() {
     if (!Old.is(Kind::Var, Kind::Function))
       return Error::success();
@@ -272,17 +287,19 @@ private:
       if (!Word.qualifiesType() && !Word.isAttribute())
         Others.push_back(Word.Key);
     for (const HeadWord &Own : Wanted.Words) {
-      if (hasYielded(Own) || Own.qualifiesType() || Own.isAttribute())
+      if (hasYielded(Own) || Own.qualifiesType())
         continue;
-      const auto *Other = find_if(Others, [&](StringRef Key) {
-        return Key != Own.Key && exclude(Key, Own.Key);
-      });
+      StringRef Obstacle = obstacleTo(Own);
+      for (const StringRef Key : Others)
+        if (!Own.isAttribute() && Key != Own.Key && exclude(Key, Own.Key))
+          Obstacle = Key;
       if (IsOutside && isOnlyInClass(Own.Key))
         Yielded.push_back(Own);
-      else if (Other != Others.end())
+      else if (!Obstacle.empty())
         return createStringError(quoted(Own.Key) + " cannot stand with " +
-                                 quoted(*Other));
-      else if (!IsMember && !IsOutside && isForMembers(Own.Key))
+                                 quoted(Obstacle));
+      else if (!IsMember && !IsOutside && !Own.isAttribute() &&
+               isForMembers(Own.Key))
         return createStringError(quoted(Own.Key) + " is only for a member");
     }
     return Error::success();
