@@ -61,6 +61,7 @@ private:
   void addEmptyCalls(Span Gap, SmallVectorImpl<NodeId> &Items);
 
   WrittenText textOf(Span Where, NodeId Expanded) const;
+  NodeId withoutFalseResults(NodeId Written, Term Truth);
   NodeId wrap(NodeId Expanded, Span Where);
   NodeId otherCalls(const WrittenText &Whole, NodeId Written);
   void markRoots(NodeId Written, DenseSet<CallId> &Found);
@@ -369,9 +370,29 @@ NodeId Wrapper::otherCalls(const WrittenText &Whole, NodeId Written) {
   return Others.empty() ? 0 : Code.add(Kind::List, Others);
 }
 
+/// In `API Widget(int);` the macro could be a result, but Clang saw none.
+NodeId Wrapper::withoutFalseResults(NodeId Written, Term Truth) {
+  if (Code[Written].is(Kind::Template) && Truth.is(Kind::Template))
+    Code.setSubterm(Written, 2,
+                    withoutFalseResults(Code[Written][2].id(), Truth[2]));
+  if (!Code[Written].is(Kind::Choice) || !Truth.is(Kind::Function) ||
+      Truth.slot("result"))
+    return Written;
+  SmallVector<NodeId> Kept(Code.edges(Written));
+  erase_if(Kept, [&](NodeId Id) {
+    return Code[Id].is(Kind::Function) && Code[Id].slot("result");
+  });
+  if (Kept.empty())
+    return Written;
+  const NodeId Id = Code.add(Kind::Choice, Kept, spanOf(Written));
+  Code.edit(Id).Flags = Code.Nodes[Written].Flags;
+  return Id;
+}
+
 NodeId Wrapper::wrap(NodeId Expanded, Span Where) {
   const WrittenText Whole = textOf(Where, Expanded);
-  const NodeId Written = Parser.parse(Whole);
+  const NodeId Written =
+      withoutFalseResults(Parser.parse(Whole), Code[Expanded]);
   const NodeId Others = otherCalls(Whole, Written);
   const NodeId Id = Code.add(Kind::Macro, {Written, Expanded, Others}, Where);
   const Node Inner = Code.Nodes[Expanded];

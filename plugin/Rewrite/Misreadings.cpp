@@ -148,6 +148,11 @@ bool mayBeParameter(Term Code) {
 Error avoidMisreading(Draft &D) {
   if (!D.New || D.Code.tree().Lang != Language::Cxx)
     return Error::success();
+  // The pattern `T x($$$a)` finds both.
+  if (D.Parts.Root.is(Kind::Var) && D.New->root().is(Kind::Function) &&
+      any_of(D.Matched.readings(), [](Term T) { return T.is(Kind::Function); }))
+    return createStringError(
+        "the template would make a function of a variable");
   for (const Placed &P : D.New->terms()) {
     const bool IsStatement =
         P.Parent ? P.isIn(Kind::ExprStmt)

@@ -55,6 +55,18 @@ bool isInMacroBody(Term Code) {
 
 uint64_t keyOf(Span S) { return (uint64_t{S.Begin} << 32) | S.End; }
 
+/// `API int f();` reads as one declaration, and as two items that end before
+/// the semicolon. Either is the whole of one Macro, and so the same match.
+uint64_t keyOfMatch(Term Matched) {
+  if (!Matched.isRun() || Matched.size() != Matched.parent().size())
+    return keyOf(Matched.span());
+  Term Around = Matched.parent().parent();
+  while (Around.is(Kind::Choice))
+    Around = Around.parent();
+  const bool IsText = Matched.has(AsWritten) && Around.is(Kind::Macro);
+  return keyOf((IsText ? Around : Matched).span());
+}
+
 /// The work on one tree.
 class TreeRun {
 public:
@@ -107,7 +119,7 @@ void TreeRun::run(const Rule &R) {
 }
 
 bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
-  if (Abandoned || Done.contains(keyOf(What.span())))
+  if (Abandoned || Done.contains(keyOfMatch(What)))
     return true;
   // A longer run from the same item may leave the macro.
   if (!R.Macros && isInMacroBody(What))
@@ -129,7 +141,7 @@ bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
   Term At = R.At.empty() ? Matched : Match.lookup(R.At).value_or(Matched);
   if (!At.span())
     At = Matched;
-  Done.insert(keyOf(Matched.span()));
+  Done.insert(keyOfMatch(Matched));
   if (!Shown.insert(keyOf(At.span())).second)
     return true;
 
