@@ -7,6 +7,7 @@
 #include "Term/Tree.h"
 
 #include "clang/Basic/SourceLocation.h"
+#include "llvm/ADT/DenseSet.h"
 
 #include <array>
 #include <functional>
@@ -28,7 +29,7 @@ struct MacroLog {
   /// Starts recording. Call it before the unit is parsed.
   static std::shared_ptr<const MacroLog> watch(clang::Preprocessor &PP);
   /// For a host that comes after the parse. It cannot see the macros that
-  /// expand to nothing, nor the inactive branches.
+  /// expand to nothing, the inactive branches, nor where a header was found.
   static MacroLog recover(const clang::SourceManager &SM);
 
   /// The macro calls that are written in a file, from name to last token.
@@ -36,6 +37,9 @@ struct MacroLog {
   std::vector<clang::SourceRange> Inactive;
   /// For each value of `__COUNTER__`, the call that used it.
   std::vector<clang::SourceLocation> Counted;
+  /// The user's headers that Clang takes for the system's, only because a
+  /// system header includes them.
+  llvm::DenseSet<clang::FileID> UserHeaders;
 };
 
 /// Equal for files that lower to the same tree.
