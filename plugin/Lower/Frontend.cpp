@@ -70,16 +70,21 @@ private:
 
 class IncludeLog : public PPCallbacks {
 public:
-  IncludeLog(const SourceManager &SM, ParsedUnit &Result)
-      : SM(SM), Result(Result) {}
+  IncludeLog(const SourceManager &SM, const MacroLog &Macros,
+             ParsedUnit &Result)
+      : SM(SM), Macros(Macros), Result(Result) {}
 
   void FileChanged(SourceLocation Where, FileChangeReason Reason,
-                   SrcMgr::CharacteristicKind Sort, FileID) override {
+                   SrcMgr::CharacteristicKind Sort, FileID Left) override {
     const auto File = SM.getFileEntryRefForID(SM.getFileID(Where));
     if (File && Reason == EnterFile && !SrcMgr::isSystem(Sort))
       Result.UserFiles.emplace_back(realPath(*File));
     else if (File && Reason == SystemHeaderPragma)
       llvm::erase(Result.UserFiles, realPath(*File));
+    // Only the end of a header shows that it has no pragma of its own.
+    else if (Reason == ExitFile && Macros.UserHeaders.contains(Left))
+      if (const auto Header = SM.getFileEntryRefForID(Left))
+        Result.UserFiles.emplace_back(realPath(*Header));
   }
 
   /// Clang may then find it in another way, but that is still an error.
@@ -100,16 +105,16 @@ public:
 
 private:
   const SourceManager &SM;
+  const MacroLog &Macros;
   ParsedUnit &Result;
   bool IsMissing = false;
 };
 
 class LoweringConsumer : public ASTConsumer {
 public:
-  LoweringConsumer(CompilerInstance &Compiler, const LowerOptions &Options,
-                   LoweredUnit &Result)
-      : Compiler(Compiler), Options(Options), Result(Result),
-        Macros(MacroLog::watch(Compiler.getPreprocessor())) {}
+  LoweringConsumer(CompilerInstance &Compiler, const MacroLog &Macros,
+                   const LowerOptions &Options, LoweredUnit &Result)
+      : Compiler(Compiler), Macros(Macros), Options(Options), Result(Result) {}
 
   /// Clang does not ask about the bodies that other code can depend on: those
   /// of constexpr functions, and those that give a return type.
@@ -118,7 +123,8 @@ public:
     const FileID Home =
         SM.getFileID(SM.getExpansionLoc(Function->getLocation()));
     // A line marker can make a part of the user's file pass for the system's.
-    if (!SM.isInSystemHeader(SM.getLocForStartOfFile(Home)))
+    if (!SM.isInSystemHeader(SM.getLocForStartOfFile(Home)) ||
+        Macros.UserHeaders.contains(Home))
       return false;
     const auto File = SM.getFileEntryRefForID(Home);
     return !File || realPath(*File) != Options.SystemHeader;
@@ -136,25 +142,28 @@ public:
   }
 
   void HandleTranslationUnit(ASTContext &Context) override {
-    Result = lowerUnit(Context, *Macros, Options);
+    Result = lowerUnit(Context, Macros, Options);
   }
 
 private:
   CompilerInstance &Compiler;
+  const MacroLog &Macros;
   const LowerOptions &Options;
   LoweredUnit &Result;
-  std::shared_ptr<const MacroLog> Macros;
 };
 
 /// An action that also fills in what a ParsedUnit says of #includes.
 template <class Action> class Logged : public Action {
 public:
   ParsedUnit Result;
+  std::shared_ptr<const MacroLog> Macros;
 
 private:
   bool BeginSourceFileAction(CompilerInstance &Compiler) override {
-    Compiler.getPreprocessor().addPPCallbacks(
-        std::make_unique<IncludeLog>(Compiler.getSourceManager(), Result));
+    Preprocessor &PP = Compiler.getPreprocessor();
+    Macros = MacroLog::watch(PP);
+    PP.addPPCallbacks(
+        std::make_unique<IncludeLog>(PP.getSourceManager(), *Macros, Result));
     return true;
   }
 };
@@ -166,7 +175,7 @@ public:
 private:
   std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance &Compiler,
                                                  StringRef) override {
-    return std::make_unique<LoweringConsumer>(Compiler, Options,
+    return std::make_unique<LoweringConsumer>(Compiler, *Macros, Options,
                                               Result.Lowered);
   }
 

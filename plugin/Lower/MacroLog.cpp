@@ -3,8 +3,10 @@
 #include "Lower/Lower.h"
 
 #include "clang/Basic/SourceManager.h"
+#include "clang/Lex/HeaderSearch.h"
 #include "clang/Lex/PPCallbacks.h"
 #include "clang/Lex/Preprocessor.h"
+#include "llvm/Support/Path.h"
 
 using namespace clang;
 
@@ -39,6 +41,51 @@ private:
   std::shared_ptr<MacroLog> Log;
 };
 
+/// Clang takes all that a system header includes for the system's. But CMake
+/// precompiles the user's headers through one, so go by where each was found.
+class HeaderWatcher : public PPCallbacks {
+public:
+  HeaderWatcher(const Preprocessor &PP, std::shared_ptr<MacroLog> Log)
+      : SM(PP.getSourceManager()), Headers(PP.getHeaderSearchInfo()),
+        Log(std::move(Log)) {}
+
+  void InclusionDirective(SourceLocation Hash, const Token &, StringRef Name,
+                          bool IsAngled, CharSourceRange,
+                          OptionalFileEntryRef File, StringRef Folder,
+                          StringRef, const Module *, bool,
+                          SrcMgr::CharacteristicKind) override {
+    const FileID From = SM.getFileID(Hash);
+    const OptionalFileEntryRef Includer = SM.getFileEntryRefForID(From);
+    if (llvm::sys::path::is_absolute(Name) ||
+        (!IsAngled && Includer && Folder == Includer->getDir().getName()))
+      NextIsInUserFolder = InUserFolder.contains(From);
+    else
+      NextIsInUserFolder =
+          File && !SrcMgr::isSystem(Headers.getFileDirFlavor(*File));
+  }
+
+  void FileChanged(SourceLocation Where, FileChangeReason Reason,
+                   SrcMgr::CharacteristicKind Sort, FileID) override {
+    const auto [File, Offset] = SM.getDecomposedLoc(Where);
+    if (Reason == SystemHeaderPragma)
+      Log->UserHeaders.erase(File);
+    // A line marker seems to enter a file too.
+    if (Reason != EnterFile || Offset != 0)
+      return;
+    if (NextIsInUserFolder || !SrcMgr::isSystem(Sort))
+      InUserFolder.insert(File);
+    if (NextIsInUserFolder && SrcMgr::isSystem(Sort))
+      Log->UserHeaders.insert(File);
+  }
+
+private:
+  const SourceManager &SM;
+  HeaderSearch &Headers;
+  std::shared_ptr<MacroLog> Log;
+  llvm::DenseSet<FileID> InUserFolder;
+  bool NextIsInUserFolder = false;
+};
+
 /// Whether \p Loc is on a line that is, or continues, a directive.
 bool isInDirective(const SourceManager &SM, SourceLocation Loc) {
   const auto [File, Offset] = SM.getDecomposedLoc(Loc);
@@ -61,6 +108,7 @@ bool isInDirective(const SourceManager &SM, SourceLocation Loc) {
 std::shared_ptr<const MacroLog> MacroLog::watch(Preprocessor &PP) {
   auto Log = std::make_shared<MacroLog>();
   PP.addPPCallbacks(std::make_unique<Watcher>(PP, Log));
+  PP.addPPCallbacks(std::make_unique<HeaderWatcher>(PP, Log));
   return Log;
 }
 

@@ -25,7 +25,8 @@ static ArrayRef<SourceRange> rangesIn(ArrayRef<SourceRange> Ranges,
 
 UnitFiles::UnitFiles(const SourceManager &SM, const LangOptions &Language,
                      const MacroLog &Log)
-    : SM(SM), Language(Language), Calls(Log.Calls), Inactive(Log.Inactive) {
+    : SM(SM), Language(Language), Calls(Log.Calls), Inactive(Log.Inactive),
+      Log(Log) {
   const auto OutermostFirst = [](SourceRange A, SourceRange B) {
     return std::pair(A.getBegin(), B.getEnd()) <
            std::pair(B.getBegin(), A.getEnd());
@@ -46,6 +47,8 @@ StringRef UnitFiles::realPath(FileID File) const {
 }
 
 bool UnitFiles::isSystemHeader(FileID File) const {
+  if (Log.UserHeaders.contains(File))
+    return false;
   return SM.isInSystemHeader(SM.getLocForStartOfFile(File)) ||
          (File != SM.getMainFileID() &&
           SM.isInSystemHeader(SM.getLocForEndOfFile(File)));

@@ -33,6 +33,7 @@ struct Site {
 /// What all the trees of a unit need to know of its files.
 class UnitFiles {
 public:
+  /// \p Log must outlive it.
   UnitFiles(const clang::SourceManager &SM, const clang::LangOptions &Language,
             const MacroLog &Log);
 
@@ -45,6 +46,9 @@ public:
   const clang::LangOptions &Language;
   /// Sorted by where they begin.
   std::vector<clang::SourceRange> Calls, Inactive;
+
+private:
+  const MacroLog &Log;
 };
 
 /// Places tokens in one tree, and enters their files in it.

@@ -55,6 +55,14 @@ private:
   llvm::StringMap<FileID> Files;
 };
 
+/// clang-tidy shows nothing in what Clang takes for a system header, so enter
+/// the user's header \p File once more, as what it is.
+FileID asUserFile(SourceManager &SM, FileID File) {
+  const OptionalFileEntryRef Entry = SM.getFileEntryRefForID(File);
+  return Entry ? SM.createFileID(*Entry, SM.getIncludeLoc(File), SrcMgr::C_User)
+               : File;
+}
+
 LowerOptions optionsFor(const Engine &Rules, const Config &Settings) {
   LowerOptions Options;
   Options.Excludes = [&Settings](StringRef Path) {
@@ -96,7 +104,7 @@ std::string checkName(StringRef RuleId) {
 
 CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
                       const Checks &Wanted) {
-  const SourceManager &SM = Context.getSourceManager();
+  SourceManager &SM = Context.getSourceManager();
   const Engine Rules(Wanted.Rules);
   const LoweredUnit Lowered =
       lowerUnit(Context, Macros, optionsFor(Rules, Wanted.Settings));
@@ -115,7 +123,8 @@ CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
   for (const LoweredFile &File : Lowered.Files) {
     for (const auto &[Path, ID] : llvm::zip(File.FilePaths, File.FileIDs)) {
       Files.add(Path, SM.getBufferData(ID));
-      Places.add(Path, ID);
+      Places.add(Path,
+                 Macros.UserHeaders.contains(ID) ? asUserFile(SM, ID) : ID);
     }
     if (File.Terms)
       Keep(Rules.run(*File.Terms, Lowered.Aliases, Files, Findings));
