@@ -189,14 +189,21 @@ const CompileCommand &Database::nearest(StringRef RealPath) const {
   return *Best;
 }
 
-Expected<const Database *> DatabaseFinder::in(StringRef Folder) {
-  const auto [Entry, IsNew] = ByFolder.try_emplace(Folder.str());
-  if (const auto Path = IsNew ? databaseIn(Folder) : std::nullopt) {
-    Expected<Database> Read = Database::read(*Path);
+Expected<const Database *> DatabaseFinder::at(StringRef Path) {
+  std::unique_ptr<Database> &Known = ByPath[Path.str()];
+  if (!Known) {
+    Expected<Database> Read = Database::read(Path);
     if (!Read)
       return Read.takeError();
-    Entry->second = std::make_unique<Database>(std::move(*Read));
+    Known = std::make_unique<Database>(std::move(*Read));
   }
+  return Known.get();
+}
+
+Expected<const Database *> DatabaseFinder::in(StringRef Folder) {
+  const auto [Entry, IsNew] = ByPath.try_emplace(Folder.str());
+  if (IsNew && databaseIn(Folder))
+    return at(Folder);
   return Entry->second.get();
 }
 

@@ -49,11 +49,13 @@ public:
   /// Looks in \p Folder and its `build`, then likewise in those around it.
   /// Null if there is none.
   llvm::Expected<const Database *> find(llvm::StringRef Folder);
+  /// The one that Database::read gives for \p Path.
+  llvm::Expected<const Database *> at(llvm::StringRef Path);
 
 private:
   llvm::Expected<const Database *> in(llvm::StringRef Folder);
 
-  std::map<std::string, std::unique_ptr<Database>, std::less<>> ByFolder;
+  std::map<std::string, std::unique_ptr<Database>, std::less<>> ByPath;
 };
 
 } // namespace unify

@@ -3,6 +3,7 @@
 #include "Repo/Listing.h"
 #include "Repo/GitIgnore.h"
 #include "Repo/Paths.h"
+#include "Rules/Config.h"
 
 #include "llvm/Support/Path.h"
 #include "llvm/Support/StringSaver.h"
@@ -19,7 +20,8 @@ constexpr size_t FewFolders = 64;
 std::string write(const Listing &Found) {
   ByteWriter Out;
   Out.text(Found.Files);
-  for (const auto *List : {&Found.Linked, &Found.Skipped, &Found.Problems})
+  for (const auto *List :
+       {&Found.Linked, &Found.Skipped, &Found.Problems, &Found.Configured})
     Out.texts(*List);
   Out.list(Found.Inputs, [&](const Input &One) { One.write(Out); });
   return std::move(Out.Bytes);
@@ -27,8 +29,8 @@ std::string write(const Listing &Found) {
 
 Listing read(StringRef Bytes) {
   ByteReader In(Bytes);
-  return {In.text(), In.texts(), In.texts(), In.texts(),
-          In.list([&] { return Input::read(In); })};
+  return {In.text(),  In.texts(), In.texts(),
+          In.texts(), In.texts(), In.list([&] { return Input::read(In); })};
 }
 
 bool has(ArrayRef<FolderEntry> Entries, StringRef Name) {
@@ -63,9 +65,11 @@ public:
       ReadsRules = false;
       Found.Skipped.clear();
       Found.Problems.clear();
+      Found.Configured.clear();
       walk(Root);
     }
-    for (auto *List : {&Files, &Found.Linked, &Found.Skipped})
+    for (auto *List :
+         {&Files, &Found.Linked, &Found.Skipped, &Found.Configured})
       sort(*List);
     Found.Linked.erase(unique(Found.Linked), Found.Linked.end());
     erase_if(Found.Linked, [&](StringRef Path) {
@@ -105,6 +109,8 @@ private:
     if (Folder != Root && isBuildTree(sys::path::filename(Folder), *Entries))
       return add(Found.Skipped, Folder);
 
+    if (has(*Entries, Config::FileName))
+      Found.Configured.push_back(Saver.save(Folder));
     const size_t OuterRules = Rules.size();
     if (ReadsRules && has(*Entries, ".gitignore"))
       readRules(Folder, ".gitignore");

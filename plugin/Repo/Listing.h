@@ -26,6 +26,8 @@ struct Listing {
   std::vector<llvm::StringRef> Skipped;
   /// Why some folders could not be read.
   std::vector<llvm::StringRef> Problems;
+  /// The real paths of the folders that have a .clang-unify.yaml.
+  std::vector<llvm::StringRef> Configured;
   /// The folders and .gitignore files that were read.
   std::vector<Input> Inputs;
 

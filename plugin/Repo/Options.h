@@ -3,7 +3,9 @@
 #ifndef UNIFY_REPO_OPTIONS_H
 #define UNIFY_REPO_OPTIONS_H
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
+#include "llvm/Support/Error.h"
 
 #include <atomic>
 #include <functional>
@@ -24,8 +26,14 @@ struct RepoOptions {
   std::vector<std::string> ExtraFlags;
   /// Also look at files that the database does not use.
   bool AllFiles = false;
-  /// Is given real paths.
+
+  // What the projects' settings say. These are given real paths.
   std::function<bool(llvm::StringRef Path)> Excludes;
+  /// The database for one of Paths, or "" to look for it.
+  std::function<llvm::StringRef(llvm::StringRef Path)> DatabaseOf;
+  /// Is told, before any parse, of the sorted folders within Paths that have
+  /// settings of their own.
+  std::function<llvm::Error(llvm::ArrayRef<std::string> Folders)> MeetSettings;
 
   /// 0 for one a core.
   unsigned Jobs = 0;

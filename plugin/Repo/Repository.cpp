@@ -163,6 +163,9 @@ Expected<std::unique_ptr<Repository>> Repository::open(RepoOptions Options) {
   State &S = *Result->Self;
   if (Error Failure = S.Wanted.resolve(S.Folders))
     return Failure;
+  if (S.Options.MeetSettings)
+    if (Error Failure = S.Options.MeetSettings(S.Wanted.configuredFolders()))
+      return Failure;
   S.Units.emplace(S.Options, S.Wanted, S.Folders, S.Store);
   Error Failure = Plan::make(S.Options, S.Wanted, *S.Units).moveInto(S.Chosen);
   S.Units->save();

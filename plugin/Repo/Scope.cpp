@@ -65,6 +65,10 @@ Error Scope::addRoot(StringRef Path, Listings &Folders) {
 Expected<const Database *> Scope::databaseFor(StringRef Path, bool IsFolder) {
   if (Given)
     return &*Given;
+  if (const StringRef Named =
+          Options.DatabaseOf ? Options.DatabaseOf(Path) : "";
+      !Named.empty())
+    return Finder.at(Named);
   Expected<const Database *> Found =
       Finder.find(IsFolder ? Path : sys::path::parent_path(Path));
   if (!Found || *Found)
@@ -162,6 +166,15 @@ Unit Scope::borrow(const Root &From, StringRef Path) const {
                                   : Unit::Guess::MissingFolders,
           projectsOf(From),
           From.HasCxx && !isSource(kindOf(Path))};
+}
+
+std::vector<std::string> Scope::configuredFolders() const {
+  std::vector<std::string> Folders;
+  for (const Root &From : roots().drop_front(FileCount))
+    for (const StringRef Folder : From.Contents->Configured)
+      Folders.emplace_back(Folder);
+  sort(Folders);
+  return Folders;
 }
 
 std::string Scope::project() const {

@@ -42,6 +42,8 @@ public:
   Unit borrow(const Root &From, llvm::StringRef RealPath) const;
 
   llvm::ArrayRef<Root> roots() const { return Roots; }
+  /// The folders within the roots that have settings, sorted.
+  std::vector<std::string> configuredFolders() const;
   /// Names the project, so that runs over any part of it share a catalog.
   std::string project() const;
   /// Whether some files are compiled with nothing but guesses.

@@ -52,14 +52,15 @@ std::string resolve(StringRef Folder, const YamlNode &Node) {
 }
 
 /// Turns rules on and off as \p List, which is "GLOB,-GLOB,...", says.
-Error applySelection(StringRef List, MutableArrayRef<Rule> Rules) {
+Error applySelection(StringRef List, MutableArrayRef<std::vector<Rule>> Sets) {
   SmallVector<StringRef> Globs;
   SplitString(List, Globs, ", \t\n");
-  std::vector<bool> Before;
-  for (const Rule &R : Rules)
-    Before.push_back(R.Enabled);
+  std::vector<std::pair<Rule &, bool>> Rules;
+  for (std::vector<Rule> &Set : Sets)
+    for (Rule &R : Set)
+      Rules.emplace_back(R, R.Enabled);
   if (!Globs.empty() && !Globs.front().starts_with("-"))
-    for (Rule &R : Rules)
+    for (const auto &[R, WasOn] : Rules)
       R.Enabled = false;
 
   for (const StringRef Whole : Globs) {
@@ -74,7 +75,7 @@ Error applySelection(StringRef List, MutableArrayRef<Rule> Rules) {
     const auto Matches = [&](StringRef S) { return Glob->match(S.lower()); };
     bool Any = false;
     std::vector<StringRef> Names;
-    for (auto [R, WasOn] : zip_equal(Rules, Before)) {
+    for (const auto &[R, WasOn] : Rules) {
       append_range(Names, ByTag ? ArrayRef(R.About.Tags) : ArrayRef(R.Id));
       if (ByTag ? any_of(R.About.Tags, Matches)
                 : Matches(R.Id) || Matches("unify-" + R.Id) ||
@@ -176,8 +177,7 @@ bool Config::excludes(StringRef File) const {
 }
 
 Expected<std::vector<Rule>> listRules(const Config &Settings,
-                                      ArrayRef<std::string> RulePaths,
-                                      ArrayRef<std::string> Select) {
+                                      ArrayRef<std::string> RulePaths) {
   const bool Configured = RulePaths.empty();
   if (Configured)
     RulePaths = Settings.RulePaths;
@@ -204,22 +204,43 @@ Expected<std::vector<Rule>> listRules(const Config &Settings,
   if (Configured)
     if (Error E = applySelection(join(Settings.Select, ","), Rules))
       return createStringError(Settings.Path + ": " + toString(std::move(E)));
-  if (Error E = applySelection(join(Select, ","), Rules))
-    return E;
   return Rules;
 }
 
 Expected<std::vector<Rule>> chooseRules(const Config &Settings,
                                         ArrayRef<std::string> RulePaths,
                                         ArrayRef<std::string> Select) {
-  Expected<std::vector<Rule>> Rules = listRules(Settings, RulePaths, Select);
-  if (!Rules)
-    return Rules;
-  erase_if(*Rules, [](const Rule &R) { return !R.Enabled; });
-  if (Rules->empty())
+  Expected<RuleSets> Sets = chooseRuleSets(Settings, RulePaths, Select);
+  if (!Sets)
+    return Sets.takeError();
+  return std::move(Sets->front());
+}
+
+Expected<RuleSets> listRuleSets(ArrayRef<Config> Projects,
+                                ArrayRef<std::string> RulePaths,
+                                ArrayRef<std::string> Select) {
+  RuleSets Sets;
+  // Rules that are named serve every project, and may come from a pipe.
+  for (const Config &One : RulePaths.empty() ? Projects : Projects.take_front())
+    if (Error E = listRules(One, RulePaths).moveInto(Sets.emplace_back()))
+      return E;
+  if (Error E = applySelection(join(Select, ","), Sets))
+    return E;
+  return Sets;
+}
+
+Expected<RuleSets> chooseRuleSets(ArrayRef<Config> Projects,
+                                  ArrayRef<std::string> RulePaths,
+                                  ArrayRef<std::string> Select) {
+  Expected<RuleSets> Sets = listRuleSets(Projects, RulePaths, Select);
+  if (!Sets)
+    return Sets;
+  for (std::vector<Rule> &Rules : *Sets)
+    erase_if(Rules, [](const Rule &R) { return !R.Enabled; });
+  if (all_of(*Sets, [](ArrayRef<Rule> Rules) { return Rules.empty(); }))
     return createStringError("no rule is enabled; `clang-unify check --list` "
                              "shows them, and --select turns them on");
-  return Rules;
+  return Sets;
 }
 
 Expected<std::vector<Rule>> rulesToInspect(ArrayRef<std::string> RulePaths,

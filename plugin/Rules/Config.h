@@ -37,16 +37,27 @@ private:
 };
 
 /// All the rules at \p RulePaths or, if there are none, those of \p Settings.
-/// Rule::Enabled says which the selection leaves on. Each of \p Select is
-/// "GLOB,-GLOB,...", and they apply after those of \p Settings.
+/// Rule::Enabled says which the selection leaves on.
 llvm::Expected<std::vector<Rule>>
-listRules(const Config &Settings, llvm::ArrayRef<std::string> RulePaths = {},
-          llvm::ArrayRef<std::string> Select = {});
+listRules(const Config &Settings, llvm::ArrayRef<std::string> RulePaths = {});
 
 /// The enabled ones of listRules: what `check` runs. To have none is an error.
+/// Each of \p Select is "GLOB,-GLOB,...", and applies after \p Settings.
 llvm::Expected<std::vector<Rule>>
 chooseRules(const Config &Settings, llvm::ArrayRef<std::string> RulePaths = {},
             llvm::ArrayRef<std::string> Select = {});
+
+/// The rules of each of several projects, or one set for all.
+using RuleSets = std::vector<std::vector<Rule>>;
+
+/// As the two above, for several projects. What \p Select names, and an enabled
+/// rule, need be in only one of them.
+llvm::Expected<RuleSets> listRuleSets(llvm::ArrayRef<Config> Projects,
+                                      llvm::ArrayRef<std::string> RulePaths,
+                                      llvm::ArrayRef<std::string> Select);
+llvm::Expected<RuleSets> chooseRuleSets(llvm::ArrayRef<Config> Projects,
+                                        llvm::ArrayRef<std::string> RulePaths,
+                                        llvm::ArrayRef<std::string> Select);
 
 /// What `test` and `audit` look at: the rules at \p RulePaths or, if there are
 /// none, those of the current folder, enabled or not, narrowed by \p Select.

@@ -5,6 +5,7 @@
 #include "Report/NoLint.h"
 #include "Term/Display.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
 
@@ -38,6 +39,17 @@ void listAsJson(const Rule &One) {
   outs() << "\n";
 }
 
+/// One rule for each id: an enabled one, if there is any.
+std::vector<const Rule *> distinctRules(const RuleSets &Sets) {
+  MapVector<StringRef, const Rule *> ById;
+  for (const std::vector<Rule> &Rules : Sets)
+    for (const Rule &One : Rules)
+      if (const Rule *&Kept = ById[One.Id]; !Kept || !Kept->Enabled)
+        Kept = &One;
+  const auto Rules = make_second_range(ById);
+  return {Rules.begin(), Rules.end()};
+}
+
 } // namespace
 
 Expected<Status> runCheck(CommandLine &Line) {
@@ -62,24 +74,29 @@ Expected<Status> runCheck(CommandLine &Line) {
   if (List && Output.format() == "sarif")
     return createStringError("--list prints text or JSON");
 
-  Expected<Config> Settings = Run.configure(std::move(Paths));
-  if (!Settings)
-    return Settings.takeError();
-  Expected<std::vector<Rule>> Rules =
-      (List ? listRules : chooseRules)(*Settings, RulePaths, Select);
-  if (!Rules)
-    return Rules.takeError();
+  if (Error Failure = Run.configure(std::move(Paths)))
+    return Failure;
+  RuleSets Sets;
   if (List) {
-    for_each(*Rules, Output.format() == "json" ? listAsJson : listAsText);
+    if (Error Failure =
+            listRuleSets(Run.settings(), RulePaths, Select).moveInto(Sets))
+      return Failure;
+    for (const Rule *One : distinctRules(Sets))
+      (Output.format() == "json" ? listAsJson : listAsText)(*One);
     return Status::Yes;
   }
 
   if (Error Failure = Known.load())
     return Failure;
-  if (Error Failure = Run.open())
+  if (Error Failure = Run.open([&] {
+        return chooseRuleSets(Run.settings(), RulePaths, Select).moveInto(Sets);
+      }))
     return Failure;
-  const Engine Checks(std::move(*Rules));
-  Expected<std::vector<Finding>> Findings = Run.run(Checks);
+  const size_t RuleCount = distinctRules(Sets).size();
+  std::vector<Engine> Engines;
+  for (std::vector<Rule> &Rules : Sets)
+    Engines.emplace_back(std::move(Rules));
+  Expected<std::vector<Finding>> Findings = Run.run(Engines);
   if (!Findings)
     return Findings.takeError();
   Run.note(dropSuppressed(*Findings, Run.Files));
@@ -89,8 +106,7 @@ Expected<Status> runCheck(CommandLine &Line) {
 
   const std::string Fixed = Fixes.deliver(*Findings, Output, Run);
   return Run.finish(counted(Findings->size(), "finding") + *Dropped + Fixed +
-                        "; ran " + counted(Checks.rules().size(), "rule") +
-                        " on",
+                        "; ran " + counted(RuleCount, "rule") + " on",
                     Findings->empty() ? Status::Yes : Status::No);
 }
 

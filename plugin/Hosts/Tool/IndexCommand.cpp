@@ -11,7 +11,7 @@ Expected<Status> runIndex(CommandLine &Line) {
   std::vector<std::string> Paths;
   if (Error Failure = Line.parse().moveInto(Paths))
     return Failure;
-  if (Error Failure = Run.configure(std::move(Paths)).takeError())
+  if (Error Failure = Run.configure(std::move(Paths)))
     return Failure;
   if (Error Failure = Run.open())
     return Failure;

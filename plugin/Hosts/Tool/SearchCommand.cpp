@@ -120,7 +120,7 @@ Expected<Status> runSearch(CommandLine &Line) {
   Expected<Rule> Query = Rule::forSearch(Patterns, Template, SolveTemplates);
   if (!Query)
     return Query.takeError();
-  if (Error Failure = Run.configure(std::move(Paths)).takeError())
+  if (Error Failure = Run.configure(std::move(Paths)))
     return Failure;
   if (Error Failure = Run.open())
     return Failure;

@@ -5,8 +5,6 @@
 #include "Report/Report.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/FileSystem.h"
-#include "llvm/Support/Path.h"
 
 #include <csignal>
 
@@ -68,28 +66,21 @@ Session::Session(CommandLine &Line) : Base(resolvePath(".")) {
   Line.flag("--verbose", "List every problem, not only the first 20", Verbose);
 }
 
-Expected<Config> Session::configure(std::vector<std::string> Paths) {
+Error Session::configure(std::vector<std::string> Paths) {
   // The nearest settings are those of the code, wherever the command is typed.
-  const std::string First = resolvePath(Paths.empty() ? "." : Paths.front());
-  Expected<Config> Settings = Config::find(
-      sys::fs::is_directory(First) ? First : sys::path::parent_path(First));
-  if (Settings && Settings->Path.empty() && !isWithin(First, Base))
-    Settings = Config::find(Base);
-  if (!Settings)
-    return Settings;
-
+  std::vector<std::string> Real;
+  for (const StringRef Path : Paths)
+    Real.push_back(resolvePath(Path));
+  if (Real.empty())
+    Real.push_back(Base);
   Options.Paths = std::move(Paths);
-  if (Settings->Path.empty())
-    return Settings;
-  Options.Excludes = [Settings = *Settings](StringRef Path) {
-    return Settings.excludes(Path);
+  Options.Excludes = [this](StringRef Path) {
+    return Settings.of(Path).excludes(Path);
   };
-  if (Options.Database.empty() && !Options.Flags) {
-    Options.Database = Settings->BuildFolder;
-    if (Options.Paths.empty())
-      Options.Paths = {"."};
-  }
-  return Settings;
+  Options.DatabaseOf = [this](StringRef Path) -> StringRef {
+    return Settings.of(Path).BuildFolder;
+  };
+  return Settings.addPaths(std::move(Real), Base);
 }
 
 /// On a signal \p Work stores what it has, and then the signal has its way.
@@ -111,7 +102,12 @@ Error Session::interruptibly(function_ref<Error()> Work) {
   return Result;
 }
 
-Error Session::open() {
+Error Session::open(function_ref<Error()> Prepare) {
+  Options.MeetSettings = [this, Prepare](ArrayRef<std::string> Folders) {
+    if (Error Failure = Settings.addNested(Folders); Failure || !Prepare)
+      return Failure;
+    return Prepare();
+  };
   if (!Quiet && errs().is_displayed())
     Options.Progress = showProgress;
   Options.Stop = &Stop;
@@ -124,27 +120,56 @@ Error Session::visit(const Interest &Wanted,
   return Repo->visit(Wanted, Visit);
 }
 
+/// A tree may have parts of several files, and each has its own rules.
+Error Session::runOn(const Tree &Code, AliasTable Aliases,
+                     ArrayRef<Engine> Engines, std::vector<Finding> &Into) {
+  Error Faults = Error::success();
+  for (const Engine &Rules : Engines) {
+    const auto Governs = [&](StringRef File) {
+      return (Engines.size() == 1 ||
+              &Engines[Settings.indexOf(File)] == &Rules) &&
+             (Code.Files.size() == 1 || Repo->contains(File));
+    };
+    if (none_of(Code.Files.all(), [&](const FileInfo &File) {
+          return Governs(Code.text(File.Path));
+        }))
+      continue;
+    std::vector<Finding> Found;
+    Faults =
+        joinErrors(std::move(Faults), Rules.run(Code, Aliases, Files, Found));
+    for (Finding &One : Found)
+      if (Governs(One.Where.File))
+        Into.push_back(std::move(One));
+  }
+  return Faults;
+}
+
 Expected<std::vector<Finding>>
-Session::run(const Engine &Rules, function_ref<void(const Tree &)> Also) {
+Session::run(ArrayRef<Engine> Engines, function_ref<void(const Tree &)> Also) {
   std::vector<KeyRange> Starts;
-  for (const Rule &One : Rules.rules())
-    for (const Pattern &Alternative : One.Match)
-      append_range(Starts, Alternative.keys());
+  std::vector<uint64_t> AliasNames;
+  for (const Engine &Rules : Engines) {
+    append_range(AliasNames, Rules.aliasNames());
+    for (const Rule &One : Rules.rules())
+      for (const Pattern &Alternative : One.Match)
+        append_range(Starts, Alternative.keys());
+  }
+  sort(AliasNames);
+  AliasNames.erase(unique(AliasNames), AliasNames.end());
   const auto MayMatch = [&](NameFilter Filter) {
     return any_of(Starts,
                   [&](KeyRange Keys) { return Filter.mayStartAt(Keys); }) &&
-           Rules.mayMatch(
-               [&](uint32_t Name) { return Filter.mayMention(Name); });
+           any_of(Engines, [&](const Engine &Rules) {
+             return Rules.mayMatch(
+                 [&](uint32_t Name) { return Filter.mayMention(Name); });
+           });
   };
   std::mutex Lock;
   std::vector<Finding> All;
   size_t Distinct = 0;
   const auto Search = [&](const Tree &Code, AliasTable Aliases) {
     std::vector<Finding> Found;
-    Error Failure = Rules.run(Code, Aliases, Files, Found);
-    if (Code.Files.size() > 1)
-      erase_if(Found,
-               [&](const Finding &F) { return !Repo->contains(F.Where.File); });
+    Error Failure = runOn(Code, Aliases, Engines, Found);
 
     const std::scoped_lock Guard(Lock);
     if (Also)
@@ -157,7 +182,7 @@ Session::run(const Engine &Rules, function_ref<void(const Tree &)> Also) {
       Distinct = All.size();
     }
   };
-  if (Error Failure = visit({MayMatch, Rules.aliasNames()}, Search))
+  if (Error Failure = visit({MayMatch, AliasNames}, Search))
     return Failure;
   sortFindings(All, Base);
   return All;
@@ -216,6 +241,9 @@ Status Session::finish(const Twine &Outcome, Status Result) {
   if (IsEmpty)
     printError(Seen.UnusedFiles != 0 ? "the build uses none of these files"
                                      : "there is no C or C++ file to look at");
+  if (Seen.Files == 0 && Seen.HasExcluded && !isShard() && !Quiet)
+    printNote("the 'exclude' of " + Config::FileName +
+              " leaves no file to look at");
   if (Seen.UnusedFiles != 0 && (!Quiet || IsEmpty))
     printNote("left out " + counted(Seen.UnusedFiles, "file") +
               " that the build does not use; --all-files takes them too");

@@ -4,8 +4,8 @@
 #define UNIFY_HOSTS_TOOL_SESSION_H
 
 #include "Hosts/Tool/Command.h"
+#include "Hosts/Tool/Projects.h"
 #include "Repo/Repository.h"
-#include "Rules/Config.h"
 #include "Rules/Engine.h"
 
 #include <set>
@@ -18,14 +18,17 @@ class Session {
 public:
   explicit Session(CommandLine &Line);
 
-  /// Takes \p Paths, and the settings of their project.
-  llvm::Expected<Config> configure(std::vector<std::string> Paths);
-  llvm::Error open();
+  /// Takes \p Paths, and the settings of their projects.
+  llvm::Error configure(std::vector<std::string> Paths);
+  /// Calls \p Prepare once all settings are known, before anything is parsed.
+  llvm::Error open(llvm::function_ref<llvm::Error()> Prepare = nullptr);
+  llvm::ArrayRef<Config> settings() const { return Settings.all(); }
   llvm::Error visit(const Interest &Wanted,
                     llvm::function_ref<void(const Tree &, AliasTable)> Visit);
-  /// The sorted findings in the files in scope. \p Also sees each tree opened.
+  /// The sorted findings in the files in scope. \p Engines has one for all
+  /// files, or one for each of settings(). \p Also sees each tree opened.
   llvm::Expected<std::vector<Finding>>
-  run(const Engine &Rules,
+  run(llvm::ArrayRef<Engine> Engines,
       llvm::function_ref<void(const Tree &)> Also = nullptr);
 
   /// Keeps \p Failure for finish to show.
@@ -48,9 +51,12 @@ public:
 
 private:
   llvm::Error interruptibly(llvm::function_ref<llvm::Error()> Work);
+  llvm::Error runOn(const Tree &Code, AliasTable Aliases,
+                    llvm::ArrayRef<Engine> Engines, std::vector<Finding> &Into);
   void printProblems(const Survey &Seen);
 
   RepoOptions Options;
+  Projects Settings;
   bool Quiet = false, Verbose = false;
   std::unique_ptr<Repository> Repo;
   std::set<std::string> Failures;
