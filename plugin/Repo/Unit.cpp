@@ -84,6 +84,26 @@ void dropOtherSources(Words &Line, const CompileCommand &Command) {
       Line.erase(Line.begin() + I);
 }
 
+/// Drops the options for dependency files from `-Wp,A,B`. Clang would drop the
+/// whole list if it begins with one, and refuse one that comes later.
+void dropDependencyOptions(Words &Line) {
+  bool IsValue = false;
+  for (std::string &Word : Line) {
+    StringRef List = Word;
+    if (!List.consume_front("-Wp,"))
+      continue;
+    std::string Kept = "-Wp,";
+    for (const StringRef Option : split(List, ',')) {
+      if (std::exchange(IsValue, false))
+        continue;
+      IsValue = is_contained({"-MD", "-MMD", "-MF", "-MT", "-MQ"}, Option);
+      if (!Option.starts_with("-M"))
+        Kept += Option.str() + ",";
+    }
+    Word = std::move(Kept);
+  }
+}
+
 /// A cross compiler has its target in its name: `arm-none-eabi-gcc-12`.
 void addTargetOfCompiler(Words &Line) {
   const StringRef Target =
@@ -170,6 +190,7 @@ Expected<std::vector<Words>> Unit::commandLines(vfs::FileSystem &Files) const {
   appendFlags(Line, ExtraFlags);
   if (Error Failure = expandResponseFiles(Line, Command->Folder, Files))
     return Failure;
+  dropDependencyOptions(Line);
   if (Command->File.empty())
     return linesFromFlags(*this, std::move(Line));
 
