@@ -62,6 +62,33 @@ bool nestsTooDeep(StringRef Json) {
   return Depth > MaxDepth;
 }
 
+/// JSON must be UTF-8, but paths and flags are any bytes. To get them past the
+/// parser, each byte above 127 becomes the private character U+F700 + byte.
+std::string disguiseBytes(StringRef Text) {
+  std::string Result;
+  for (const char C : Text)
+    if (isASCII(C))
+      Result += C;
+    else
+      Result += {'\xEF', char(0x9C + (uint8_t(C) >> 6)), char(C & 0xBF)};
+  return Result;
+}
+
+void restoreBytes(std::string &Text) {
+  for (size_t I = 0; I + 2 < Text.size(); ++I)
+    if (Text[I] == '\xEF' && (Text[I + 1] & 0xFE) == 0x9E)
+      Text.replace(I, 3, 1,
+                   char((uint8_t(Text[I + 1]) << 6) | (Text[I + 2] & 0x3F)));
+}
+
+void restoreBytes(CompileCommand &Command) {
+  for (std::string *Text :
+       {&Command.Folder, &Command.WrittenFile, &Command.Line})
+    restoreBytes(*Text);
+  for (std::string &Word : Command.Words)
+    restoreBytes(Word);
+}
+
 Expected<CompileCommand> readEntry(const json::Value &Entry) {
   CompileCommand Command;
   json::Path::Root Where("the entry");
@@ -78,6 +105,11 @@ Expected<Database> readJson(StringRef Text, StringRef Folder) {
   if (nestsTooDeep(Text))
     return createStringError("it nests too deep to be a list of commands");
   Expected<json::Value> Json = json::parse(Text);
+  const bool IsDisguised = !Json && !json::isUTF8(Text);
+  if (IsDisguised) {
+    consumeError(Json.takeError());
+    Json = json::parse(disguiseBytes(Text));
+  }
   if (!Json)
     return Json.takeError();
   const json::Array *Entries = Json->getAsArray();
@@ -91,6 +123,8 @@ Expected<Database> readJson(StringRef Text, StringRef Folder) {
     if (!Command)
       return createStringError("entry " + Twine(Index + 1) + ": " +
                                toString(Command.takeError()));
+    if (IsDisguised)
+      restoreBytes(*Command);
     if (!isForC(*Command))
       continue;
     Command->Folder = joinPath(Folder, Command->Folder);
