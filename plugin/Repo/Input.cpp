@@ -55,10 +55,14 @@ ErrorOr<FileContents> askContents(Input &About) {
   auto Text = MemoryBuffer::getOpenFile(*File, About.Path, /*FileSize=*/-1,
                                         /*RequiresNullTerminator=*/true,
                                         /*IsVolatile=*/true);
+  // Hard links are one file to `#pragma once`, but copies are not.
+  sys::fs::file_status Status;
+  const bool IsLinked = !status(*File, Status) && Status.getLinkCount() > 1;
   sys::fs::closeFile(*File);
   if (!Text)
     return Text.getError();
-  About.Answer = xxh3_64bits((*Text)->getBuffer()) + xxh3_64bits(RealPath) * 3;
+  About.Answer = xxh3_64bits((*Text)->getBuffer()) + xxh3_64bits(RealPath) * 3 +
+                 (IsLinked ? Status.getUniqueID().getFile() : 0);
   return FileContents{std::move(*Text), std::string(RealPath)};
 }
 

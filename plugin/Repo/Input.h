@@ -19,7 +19,7 @@ struct Input {
   enum Question : uint8_t {
     /// Is it a file, an empty one, a folder, or not there?
     Presence,
-    /// What is in the file, and what is its real path?
+    /// What is in the file, what is its real path, and is it a hard link?
     Contents,
     /// What is in the folder?
     Entries,
