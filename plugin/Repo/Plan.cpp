@@ -25,6 +25,10 @@ public:
           (isSource(kindOf(Path)) ? Sources : Headers)
               .push_back({&From, Path.str()});
       });
+    if (!Headers.empty())
+      Wanted.forEachIncluder([&](const Scope::Root &From, StringRef Path) {
+        Sources.push_back({&From, Path.str()});
+      });
 
     std::vector<Job> Listed;
     for (Unit &One : Wanted.listedUnits())

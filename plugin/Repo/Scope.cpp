@@ -58,8 +58,27 @@ Error Scope::addRoot(StringRef Path, Listings &Folders) {
                               kindOf(File));
         });
   }
+  addSurroundings(New, Folders);
   Roots.push_back(std::move(New));
   return Error::success();
+}
+
+void Scope::addSurroundings(const Root &Of, Listings &Folders) {
+  const auto IsIncluded = [](StringRef File) {
+    return !isSource(kindOf(File));
+  };
+  if (Of.Build->listsFiles() || Of.Build->Path.empty() ||
+      !(Of.Contents ? any_of(Of.Contents->files(), IsIncluded)
+                    : IsIncluded(Of.Path)))
+    return;
+  // The flags may be in a build folder, or serve many checkouts.
+  std::string Folder = Of.Build->Commands.front().Folder;
+  if (const StringRef Checkout = checkoutOf(Of.Path);
+      !isWithin(Of.Path, Folder) || isWithin(Checkout, Folder))
+    Folder = projectsOf(Of).back();
+  if (Folder != Of.Path)
+    Surroundings.try_emplace(Folder,
+                             Root{Folder, Of.Build, &Folders.of(Folder)});
 }
 
 Expected<const Database *> Scope::databaseFor(StringRef Path, bool IsFolder) {
@@ -145,6 +164,15 @@ void Scope::forEachFile(
     }
     for_each(From.Contents->Linked, Offer);
   }
+}
+
+void Scope::forEachIncluder(
+    function_ref<void(const Root &, StringRef)> Visit) const {
+  for (const auto &[Folder, From] : Surroundings)
+    for (const StringRef File : From.Contents->files())
+      if (const std::string Path = joinPath(Folder, File);
+          isSource(kindOf(File)) && !contains(Path))
+        Visit(From, Path);
 }
 
 std::vector<std::string> Scope::projectsOf(const Root &From) const {

@@ -34,6 +34,11 @@ public:
   void forEachFile(
       llvm::function_ref<void(const Root &, llvm::StringRef RealPath)> Visit)
       const;
+  /// Visits the sources out of scope that may include a header in scope, where
+  /// a compile_flags.txt leaves them unlisted.
+  void forEachIncluder(
+      llvm::function_ref<void(const Root &, llvm::StringRef RealPath)> Visit)
+      const;
   /// Whether a file of \p From is searched even if no unit has it.
   bool wantsAllOf(const Root &From) const {
     return !From.Contents || Options.AllFiles || !From.Build->listsFiles();
@@ -52,6 +57,7 @@ public:
 
 private:
   llvm::Error addRoot(llvm::StringRef Path, Listings &Folders);
+  void addSurroundings(const Root &Of, Listings &Folders);
   llvm::Expected<const Database *> databaseFor(llvm::StringRef Path,
                                                bool IsFolder);
   std::vector<std::string> projectsOf(const Root &From) const;
@@ -68,6 +74,8 @@ private:
   /// Files come first, in the order of their paths.
   std::vector<Root> Roots;
   size_t FileCount = 0;
+  /// The folders in which forEachIncluder looks, by path.
+  std::map<std::string, Root> Surroundings;
 };
 
 } // namespace unify
