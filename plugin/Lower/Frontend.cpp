@@ -2,6 +2,7 @@
 
 #include "Lower/Frontend.h"
 #include "BuildConfig.h"
+#include "Lower/OtherCompilers.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/Version.h"
@@ -215,17 +216,6 @@ void makeHarmless(CompilerInvocation &Invocation) {
   Invocation.getLangOpts().DelayedTemplateParsing = false;
 }
 
-/// Another compiler made the precompiled header, so read its source instead.
-void replacePrecompiledHeader(PreprocessorOptions &Options, FileSystem &Files) {
-  const std::string Precompiled = std::exchange(Options.ImplicitPCHInclude, "");
-  const StringRef Header = StringRef(Precompiled).rsplit('.').first;
-  if (!Header.empty() && !llvm::is_contained(Options.Includes, Header) &&
-      Files.exists(Header))
-    Options.Includes.insert(Options.Includes.begin(), Header.str());
-  Options.PCHThroughHeader.clear();
-  Options.PCHWithHdrStop = false;
-}
-
 /// Whether \p Flag makes the driver itself write, stop, or plan further jobs.
 bool disturbsDriver(StringRef Flag) {
   return Flag.starts_with("-MJ") || Flag.starts_with("-save-temps") ||
@@ -256,10 +246,11 @@ makeInvocation(ArrayRef<std::string> Command,
       CompilerInstance::createDiagnostics(new DiagnosticOptions, &Log, false);
 #endif
   std::shared_ptr<CompilerInvocation> Invocation =
-      createInvocation(Words, std::move(Options));
+      createInvocation(Words, Options);
   if (Invocation) {
     makeHarmless(*Invocation);
-    replacePrecompiledHeader(Invocation->getPreprocessorOpts(), *Files);
+    replacePrecompiledHeader(Invocation->getPreprocessorOpts(), Files,
+                             *Options.Diags);
   }
   return Invocation;
 }
@@ -316,7 +307,9 @@ ParsedUnit scanUnit(ArrayRef<std::string> Command,
 std::string directivesOf(StringRef Code) {
   SmallVector<dependency_directives_scan::Token> Tokens;
   SmallVector<dependency_directives_scan::Directive> Directives;
-  if (scanSourceForDependencyDirectives(Code, Tokens, Directives))
+  // A precompiled header is no text, and is read for the name of its source.
+  if (Code.starts_with("CPCH") ||
+      scanSourceForDependencyDirectives(Code, Tokens, Directives))
     return Code.str();
   std::string Result;
   llvm::raw_string_ostream OS(Result);
