@@ -257,7 +257,7 @@ makeInvocation(ArrayRef<std::string> Command,
 
 template <class Action>
 ParsedUnit run(Logged<Action> &&Job, ArrayRef<std::string> Command,
-               const IntrusiveRefCntPtr<FileSystem> &Files) {
+               IntrusiveRefCntPtr<FileSystem> Files) {
   ErrorLog OfFlags, OfCode;
   ParsedUnit &Result = Job.Result;
   const auto Invocation = makeInvocation(Command, Files, OfFlags);
@@ -268,6 +268,8 @@ ParsedUnit run(Logged<Action> &&Job, ArrayRef<std::string> Command,
                             : OfFlags.Messages.front();
     return std::move(Result);
   }
+  if (!llvm::sys::path::filename(Command[0]).contains("clang"))
+    Files = addGccHeaders(Invocation->getHeaderSearchOpts(), Files);
 
 #if CLANG_VERSION_MAJOR >= 22
   CompilerInstance Compiler(Invocation);
@@ -296,12 +298,12 @@ ParsedUnit run(Logged<Action> &&Job, ArrayRef<std::string> Command,
 ParsedUnit parseUnit(ArrayRef<std::string> Command,
                      IntrusiveRefCntPtr<FileSystem> Files,
                      const LowerOptions &Options) {
-  return run(LoweringAction(Options), Command, Files);
+  return run(LoweringAction(Options), Command, std::move(Files));
 }
 
 ParsedUnit scanUnit(ArrayRef<std::string> Command,
                     IntrusiveRefCntPtr<FileSystem> Files) {
-  return run(Logged<PreprocessOnlyAction>(), Command, Files);
+  return run(Logged<PreprocessOnlyAction>(), Command, std::move(Files));
 }
 
 std::string directivesOf(StringRef Code) {

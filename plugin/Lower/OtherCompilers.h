@@ -7,6 +7,7 @@
 
 namespace clang {
 class DiagnosticsEngine;
+class HeaderSearchOptions;
 class PreprocessorOptions;
 } // namespace clang
 
@@ -18,6 +19,11 @@ using FileSystemRef = llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem>;
 void replacePrecompiledHeader(clang::PreprocessorOptions &Options,
                               const FileSystemRef &Files,
                               clang::DiagnosticsEngine &Diags);
+
+/// Adds the headers that GCC has and Clang lacks, such as <omp.h>. Returns the
+/// file system to compile with.
+FileSystemRef addGccHeaders(clang::HeaderSearchOptions &Options,
+                            FileSystemRef Files);
 
 } // namespace unify
 
