@@ -29,7 +29,9 @@ namespace {
 using Entry = Baseline::Entry;
 
 constexpr StringRef VersionKey = "clang-unify-baseline";
-constexpr int64_t Version = 1;
+/// Version 1 has no text that is not ASCII.
+constexpr int64_t NewestVersion = 2;
+constexpr StringRef NonAsciiKey = "non_ascii";
 constexpr size_t MaxCodeBytes = 160;
 
 constexpr std::array<std::pair<StringLiteral, std::string Entry::*>, 5> Fields{
@@ -60,6 +62,26 @@ std::string squeeze(StringRef Code) {
   return Result;
 }
 
+/// The words of \p Code that are not ASCII, as far as squeeze reads.
+std::string nonAsciiOf(StringRef Code) {
+  std::string Words;
+  size_t Ascii = 0;
+  bool InWord = false;
+  for (const char C : Code) {
+    Ascii += isPrint(C) && C != ' ';
+    if (Ascii >= MaxCodeBytes)
+      break;
+    if (const bool WasInWord = std::exchange(InWord, !isASCII(C)); InWord)
+      (Words += WasInWord || Words.empty() ? "" : " ") += C;
+  }
+  if (!json::isUTF8(Words))
+    return toHex(StringRef(Words).take_front(MaxCodeBytes));
+  size_t End = std::min(Words.size(), MaxCodeBytes);
+  while ((Words[End] & 0xC0) == 0x80)
+    --End;
+  return Words.substr(0, End);
+}
+
 Expected<std::string> folderOf(StringRef Path) {
   const StringRef Parent = sys::path::parent_path(Path);
   SmallString<128> Real;
@@ -69,16 +91,17 @@ Expected<std::string> folderOf(StringRef Path) {
   return std::string(Real);
 }
 
-Error checkHeader(const json::Value &Line) {
+Error readHeader(const json::Value &Line, int64_t &Version) {
   const json::Object *Header = Line.getAsObject();
   const std::optional<int64_t> Found =
       Header ? Header->getInteger(VersionKey) : std::nullopt;
   if (!Found)
     return createStringError(
         "not a baseline; make one with 'check --write-baseline'");
-  if (*Found != Version)
+  if (*Found < 1 || *Found > NewestVersion)
     return createStringError("a baseline of version " + Twine(*Found) +
                              " needs a newer clang-unify");
+  Version = *Found;
   return Error::success();
 }
 
@@ -90,7 +113,22 @@ Error readEntry(const json::Value &Line, Entry &Into) {
       return createStringError("the entry has no '" + Key + "'");
     Into.*Field = *Text;
   }
+  Into.NonAscii = O->getString(NonAsciiKey).value_or("");
   return Error::success();
+}
+
+/// Equal for an entry and a finding that fit but for the field \p Ignored.
+/// Text in an unknown encoding cannot be compared with UTF-8, so with
+/// \p Recoded any text of the one sort fits any of the other.
+std::string keyOf(const Entry &E, bool IsFinding, std::string Entry::*Ignored,
+                  bool Recoded) {
+  std::string Key;
+  for (const auto &Field : make_second_range(Fields))
+    Key += Field == Ignored ? "" : E.*Field + '\n';
+  if (!Recoded || E.NonAscii.empty())
+    return Key + E.NonAscii;
+  const bool IsUtf8 = !isASCII(E.NonAscii.front());
+  return Key + (IsUtf8 == IsFinding ? "to UTF-8" : "from UTF-8");
 }
 
 } // namespace
@@ -102,9 +140,13 @@ Entry Baseline::entryFor(const Finding &F, StringRef Folder) {
                                      .lexically_relative(Folder.str())
                                      .generic_string();
   // What happens within a body does not make its function or loop new.
-  return {toUtf8(File), toUtf8(F.Rule), toUtf8(F.Function),
-          squeeze(StringRef(F.Text).split('{').first),
-          squeeze(StringRef(F.Source.Lines).split('\n').first)};
+  const StringRef Code = StringRef(F.Text).split('{').first;
+  return {toUtf8(File),
+          toUtf8(F.Rule),
+          toUtf8(F.Function),
+          squeeze(Code),
+          squeeze(StringRef(F.Source.Lines).split('\n').first),
+          nonAsciiOf(Code)};
 }
 
 Expected<Baseline> Baseline::read(StringRef Path) {
@@ -119,11 +161,11 @@ Expected<Baseline> Baseline::read(StringRef Path) {
           (*Contents)->getBuffer(), Path, [&](const json::Value &Line) {
             return std::exchange(HasHeader, true)
                        ? readEntry(Line, Result.Entries.emplace_back())
-                       : checkHeader(Line);
+                       : readHeader(Line, Result.Version);
           }))
     return Failure;
   if (!HasHeader)
-    return createFileError(Path, checkHeader(nullptr));
+    return createFileError(Path, readHeader(nullptr, Result.Version));
   return Result;
 }
 
@@ -138,12 +180,14 @@ Error Baseline::write(StringRef Path, ArrayRef<Finding> Findings) {
 
   std::string Text;
   raw_string_ostream OS(Text);
-  OS << json::Value(json::Object{{VersionKey, Version}}) << '\n';
+  OS << json::Value(json::Object{{VersionKey, NewestVersion}}) << '\n';
   for (const Entry &E : Entries) {
     json::OStream J(OS);
     J.object([&] {
       for (const auto &[Key, Field] : Fields)
         J.attribute(Key, E.*Field);
+      if (!E.NonAscii.empty())
+        J.attribute(NonAsciiKey, E.NonAscii);
     });
     OS << '\n';
   }
@@ -152,33 +196,36 @@ Error Baseline::write(StringRef Path, ArrayRef<Finding> Findings) {
 
 size_t Baseline::dropKnown(std::vector<Finding> &Findings) const {
   std::vector<Entry> Found;
-  for (const Finding &F : Findings)
+  for (const Finding &F : Findings) {
     Found.push_back(entryFor(F, Folder));
+    if (Version == 1)
+      Found.back().NonAscii.clear();
+  }
   std::vector<bool> IsKnown(Found.size()), IsUsed(Entries.size());
 
-  // Exact fits go first, so that of two like findings the new one is left.
-  // Then the line may have been edited, or else the function renamed.
-  for (std::string Entry::*const Ignored :
-       {static_cast<std::string Entry::*>(nullptr), &Entry::Line,
-        &Entry::Function}) {
-    const auto Key = [&](const Entry &E) {
-      std::string Result;
-      for (const auto &Field : make_second_range(Fields))
-        Result += Field == Ignored ? "" : E.*Field + '\n';
-      return Result;
-    };
+  const auto Pair = [&](std::string Entry::*Ignored, bool Recoded) {
     StringMap<std::vector<size_t>> Unused;
     for (size_t I = 0; I != Entries.size(); ++I)
       if (!IsUsed[I])
-        Unused[Key(Entries[I])].push_back(I);
+        Unused[keyOf(Entries[I], /*IsFinding=*/false, Ignored, Recoded)]
+            .push_back(I);
     for (size_t I = 0; I != Found.size(); ++I) {
       if (IsKnown[I])
         continue;
-      if (std::vector<size_t> &Fits = Unused[Key(Found[I])]; !Fits.empty()) {
+      std::vector<size_t> &Fits =
+          Unused[keyOf(Found[I], /*IsFinding=*/true, Ignored, Recoded)];
+      if (!Fits.empty()) {
         IsKnown[I] = IsUsed[Fits.back()] = true;
         Fits.pop_back();
       }
     }
+  };
+  // Exact fits go first, so that of two like findings the new one is left.
+  // Then the line may have been edited, or else the function renamed.
+  for (const bool Recoded : {false, true}) {
+    Pair(nullptr, Recoded);
+    Pair(&Entry::Line, Recoded);
+    Pair(&Entry::Function, Recoded);
   }
   return std::erase_if(Findings, [&](const Finding &F) {
     return IsKnown[&F - Findings.data()];

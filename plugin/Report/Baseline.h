@@ -28,6 +28,8 @@ public:
     std::string File, Rule, Function;
     /// How the finding's text begins, and its first line.
     std::string Code, Line;
+    /// What Code lacks, being ASCII. In hexadecimal if it is not UTF-8.
+    std::string NonAscii;
 
     friend auto operator<=>(const Entry &, const Entry &) = default;
   };
@@ -36,6 +38,7 @@ public:
   static Entry entryFor(const Finding &F, llvm::StringRef Folder = "");
 
 private:
+  int64_t Version = 0;
   std::string Folder;
   std::vector<Entry> Entries;
 };
