@@ -82,13 +82,29 @@ std::string nonAsciiOf(StringRef Code) {
   return Words.substr(0, End);
 }
 
-Expected<std::string> folderOf(StringRef Path) {
+/// The real path of the folder that holds \p Path, be that a link or not.
+std::string folderOf(StringRef Path) {
   const StringRef Parent = sys::path::parent_path(Path);
   SmallString<128> Real;
-  if (const std::error_code Failure =
-          sys::fs::real_path(Parent.empty() ? "." : Parent, Real))
-    return createFileError(Path, Failure);
+  std::ignore = sys::fs::real_path(Parent.empty() ? "." : Parent, Real);
   return std::string(Real);
+}
+
+/// The folder from which the baseline \p Path names files.
+std::string homeOf(StringRef Path) {
+  if (!sys::fs::exists(Path))
+    return folderOf(Path);
+  // A pipe or a device is in no folder.
+  SmallString<128> Real;
+  const bool IsFile =
+      sys::fs::is_regular_file(Path) && !sys::fs::real_path(Path, Real);
+  return folderOf(IsFile ? Real.str() : ".");
+}
+
+bool namesAFile(ArrayRef<Entry> Entries, StringRef Folder) {
+  return any_of(Entries, [&](const Entry &E) {
+    return sys::fs::exists(Folder + "/" + E.File);
+  });
 }
 
 Error readHeader(const json::Value &Line, int64_t &Version) {
@@ -154,8 +170,6 @@ Expected<Baseline> Baseline::read(StringRef Path) {
   if (!Contents)
     return createFileError(Path, Contents.getError());
   Baseline Result;
-  if (Error Failure = folderOf(Path).moveInto(Result.Folder))
-    return Failure;
   bool HasHeader = false;
   if (Error Failure = readJsonLines(
           (*Contents)->getBuffer(), Path, [&](const json::Value &Line) {
@@ -166,16 +180,22 @@ Expected<Baseline> Baseline::read(StringRef Path) {
     return Failure;
   if (!HasHeader)
     return createFileError(Path, readHeader(nullptr, Result.Version));
+  Result.Folder = homeOf(Path);
+  // A link may lead out of the project, to a copy that is kept elsewhere.
+  if (Result.isAstray() && namesAFile(Result.Entries, folderOf(Path)))
+    Result.Folder = folderOf(Path);
   return Result;
 }
 
+bool Baseline::isAstray() const {
+  return !Entries.empty() && !namesAFile(Entries, Folder);
+}
+
 Error Baseline::write(StringRef Path, ArrayRef<Finding> Findings) {
-  Expected<std::string> Folder = folderOf(Path);
-  if (!Folder)
-    return Folder.takeError();
+  const std::string Folder = homeOf(Path);
   std::vector<Entry> Entries;
   for (const Finding &F : Findings)
-    Entries.push_back(entryFor(F, *Folder));
+    Entries.push_back(entryFor(F, Folder));
   llvm::sort(Entries);
 
   std::string Text;

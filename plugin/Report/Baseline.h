@@ -24,6 +24,11 @@ public:
   /// returns how many.
   size_t dropKnown(std::vector<Finding> &Findings) const;
 
+  /// The folder from which files are named.
+  llvm::StringRef folder() const { return Folder; }
+  /// Whether it has entries, and none of their files is there.
+  bool isAstray() const;
+
   struct Entry {
     std::string File, Rule, Function;
     /// How the finding's text begins, and its first line.

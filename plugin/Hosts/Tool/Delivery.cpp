@@ -96,8 +96,13 @@ Expected<std::string> Baselines::apply(std::vector<Finding> &Findings) const {
     return ", " + utostr(std::exchange(Findings, {}).size()) +
            " written to the baseline";
   }
-  return Known ? ", " + utostr(Known->dropKnown(Findings)) + " in the baseline"
-               : "";
+  if (!Known)
+    return "";
+  const size_t Dropped = Known->dropKnown(Findings);
+  if (Dropped == 0 && !Findings.empty() && Known->isAstray())
+    printWarning(ReadFrom + ": none of its files exists; they are named from " +
+                 Known->folder());
+  return ", " + utostr(Dropped) + " in the baseline";
 }
 
 } // namespace unify
