@@ -46,10 +46,23 @@ std::string checksAt(StringRef Text) {
   return Checks;
 }
 
+/// Sorts \p Ranges, and makes each end no sooner than the one before.
+void order(std::vector<Span> &Ranges) {
+  llvm::sort(Ranges);
+  for (size_t I = 1; I < Ranges.size(); ++I)
+    Ranges[I].End = std::max(Ranges[I].End, Ranges[I - 1].End);
+}
+
+bool holds(ArrayRef<Span> Ordered, uint32_t At) {
+  const Span *After =
+      partition_point(Ordered, [&](Span S) { return S.Begin <= At; });
+  return After != Ordered.begin() && At < std::prev(After)->End;
+}
+
 class Silences {
 public:
   /// Adds to \p Faults the markers of blocks that have no partner.
-  Silences(const SourceFile &File, Error &Faults) {
+  Silences(const SourceFile &File, const Tree &Code, Error &Faults) {
     const StringRef Text = File.text();
     const auto Unpaired = [&](uint32_t Offset, StringRef Is, StringRef Needs) {
       const Position At = File.position(Offset);
@@ -78,16 +91,16 @@ public:
     }
     for (const Silence &S : Open)
       Unpaired(S.Begin, "BEGIN", "END");
+    for (const FileInfo &Part : Code.Files.all())
+      if (!All.empty() && Code.text(Part.Path) == File.path())
+        addMacroCalls(Code, Part);
   }
 
   bool cover(const Finding &F) {
     auto [It, IsNew] = ByRule.try_emplace(F.Rule);
     if (IsNew)
       It->second = rangesFor("unify-" + F.Rule);
-    const uint32_t At = F.Where.Begin.Offset;
-    const auto After =
-        partition_point(It->second, [&](Span S) { return S.Begin <= At; });
-    return After != It->second.begin() && At < std::prev(After)->End;
+    return holds(It->second, F.Where.Begin.Offset);
   }
 
 private:
@@ -99,6 +112,17 @@ private:
                    Checks.str()});
   }
 
+  /// As in clang-tidy, what covers the name of a macro covers its arguments.
+  void addMacroCalls(const Tree &Code, const FileInfo &File) {
+    const Span Whole{File.Base, File.Base + File.Size};
+    for (NodeId Id = 1; Id < Code.Nodes.size(); ++Id)
+      // A Macro term can be a whole loop. The call is in its written view.
+      if (const Term T(Code, Id); T.is(Kind::Call) && T[0].is(Kind::Name) &&
+                                  T[0].has(AsWritten) &&
+                                  Whole.contains(T.span()))
+        Calls.push_back({T.span().Begin - File.Base, T.span().End - File.Base});
+  }
+
   bool close(std::vector<Silence> &Open, uint32_t At, StringRef Checks) {
     if (Open.empty() || Open.back().Checks != Checks)
       return false;
@@ -107,25 +131,28 @@ private:
     return true;
   }
 
-  /// Sorted, and each ends no sooner than the one before.
   std::vector<Span> rangesFor(StringRef Name) const {
     std::vector<Span> Ranges;
     for (const Silence &S : All)
       if (covers(S.Checks, Name))
         Ranges.push_back({S.Begin, S.End});
-    llvm::sort(Ranges);
-    for (size_t I = 1; I < Ranges.size(); ++I)
-      Ranges[I].End = std::max(Ranges[I].End, Ranges[I - 1].End);
+    order(Ranges);
+    append_range(Ranges, to_vector(make_filter_range(Calls, [&](Span Call) {
+                   return holds(Ranges, Call.Begin);
+                 })));
+    order(Ranges);
     return Ranges;
   }
 
   std::vector<Silence> All;
+  std::vector<Span> Calls;
   StringMap<std::vector<Span>> ByRule;
 };
 
 } // namespace
 
-Error dropSuppressed(std::vector<Finding> &Findings, Sources &Files) {
+Error dropSuppressed(const Tree &Code, std::vector<Finding> &Findings,
+                     Sources &Files) {
   Error Faults = Error::success();
   StringMap<std::optional<Silences>> ByFile;
   std::erase_if(Findings, [&](const Finding &F) {
@@ -134,7 +161,7 @@ Error dropSuppressed(std::vector<Finding> &Findings, Sources &Files) {
     auto [It, IsNew] = ByFile.try_emplace(F.Where.File);
     if (IsNew) {
       if (Expected<const SourceFile &> File = Files.get(F.Where.File))
-        It->second.emplace(*File, Faults);
+        It->second.emplace(*File, Code, Faults);
       else
         Faults = joinErrors(std::move(Faults), File.takeError());
     }

@@ -9,10 +9,12 @@
 
 namespace unify {
 
-/// Removes the findings of rules that clang-tidy's suppression comments cover
-/// under the name `unify-ID`. The error lists the ends of blocks that have no
-/// partner, in files with findings; \p Findings is filtered all the same.
-llvm::Error dropSuppressed(std::vector<Finding> &Findings, Sources &Files);
+/// Removes the findings of rules in \p Code that clang-tidy's suppression
+/// comments cover under the name `unify-ID`. The error lists the ends of blocks
+/// that have no partner, in files with findings; \p Findings is filtered all
+/// the same.
+llvm::Error dropSuppressed(const Tree &Code, std::vector<Finding> &Findings,
+                           Sources &Files);
 
 } // namespace unify
 

@@ -113,7 +113,7 @@ CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
   const auto Keep = [&](Error Troubles) {
     llvm::handleAllErrors(std::move(Troubles),
                           [&](const llvm::ErrorInfoBase &Trouble) {
-                            Result.Troubles.push_back(Trouble.message());
+                            Result.Troubles.insert(Trouble.message());
                           });
   };
 
@@ -126,16 +126,19 @@ CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
       Places.add(Path,
                  Macros.UserHeaders.contains(ID) ? asUserFile(SM, ID) : ID);
     }
-    if (File.Terms)
-      Keep(Rules.run(*File.Terms, Lowered.Aliases, Files, Findings));
+    if (!File.Terms)
+      continue;
+    std::vector<Finding> Found;
+    Keep(Rules.run(*File.Terms, Lowered.Aliases, Files, Found));
+    llvm::erase_if(Found, [&](const Finding &F) {
+      // Under -save-temps the system's headers are a part of the main file.
+      return Wanted.Settings.excludes(F.Where.File) ||
+             SM.isInSystemHeader(Places.range(F.Where).getBegin());
+    });
+    Keep(dropSuppressed(*File.Terms, Found, Files));
+    llvm::move(Found, std::back_inserter(Findings));
   }
-  llvm::erase_if(Findings, [&](const Finding &F) {
-    // Under -save-temps the system's headers are a part of the main file.
-    return Wanted.Settings.excludes(F.Where.File) ||
-           SM.isInSystemHeader(Places.range(F.Where).getBegin());
-  });
   sortFindings(Findings);
-  Keep(dropSuppressed(Findings, Files));
   planFixes(Findings);
 
   for (const Finding &F : Findings)

@@ -14,6 +14,7 @@
 
 #include "clang/Basic/Diagnostic.h"
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -58,7 +59,7 @@ struct CheckedUnit {
   /// Sorted, and without those that comments suppress.
   std::vector<UnitFinding> Findings;
   /// What could not be analysed, and why.
-  std::vector<std::string> Troubles;
+  std::set<std::string> Troubles;
 };
 
 CheckedUnit checkUnit(clang::ASTContext &Context, const MacroLog &Macros,

@@ -2,7 +2,6 @@
 
 #include "Hosts/Tool/Delivery.h"
 #include "Hosts/Tool/Session.h"
-#include "Report/NoLint.h"
 #include "Term/Display.h"
 
 #include "llvm/ADT/MapVector.h"
@@ -99,7 +98,6 @@ Expected<Status> runCheck(CommandLine &Line) {
   Expected<std::vector<Finding>> Findings = Run.run(Engines);
   if (!Findings)
     return Findings.takeError();
-  Run.note(dropSuppressed(*Findings, Run.Files));
   Expected<std::string> Dropped = Known.apply(*Findings);
   if (!Dropped)
     return Dropped.takeError();

@@ -2,6 +2,7 @@
 
 #include "Hosts/Tool/Session.h"
 #include "Repo/Paths.h"
+#include "Report/NoLint.h"
 #include "Report/Report.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -141,7 +142,7 @@ Error Session::runOn(const Tree &Code, AliasTable Aliases,
       if (Governs(One.Where.File))
         Into.push_back(std::move(One));
   }
-  return Faults;
+  return joinErrors(std::move(Faults), dropSuppressed(Code, Into, Files));
 }
 
 Expected<std::vector<Finding>>

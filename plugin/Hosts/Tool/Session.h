@@ -25,8 +25,9 @@ public:
   llvm::ArrayRef<Config> settings() const { return Settings.all(); }
   llvm::Error visit(const Interest &Wanted,
                     llvm::function_ref<void(const Tree &, AliasTable)> Visit);
-  /// The sorted findings in the files in scope. \p Engines has one for all
-  /// files, or one for each of settings(). \p Also sees each tree opened.
+  /// The sorted findings in the files in scope that no comment suppresses.
+  /// \p Engines has one for all files, or one for each of settings(). \p Also
+  /// sees each tree opened.
   llvm::Expected<std::vector<Finding>>
   run(llvm::ArrayRef<Engine> Engines,
       llvm::function_ref<void(const Tree &)> Also = nullptr);
