@@ -57,7 +57,10 @@ public:
         Wanted);
     for (const UnitFinding &F : Unit.Findings)
       BR.emitReport(makeReport(F, Context.getSourceManager()));
-    reportTroubles(Context.getDiagnostics(), Unit);
+    // `--analyze` implies -w, which is meant for the compiler's warnings.
+    DiagnosticsEngine &Diags = Context.getDiagnostics();
+    reportTroubles(
+        Diags, Diags.getCustomDiagID(DiagnosticsEngine::Warning, "%0"), Unit);
   }
 
 private:

@@ -154,11 +154,10 @@ void reportError(DiagnosticsEngine &Diags, Error Fault) {
   });
 }
 
-void reportTroubles(DiagnosticsEngine &Diags, const CheckedUnit &Unit) {
-  if (const std::optional<unsigned> ID =
-          diagnosticFor(Diags, Severity::Warning))
-    for (const std::string &Trouble : Unit.Troubles)
-      Diags.Report(*ID) << "clang-unify: " + Trouble;
+void reportTroubles(DiagnosticsEngine &Diags, unsigned ID,
+                    const CheckedUnit &Unit) {
+  for (const std::string &Trouble : Unit.Troubles)
+    Diags.Report(ID) << "clang-unify: " + Trouble;
 }
 
 std::optional<unsigned> diagnosticFor(DiagnosticsEngine &Diags,

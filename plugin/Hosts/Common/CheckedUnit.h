@@ -71,8 +71,9 @@ std::string checkName(llvm::StringRef RuleId);
 /// Reports a fault in the rules or the options, which fails the compile.
 void reportError(clang::DiagnosticsEngine &Diags, llvm::Error Fault);
 
-/// Reports the Troubles of \p Unit as warnings.
-void reportTroubles(clang::DiagnosticsEngine &Diags, const CheckedUnit &Unit);
+/// Reports the Troubles of \p Unit, each as the one argument of \p ID.
+void reportTroubles(clang::DiagnosticsEngine &Diags, unsigned ID,
+                    const CheckedUnit &Unit);
 
 /// The diagnostic that prints its one argument, after -w and -Werror. Nothing
 /// if it is not to be shown.

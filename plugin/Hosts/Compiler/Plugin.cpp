@@ -74,7 +74,9 @@ public:
     const CheckedUnit Unit = checkUnit(Context, *Macros, Wanted);
     for (const UnitFinding &F : Unit.Findings)
       report(F);
-    reportTroubles(Diags, Unit);
+    if (const std::optional<unsigned> ID =
+            diagnosticFor(Diags, Severity::Warning))
+      reportTroubles(Diags, *ID, Unit);
   }
 
 private:
