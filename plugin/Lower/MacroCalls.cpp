@@ -315,7 +315,8 @@ WrittenText Wrapper::textOf(Span Where, NodeId Expanded) const {
   return Result;
 }
 
-/// Lets a search find the whole of \p Written, and what begins with a call.
+/// Lets a search find the whole of \p Written, what begins with a call, and an
+/// initializer such as `.sa_handler = f`, whose field is a macro.
 void Wrapper::markRoots(NodeId Written, DenseSet<CallId> &Found) {
   walk(Code[Written], [&](Term T) {
     if (!T.has(AsWritten))
@@ -333,7 +334,8 @@ void Wrapper::markRoots(NodeId Written, DenseSet<CallId> &Found) {
                              : T.role() == Role::Stmt && Own &&
                                    StringRef(T.is(Kind::Headed) ? "}" : ";}")
                                        .contains(Text.upTo(Own.End).back());
-    if (IsCall || Own == spanOf(Written) || (BeginsWithCall && IsSound))
+    if (IsCall || Own == spanOf(Written) || (BeginsWithCall && IsSound) ||
+        T.is(Kind::Designated))
       Code.edit(T.id()).Flags &= ~Inert;
     if (IsCall)
       Found.insert(First);

@@ -427,6 +427,9 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
   if (B.is(Kind::Call) && B.role() == Role::Type && isPattern(A) &&
       A.is(Kind::Call) && isHole(A[0]))
     return;
+  if (A.is(Kind::Label) && B.is(Kind::Label) && isHole(A[0]) &&
+      B[0].text() == "default")
+    return;
   if (sameKind(A, B) ||
       (A.is(Kind::Var) && B.is(Kind::Var) && A[4].is(Kind::Omitted)))
     return W.offerSubterms(A, B);

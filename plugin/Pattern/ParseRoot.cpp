@@ -73,8 +73,9 @@ bool Parser::rivalsExpression(NodeId Id, NodeId Expression) const {
   if (T.is(Kind::Function) && !T.slot("result"))
     return is(Tokens.size() - 2, "}") || is(0, "~", "operator") ||
            (Options.Pattern && looksLikeConstructor(Out[Expression]));
-  if (isA(0, Token::Variable))
-    return false;
+  if (isA(0, Token::Variable)) // Only `$R (*$f)(...)`.
+    return T.is(Kind::Var, Kind::Param) && is(1, "(") && is(2, "*") &&
+           is(skip(1), "(");
   if (T.is(Kind::Signature))
     return !Options.Pattern || isA(0, Token::BuiltinType);
   return !isNameLike(Id) && (T.role() == Role::Decl || T.role() == Role::Type);
@@ -91,6 +92,10 @@ NodeId Parser::anything() {
   const NodeId Expression = expressionBetween(0, End);
   if (Expression && End == 1)
     return Expression;
+
+  if (Options.Pattern && !Expression && is(0, ".", "["))
+    if (const NodeId Designated = endingAt(initializerItem(0), End))
+      return Designated;
 
   Nodes Others;
   const NodeId Items = itemsBetween(0, End);

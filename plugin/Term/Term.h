@@ -110,7 +110,8 @@ public:
 
   /// Whether a search may report it.
   bool isMatchRoot() const {
-    return role() != Role::Part && node().Where && !has(Inert);
+    return (role() != Role::Part || is(Kind::Designated)) && node().Where &&
+           !has(Inert);
   }
 
   /// Added to the level of the variables within: renaming, without a copy.

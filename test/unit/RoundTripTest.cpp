@@ -57,6 +57,9 @@ bool standsAlone(Term T, const Sample &In) {
   // `unsigned INT` alone declares INT.
   if (T.is(Kind::Name) && T.text().contains(' ') && any_of(Text, isUpper))
     return false;
+  // GCC's old `y: 3` alone is a label and a statement.
+  if (T.is(Kind::Designated) && isAlpha(Text.front()))
+    return false;
   return none_of(split(Text, '\n'),
                  [](StringRef Line) { return Line.ltrim().starts_with("#"); });
 }
