@@ -43,6 +43,14 @@ bool Alignment::fits(Term P, Term Code) {
   return Solution.unify(P, Code, [] { return true; });
 }
 
+/// Whether \p P is `$s;` and the variable is all of \p Code.
+bool Alignment::isBoundTo(Term P, Term Code) const {
+  if (!P.is(Kind::ExprStmt) || !P[0].is(Kind::Variable))
+    return false;
+  const std::optional<Term> Value = Solution.lookup(P[0].text());
+  return Value && Value->span() == Code.span();
+}
+
 void Alignment::align(Term P, Term Code) {
   if (!P || !Code)
     return;
@@ -100,6 +108,10 @@ void Alignment::align(Term P, Term Code) {
   }
 
   // One side has braces, a semicolon or a prefix that the other leaves out.
+  if (Code.is(Kind::Block) && Code[0].size() == 1 && !isBoundTo(P, Code)) {
+    Unbraced.push_back(Code);
+    return align(P, Code[0][0]);
+  }
   if (P.is(Kind::Block, Kind::ExprStmt, Kind::AtLeast))
     return align(P[0], Code);
   if (Code.size() == 1 &&

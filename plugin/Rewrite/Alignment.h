@@ -30,11 +30,14 @@ struct Alignment {
   std::vector<Pair> Inner;
   /// Code that the pattern says nothing about.
   std::vector<Term> Omitted;
+  /// Blocks that matched as the one statement in them.
+  std::vector<Term> Unbraced;
   /// Macro calls that matched as they expand, not as they are written.
   std::vector<Term> Expanded;
 
 private:
   bool fits(Term P, Term Code);
+  bool isBoundTo(Term P, Term Code) const;
   void align(Term P, Term Code);
   void alignList(Term P, Term Code);
   void alignSet(Term P, Term Code);

@@ -54,13 +54,18 @@ private:
              (!isMultiline(D.Old.slice(Gap)) ||
               (P.Form.Statements != 0 && !isBeforeKept(C)));
     });
+    if (It == Pieces.end() && EndsLine)
+      It = find_if(Pieces, [&](const Piece &P) {
+        return P.Old.IsSame && *P.Old.End <= C.Where.Begin &&
+               D.Old.slice({*P.Old.End, C.Where.Begin}).ltrim(" \t,;").empty();
+      });
     if (It == Pieces.end())
       return false;
     ++It;
     if (EndsLine) {
       const auto End = std::find_if(
           It, Pieces.end(), [](const Piece &P) { return P.Text != ")"; });
-      if (End != Pieces.end() && (End->Text == "," || End->Text == ";"))
+      if (End != Pieces.end() && is_contained({",", ";", "{"}, End->Text))
         It = End + 1;
     }
     It = std::find_if_not(It, Pieces.end(), isComment);

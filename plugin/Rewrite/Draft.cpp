@@ -29,6 +29,15 @@ Draft::PieceIterator Draft::pieceAfter(Term T) {
   return piecePast(TemplateText.rangeOf(T).value_or(TemplateText.range()).End);
 }
 
+Draft::PieceIterator Draft::closingBrace(Term T) {
+  const auto First = pieceOf(T);
+  auto Last = pieceAfter(T);
+  if (First < Last && Last[-1].Text == ";")
+    --Last;
+  return First + 1 < Last && Last[-1].Text == "}" ? Last - 1
+                                                  : Result.Pieces.end();
+}
+
 const Hole *Draft::holeOf(Term T) const {
   const std::optional<ByteRange> Range = TemplateText.rangeOf(T);
   if (!Range || !T.is(Kind::Variable))
@@ -47,6 +56,18 @@ bool Draft::keeps(ByteRange Range) const {
   return any_of(Result.Pieces, [&](const Piece &P) {
     return P.Kept && P.Kept->contains(Range);
   });
+}
+
+std::vector<TextToken> Draft::activeTokens(ByteRange Range) const {
+  std::vector<TextToken> Active;
+  size_t DirectiveEnd = 0;
+  for (const TextToken &T : Old.tokensIn(Range)) {
+    if (T.Is == TextToken::Directive)
+      DirectiveEnd = endOfLogicalLine(Old.text(), T.Where.End);
+    if (T.Where.Begin >= DirectiveEnd && !Old.isInactive(Code.tree(), T.Where))
+      Active.push_back(T);
+  }
+  return Active;
 }
 
 void Draft::parenthesize(Term T) {
@@ -74,10 +95,9 @@ bool Draft::followsSizeof() const {
   return Old.text().take_front(Old.range().Begin).rtrim().ends_with("sizeof");
 }
 
-std::string Draft::lineBreak() const {
-  const uint32_t Begin = Old.range().Begin;
-  return (Result.File->lineEnding(Result.File->lineOf(Begin)) +
-          indentationAt(Old.text(), Begin))
+std::string Draft::lineBreak(uint32_t Offset) const {
+  return (Result.File->lineEnding(Result.File->lineOf(Old.range().Begin)) +
+          indentationAt(Old.text(), Offset))
       .str();
 }
 

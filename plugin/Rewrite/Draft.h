@@ -35,6 +35,8 @@ struct Draft {
   const Reading *New;
 
   Splice Result;
+  /// The code that the tokens of the pattern stand for.
+  std::vector<ByteRange> Spoken;
 
   /// Just past the last piece that ends by \p Offset of the template.
   PieceIterator piecePast(uint32_t Offset);
@@ -43,11 +45,15 @@ struct Draft {
   /// The same for where \p T begins, and for just past its end.
   PieceIterator pieceOf(Term T);
   PieceIterator pieceAfter(Term T);
+  /// The `}` that ends \p T of the template, or the end of the pieces.
+  PieceIterator closingBrace(Term T);
   /// The hole that \p T of the template is, if any.
   const Hole *holeOf(Term T) const;
   /// A piece that keeps \p Range of the code, with the spacing before it.
   Piece keep(ByteRange Range) const;
   bool keeps(ByteRange Range) const;
+  /// Those of the code, without directives and what they make inactive.
+  std::vector<TextToken> activeTokens(ByteRange Range) const;
   /// Puts the pieces of \p T of the template in parentheses.
   void parenthesize(Term T);
   /// The code of \p T of the template if it is a variable, and else \p T.
@@ -56,7 +62,9 @@ struct Draft {
   bool declaresConstructor() const;
   bool followsSizeof() const;
   /// A line ending, and the indentation of the match.
-  std::string lineBreak() const;
+  std::string lineBreak() const { return lineBreak(Old.range().Begin); }
+  /// The same for the line of \p Offset.
+  std::string lineBreak(uint32_t Offset) const;
 };
 
 /// "'x + 1'", for a reason.
@@ -67,6 +75,7 @@ bool hasSideEffects(Term Root);
 
 llvm::Error checkMacros(Draft &D);
 llvm::Error checkSideEffects(Draft &D);
+llvm::Error findSeats(Draft &D);
 /// Puts the template's lines under the match, or breaks it as the match is.
 llvm::Error layOut(Draft &D);
 llvm::Error fillHoles(Draft &D);
@@ -83,6 +92,11 @@ llvm::Error keepParentheses(Draft &D);
 llvm::Error avoidMisreading(Draft &D);
 /// Carries over the specifiers and the `else` that the pattern is silent on.
 llvm::Error keepOmitted(Draft &D);
+/// Those around a body, and the comma that ends a braced list.
+llvm::Error keepBraces(Draft &D);
+/// Gives each item a line, within braces of the code that do so.
+llvm::Error breakItems(Draft &D);
+llvm::Error keepGaps(Draft &D);
 /// A spelling that is not kept must not have meant more than the pattern's.
 llvm::Error checkSpellings(Draft &D);
 llvm::Error checkNothingLost(Draft &D);

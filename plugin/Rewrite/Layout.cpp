@@ -70,20 +70,6 @@ struct Breaks {
   }
 };
 
-/// \p Line, or a step less of it if \p Code begins with a label, such as
-/// `public:`, that the match does not indent.
-std::string lineForItems(const Draft &D, Term Code, StringRef Line,
-                         StringRef Step) {
-  const StringRef Text = D.Old.text();
-  const std::optional<ByteRange> Range = D.Old.rangeOf(Code);
-  if (Range && isLabel(Code.isRun() ? Code[0] : Code) &&
-      Range->Begin != D.Old.range().Begin && startsLine(Text, Range->Begin) &&
-      indentationAt(Text, Range->Begin) ==
-          indentationAt(Text, D.Old.range().Begin))
-    Line.consume_back(Step);
-  return Line.str();
-}
-
 /// Breaks a template of one line where the match has breaks.
 void breakLikeMatch(Draft &D) {
   const Breaks Style(D);
@@ -115,7 +101,7 @@ void breakLikeMatch(Draft &D) {
       Break(Brace, OuterLine);
     } else if (P.isIn(Kind::Items) &&
                (Style.BeforeItems || Style.BeforeBodies)) {
-      Break(D.pieceOf(P.Self), lineForItems(D, Code, Line, Style.Step));
+      Break(D.pieceOf(P.Self), Line);
     } else if (IsBody && Code.is(Kind::Block)) {
       if (Style.BeforeBraces)
         Break(D.pieceOf(P.Self), Line);
@@ -148,6 +134,35 @@ Error layOut(Draft &D) {
     followMatch(D);
   else if (D.New && isStatement(D.Code))
     breakLikeMatch(D);
+  return Error::success();
+}
+
+Error breakItems(Draft &D) {
+  if (!D.New)
+    return Error::success();
+  const auto Break = [&](Draft::PieceIterator It, ByteRange Like) {
+    if (!isMultiline(It->Space) && startsLine(D.Old.text(), Like.Begin))
+      It->Space = D.lineBreak(Like.Begin);
+  };
+  for (const Placed &P : D.New->terms()) {
+    if (!P.Self.is(Kind::List, Kind::Items) ||
+        !P.isIn(Kind::Block, Kind::Braces, Kind::Enum))
+      continue;
+    const SmallVector<Term> Items = D.New->items(P.Self);
+    const auto Close = D.closingBrace(P.parent());
+    if (Items.empty() || Close == D.Result.Pieces.end() || !Close->Old.IsSame)
+      continue;
+    const auto First = D.pieceOf(Items.front());
+    if (First >= Close || !First[-1].Old.IsSame)
+      continue;
+    const std::vector<TextToken> Old =
+        D.activeTokens({*First[-1].Old.End, *Close->Old.End});
+    for (const Term Item : Items)
+      if (const auto It = D.pieceOf(Item);
+          It < Close && (It == First || !It[-1].Old.IsSame || !It->Old.IsSame))
+        Break(It, Old.front().Where);
+    Break(Close, Old.back().Where);
+  }
   return Error::success();
 }
 

@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/StringSet.h"
 
+#include <map>
+
 using namespace llvm;
 
 namespace unify {
@@ -36,6 +38,21 @@ bool hasWholeConditionals(ArrayRef<TextToken> Tokens) {
   return Depth == 0;
 }
 
+/// A conditional must lie within one piece, or one stretch of unchanged code.
+bool splitsConditional(const Draft &D) {
+  std::map<unsigned, std::vector<TextToken>> Stretches;
+  for (const Piece &P : D.Result.Pieces) {
+    const ArrayRef<TextToken> Own =
+        D.Old.tokensIn(P.Kept.value_or(ByteRange()));
+    if (hasWholeConditionals(Own))
+      continue;
+    if (P.Stretch == 0)
+      return true;
+    append_range(Stretches[P.Stretch], Own);
+  }
+  return !all_of(make_second_range(Stretches), hasWholeConditionals);
+}
+
 } // namespace
 
 Error checkNothingLost(Draft &D) {
@@ -46,9 +63,8 @@ Error checkNothingLost(Draft &D) {
                  hasWholeConditionals(D.Old.tokensIn(R));
         }))
       return createStringError("it would lose the directive " + quoted(T.Text));
-  for (const Piece &P : D.Result.Pieces)
-    if (P.Kept && !hasWholeConditionals(D.Old.tokensIn(*P.Kept)))
-      return createStringError("it would split an '#if'");
+  if (splitsConditional(D))
+    return createStringError("it would split an '#if'");
 
   std::vector<ByteRange> Known = D.Result.Bound;
   for (const Piece &P : D.Result.Pieces)

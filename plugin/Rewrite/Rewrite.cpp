@@ -115,9 +115,10 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
   if (D.Old.tokens().empty())
     return createStringError("the match is not written in the file");
   for (const auto Step :
-       {survey, checkMacros, checkSideEffects, layOut, fitStatement, fillHoles,
-        fitType, keepSpellings, keepParentheses, avoidMisreading, keepOmitted,
-        checkSpellings, checkNothingLost, keepLineBreaks, keepComments})
+       {survey, checkMacros, checkSideEffects, findSeats, layOut, fitStatement,
+        fillHoles, fitType, keepSpellings, keepParentheses, avoidMisreading,
+        keepOmitted, keepBraces, breakItems, keepGaps, checkSpellings,
+        checkNothingLost, keepLineBreaks, keepComments})
     if (Error Reason = Step(D))
       return Reason;
   return std::move(D.Result);

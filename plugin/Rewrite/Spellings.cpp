@@ -116,10 +116,20 @@ bool isKept(const Draft &D, Term Code) {
          });
 }
 
+/// Whether \p Name is `Class::function`, or may be once its scope is known.
+bool namesMemberFunction(Term Name) {
+  while (Name.is(Kind::TemplateId))
+    Name = Name[0];
+  return Name.is(Kind::Qualified) && Name.role() != Role::Type &&
+         (Name[0].role() == Role::Type || Name[0].typeInfo() ||
+          Name[0].is(Kind::TemplateId)) &&
+         (hasFlag(Name, IsFunction) || !hasFlag(Name, Resolved));
+}
+
 /// A new name needs no scope of the old one's, unless that chose a member.
 bool needsScope(const Draft &D, const Pair &Leaf) {
-  return useOf(Leaf.InCode) != Use::Free ||
-         hasFlag(Leaf.InCode, IsVirtual | IsField) ||
+  return useOf(Leaf.InCode) != Use::Free || hasFlag(Leaf.InCode, IsField) ||
+         namesMemberFunction(Leaf.InCode) ||
          any_of(D.New->terms(), [&](const Placed &P) {
            return takesSpelling(P) && P.Self.is(Kind::Name) &&
                   P.Self.text() == Leaf.InPattern.text() &&

@@ -52,6 +52,7 @@ Rendering keptCode(const Splice &S, const Piece &P, ArrayRef<Rendering> Inner) {
   const StringRef Text = S.File->text();
   std::string Result;
   uint32_t Done = Kept.Begin;
+  size_t LinesAfter = 0;
   for (size_t I = 0; I != Inner.size(); ++I) {
     const Edit E = fit(Inner[I], {Done, I + 1 == Inner.size()
                                             ? Kept.End
@@ -59,9 +60,11 @@ Rendering keptCode(const Splice &S, const Piece &P, ArrayRef<Rendering> Inner) {
     appendApart(Result, Text.slice(Done, E.Where.Begin.Offset));
     appendApart(Result, E.Text);
     Done = E.Where.End.Offset;
+    if (Done == Kept.End && E.Text == Inner[I].Text)
+      LinesAfter = Inner[I].LinesAfter;
   }
   appendApart(Result, Text.slice(Done, Kept.End));
-  return {&S, StringRef(Result).trim().str(), P.Form};
+  return {&S, StringRef(Result).trim().str(), P.Form, LinesAfter};
 }
 
 /// What the lines of the statements at \p Kept are indented from.
@@ -129,6 +132,41 @@ StringRef outerIndentation(StringRef Text, size_t Offset) {
   return Own;
 }
 
+/// Follows the last line of a match into its replacement.
+class LastLine {
+public:
+  explicit LastLine(const Splice &S) : S(S) {}
+
+  /// \p Part is the text of \p P, the next piece.
+  void pass(const Piece &P, const Rendering &Part) {
+    // A break within a piece may be within a literal.
+    if (LinesAfter == 0 && !isMultiline(P.Space) && isMultiline(Part.Text))
+      IsFound = false;
+    LinesAfter += count(P.Space, '\n') + count(Part.Text, '\n');
+    const std::optional<uint32_t> End = P.Kept ? P.Kept->End : P.Old.End;
+    if (End && !isMultiline(S.File->text().slice(*End, S.Where.End))) {
+      IsFound = true;
+      LinesAfter = Part.LinesAfter;
+    }
+  }
+  size_t linesAfter() const { return IsFound ? LinesAfter : 0; }
+
+private:
+  const Splice &S;
+  bool IsFound = false;
+  size_t LinesAfter = 0;
+};
+
+/// The text of \p R with \p Comment, which followed the match, on the line that
+/// it is about: it may be a `NOLINT`.
+std::string withComment(const Rendering &R, StringRef Comment) {
+  StringRef Before = R.Text;
+  for (size_t I = 0; I != R.LinesAfter; ++I)
+    Before = Before.rsplit('\n').first;
+  Before = Before.rtrim();
+  return (Before + Comment + StringRef(R.Text).drop_front(Before.size())).str();
+}
+
 } // namespace
 
 std::string indentationStep(StringRef Text, size_t Offset) {
@@ -143,12 +181,14 @@ std::optional<Rendering> render(const Splice &S, ArrayRef<Rendering> Inner) {
   const StringRef Text = S.File->text();
   Rendering Result{&S, "", S.Form};
   StringRef LineIndent = indentationAt(Text, S.Where.Begin);
+  LastLine Last(S);
+  StringRef Pending;
   for (const Piece &P : S.Pieces) {
     if (isMultiline(P.Space))
       LineIndent = indentationAt(P.Space, P.Space.size());
     Rendering Part =
         P.Kept ? keptCode(S, P, Inner) : Rendering{&S, P.Text, P.Form};
-    if (P.Kept && P.Form.Statements != 0)
+    if (P.Kept && P.Form.Statements != 0 && !P.KeepsIndentation)
       Part.Text =
           reindent(Part.Text, baseIndentation(Text, *P.Kept), LineIndent);
     const Wrap With = wrapFor(Part.Text, Part.Form, P.Place);
@@ -157,10 +197,17 @@ std::optional<Rendering> render(const Splice &S, ArrayRef<Rendering> Inner) {
     if (P.IsOutermost)
       Result.Form += Part.Form;
     Part.Text = wrap(std::move(Part.Text), With, LineIndent, S);
+    if (With != Wrap::None)
+      Part.LinesAfter = 0;
+    // The break before code that has gone may end a comment or a directive.
+    if (isMultiline(P.Space) || !isMultiline(Pending))
+      Pending = P.Space;
     if (P.Kept && Part.Text.empty())
       continue;
+    Last.pass(P, Part);
     if (!Result.Text.empty())
-      Result.Text += P.Space;
+      Result.Text += Pending;
+    Pending = "";
     if (P.IsGlued)
       Result.Text += Part.Text;
     else
@@ -168,6 +215,7 @@ std::optional<Rendering> render(const Splice &S, ArrayRef<Rendering> Inner) {
     if (Result.Text.size() > MaxReplacementBytes)
       return std::nullopt;
   }
+  Result.LinesAfter = Last.linesAfter();
   return Result;
 }
 
@@ -181,18 +229,20 @@ Edit fit(const Rendering &R, ByteRange Limits) {
   const std::optional<uint32_t> Head = With == Wrap::Braces && S.Place.IsBody
                                            ? endOfHead(Text, Where.Begin)
                                            : std::nullopt;
-  if (Head && *Head >= Limits.Begin) {
-    Where = {*Head, R.Text.empty() ? Where.End
-                                   : pastComment(Text, Where.End, Limits.End)};
-    New =
-        R.Text.empty()
-            ? " {}"
-            : (" {" + Text.slice(*Head, S.Where.Begin) +
-               StringRef(R.Text).rtrim() + Text.slice(S.Where.End, Where.End) +
-               lineEndingAt(S) + outerIndentation(Text, S.Where.Begin) + "}")
-                  .str();
+  const bool OpensAtHead = Head && *Head >= Limits.Begin;
+  if (!R.Text.empty() && (OpensAtHead || R.LinesAfter != 0))
+    Where.End = pastComment(Text, Where.End, Limits.End);
+  const StringRef Comment = Text.slice(S.Where.End, Where.End);
+  const std::string Code = Comment.empty() ? R.Text : withComment(R, Comment);
+  if (OpensAtHead) {
+    Where.Begin = *Head;
+    New = Code.empty() ? " {}"
+                       : (" {" + Text.slice(*Head, S.Where.Begin) +
+                          StringRef(Code).rtrim() + lineEndingAt(S) +
+                          outerIndentation(Text, S.Where.Begin) + "}")
+                             .str();
   } else {
-    New = wrap(R.Text, With, Indent, S);
+    New = wrap(Code, With, Indent, S);
   }
   if (S.MustRemain && R.Form.Statements == 0)
     New += ';';

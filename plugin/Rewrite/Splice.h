@@ -21,6 +21,22 @@ namespace unify {
 /// Nested matches can double a replacement at each level.
 inline constexpr size_t MaxReplacementBytes = 16 << 20;
 
+/// The place in the old code that a piece takes. Of several pieces that replace
+/// some code together, the first has its beginning and the last its end.
+struct Seat {
+  std::optional<uint32_t> Begin, End;
+  /// The pattern has the same there, so the piece is that code.
+  bool IsSame = false;
+  /// It is one word in place of another.
+  bool IsRenamed = false;
+  /// It replaces a variable, whose code may have gone elsewhere.
+  bool Displaces = false;
+  /// The template has other spacing before it than the pattern.
+  bool IsRespaced = false;
+
+  static Seat of(ByteRange Same) { return {Same.Begin, Same.End, true}; }
+};
+
 struct Piece {
   /// The white space before it.
   std::string Space;
@@ -35,6 +51,10 @@ struct Piece {
   bool IsGlued = false;
   /// Where it stands in the template; for a piece added later, nowhere.
   ByteRange Origin;
+  Seat Old;
+  /// If not 0, it is shared with the unchanged pieces that it was written with.
+  unsigned Stretch = 0;
+  bool KeepsIndentation = false;
 };
 
 struct Splice {
@@ -56,6 +76,8 @@ struct Rendering {
   const Splice *Of;
   std::string Text;
   Shape Form;
+  /// How many of its lines follow the one that the match's last line became.
+  size_t LinesAfter = 0;
 };
 
 /// \p Inner are the splices within kept code, in order. Nothing if the text

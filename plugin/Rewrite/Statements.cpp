@@ -1,6 +1,7 @@
 //===- Statements.cpp - A replacement in place of a statement -------------===//
 
 #include "Rewrite/Draft.h"
+#include "Rewrite/Head.h"
 
 using namespace llvm;
 
@@ -104,6 +105,24 @@ Term bodyOf(Term T) {
   return {};
 }
 
+/// `struct P` and `enum E`, as pattern and as template.
+bool keepMembers(Draft &D, Term Old, Term New) {
+  const auto IsHead = [&](Term T) {
+    return T.kind() == Old.kind() && T[T.size() - 1].is(Kind::Omitted);
+  };
+  const std::optional<Head> Own = Head::read(D.Old, Old, typeOf(Old));
+  if (!Own || !IsHead(New) || D.TemplateText.tokens().back().Text == ";" ||
+      none_of(D.Parts.Inner, [&](const Alignment::Pair &P) {
+        return P.InCode == Old && IsHead(P.InPattern);
+      }))
+    return false;
+  const ByteRange Members{Own->Tail.End, D.Result.Where.End};
+  if (!D.Old.slice(Members).starts_with("{"))
+    return false;
+  D.Result.Pieces.push_back(D.keep(Members));
+  return true;
+}
+
 /// A pattern and a template that both stop before the body leave it as it is.
 bool keepBody(Draft &D) {
   Term New = D.New->items(D.New->root().alone()).back();
@@ -112,6 +131,8 @@ bool keepBody(Draft &D) {
   Term Old = D.Parts.Root;
   while (Old.is(Kind::Template))
     Old = Old.slot("declaration");
+  if (Old.is(Kind::Record, Kind::Enum))
+    return keepMembers(D, Old, New);
   const Term Body = bodyOf(Old);
   const std::optional<ByteRange> Range = D.Old.rangeOf(Body);
   const bool IsAlike = bodyOf(New) && bodyOf(New).is(Kind::Omitted) &&
@@ -172,6 +193,21 @@ Error checkHandlers(const Draft &D) {
              : createStringError("only a handler can replace a handler");
 }
 
+/// A `template <...>` before the match needs one declaration that can take it.
+Error checkTemplateHead(const Draft &D) {
+  if (!D.Code.parent().is(Kind::Template))
+    return Error::success();
+  if (D.New &&
+      (D.declaresConstructor() ||
+       D.valueOf(D.New->root())
+           .expanded()
+           .is(Kind::Var, Kind::Function, Kind::Record, Kind::TypeAlias,
+               Kind::Concept, Kind::Friend, D.Code.expanded().kind())))
+    return Error::success();
+  return createStringError(quoted(D.With.Text) +
+                           " cannot follow 'template <...>'");
+}
+
 /// That of the template's own code; holes add theirs.
 Shape shapeOfTemplate(const Draft &D) {
   const Term Root = D.New->root();
@@ -203,6 +239,8 @@ Error fitStatement(Draft &D) {
   if (!isStatement(D.Code))
     return Error::success();
   if (Error Failure = checkHandlers(D))
+    return Failure;
+  if (Error Failure = checkTemplateHead(D))
     return Failure;
   if (Error Failure = narrowToDeclarator(D))
     return Failure;

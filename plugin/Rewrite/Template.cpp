@@ -28,38 +28,6 @@ Hole holeAt(StringRef Text, uint32_t Begin) {
               (!Rest.empty() && isWordCharacter(Rest.front()))};
 }
 
-/// Splits the text into pieces and holes.
-void scan(Template &T) {
-  const StringRef Text = T.Text;
-  uint32_t Done = 0;
-  const auto Add = [&](uint32_t Begin, uint32_t End) {
-    Piece P{Text.slice(Done, Begin).str(), Text.slice(Begin, End).str()};
-    P.Origin = {Begin, End};
-    T.Pieces.push_back(std::move(P));
-    Done = End;
-  };
-  for (const TextToken &Token : tokenize(Text)) {
-    while (Done < Token.Where.End) {
-      const uint32_t Begin = std::max(Done, Token.Where.Begin);
-      const bool FollowsGlued = !T.Holes.empty() && T.Holes.back().IsGlued &&
-                                T.Holes.back().Where.End == Begin;
-      const bool IsWord = Token.Is == TextToken::Word;
-      if (IsWord && Text[Begin] == '$') {
-        Hole &H = T.Holes.emplace_back(holeAt(Text, Begin));
-        H.IsGlued |= FollowsGlued;
-        Add(Begin, H.Where.End);
-        T.Pieces.back().IsGlued = FollowsGlued || Begin != Token.Where.Begin;
-      } else {
-        Add(Begin, std::min<size_t>(Token.Where.End,
-                                    IsWord ? Text.find('$', Begin) : ~0U));
-        T.Pieces.back().IsGlued =
-            (FollowsGlued && IsWord) ||
-            (Token.Text == "[" && Text.take_front(Begin).ends_with("["));
-      }
-    }
-  }
-}
-
 Error checkHole(const Hole &H, ArrayRef<std::string> Bound, StringRef Text) {
   if (is_contained(Bound, H.Name))
     return Error::success();
@@ -101,15 +69,47 @@ Error checkRuns(const Pattern &Parsed, StringRef Text) {
 
 } // namespace
 
+Template Template::scan(StringRef Text) {
+  Template T{Text.str()};
+  uint32_t Done = 0;
+  const auto Add = [&](uint32_t Begin, uint32_t End) {
+    Piece P{Text.slice(Done, Begin).str(), Text.slice(Begin, End).str()};
+    P.Origin = {Begin, End};
+    T.Pieces.push_back(std::move(P));
+    Done = End;
+  };
+  for (const TextToken &Token : tokenize(Text)) {
+    while (Done < Token.Where.End) {
+      const uint32_t Begin = std::max(Done, Token.Where.Begin);
+      const bool FollowsGlued = !T.Holes.empty() && T.Holes.back().IsGlued &&
+                                T.Holes.back().Where.End == Begin;
+      const bool IsWord = Token.Is == TextToken::Word;
+      if (IsWord && Text[Begin] == '$') {
+        Hole &H = T.Holes.emplace_back(holeAt(Text, Begin));
+        H.IsGlued |= FollowsGlued;
+        Add(Begin, H.Where.End);
+        T.Pieces.back().IsGlued = FollowsGlued || Begin != Token.Where.Begin;
+      } else {
+        Add(Begin, std::min<size_t>(Token.Where.End,
+                                    IsWord ? Text.find('$', Begin) : ~0U));
+        T.Pieces.back().IsGlued =
+            (FollowsGlued && IsWord) ||
+            (Token.Text == "[" && Text.take_front(Begin).ends_with("["));
+      }
+    }
+  }
+  return T;
+}
+
 Expected<Template> Template::parse(StringRef Text,
                                    ArrayRef<std::string> Bound) {
   if (Text.size() > MaxPatternBytes)
     return Pattern::parse(Text).takeError();
-  Template Result;
+  std::string Lines;
   for (const StringRef Line : split(Text.rtrim(), '\n'))
-    Result.Text += Line.rtrim('\r').str() + '\n';
-  Result.Text.pop_back();
-  scan(Result);
+    Lines += Line.rtrim('\r').str() + '\n';
+  Lines.pop_back();
+  Template Result = scan(Lines);
 
   // To the parser, a name with a hole in it is just a name.
   std::string Code = Result.Text;

@@ -21,6 +21,9 @@ struct Template {
   static llvm::Expected<Template> parse(llvm::StringRef Text,
                                         llvm::ArrayRef<std::string> Bound);
 
+  /// Only splits \p Text, which may be that of a pattern, into its pieces.
+  static Template scan(llvm::StringRef Text);
+
   std::string Text;
   /// Nothing if the template has no code.
   std::optional<Pattern> Parsed;

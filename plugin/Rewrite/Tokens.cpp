@@ -181,6 +181,14 @@ bool startsLine(StringRef Text, size_t Offset) {
   return Before.empty() || Before.back() == '\n' || Before.back() == '\r';
 }
 
+size_t endOfLogicalLine(StringRef Text, size_t Offset) {
+  size_t End = Text.find('\n', Offset);
+  while (End != StringRef::npos &&
+         Text.take_front(End).rtrim('\r').ends_with("\\"))
+    End = Text.find('\n', End + 1);
+  return std::min(End, Text.size());
+}
+
 bool isMultiline(StringRef Text) {
   return Text.find_first_of("\r\n") != StringRef::npos;
 }

@@ -49,6 +49,8 @@ bool hasBareIf(llvm::StringRef Code);
 llvm::StringRef indentationAt(llvm::StringRef Text, size_t Offset);
 /// Whether only white space precedes \p Offset on its line.
 bool startsLine(llvm::StringRef Text, size_t Offset);
+/// The end of the line of \p Offset, and of those that a `\` joins to it.
+size_t endOfLogicalLine(llvm::StringRef Text, size_t Offset);
 bool isMultiline(llvm::StringRef Text);
 
 /// \p Code with \p New for \p Old at the start of each line but the first.

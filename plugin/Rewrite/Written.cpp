@@ -67,6 +67,13 @@ ArrayRef<TextToken> Written::tokensIn(ByteRange R) const {
   return {From(R.Begin), From(std::max(R.Begin, R.End))};
 }
 
+bool Written::isInactive(const Tree &Code, ByteRange R) const {
+  const ArrayRef<Span> Skipped = Code.Inactive.all();
+  const Span *Next =
+      partition_point(Skipped, [&](Span S) { return S.End <= R.Begin + Base; });
+  return Next != Skipped.end() && Next->Begin <= R.Begin + Base;
+}
+
 ByteRange Written::balanced(ByteRange R) const {
   const ArrayRef<TextToken> Within = tokensIn(R);
   int Depth = 0, Lowest = 0;

@@ -39,6 +39,9 @@ public:
   llvm::ArrayRef<TextToken> tokensIn(ByteRange R) const;
   llvm::ArrayRef<TextToken> comments() const { return Comments; }
 
+  /// Whether the preprocessor skipped \p R of the file of \p Code.
+  bool isInactive(const Tree &Code, ByteRange R) const;
+
   /// \p R with the parentheses that are opened or closed within it.
   ByteRange balanced(ByteRange R) const;
 

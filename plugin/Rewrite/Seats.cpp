@@ -1,0 +1,223 @@
+//===- Seats.cpp - Which code each piece of a template stands for ---------===//
+//
+// The tokens of the pattern are found in the code, and compared with those of
+// the template as by `diff`.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Rewrite/Draft.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+/// A token or a variable, of the pattern or of the template.
+struct Unit {
+  /// Of a variable, its name.
+  StringRef Text;
+  StringRef Space;
+  ByteRange Where;
+  bool IsVariable = false;
+  /// The lists and bodies around it. Code that changes its depth is not in its
+  /// old place.
+  unsigned Depth = 0;
+  /// What a unit of the pattern matched.
+  std::optional<ByteRange> Code;
+
+  bool isLike(const Unit &Other) const {
+    return Text == Other.Text && IsVariable == Other.IsVariable &&
+           Depth == Other.Depth;
+  }
+  int nesting() const {
+    return IsVariable ? 0 : TextToken{TextToken::Punctuation, Text}.nesting();
+  }
+};
+
+using Units = MutableArrayRef<Unit>;
+
+Units unitsOf(Units All, const Written &Text, Term T) {
+  const ByteRange Range = Text.rangeOf(T).value_or(ByteRange());
+  return {partition_point(
+              All, [&](const Unit &U) { return U.Where.End <= Range.Begin; }),
+          partition_point(
+              All, [&](const Unit &U) { return U.Where.Begin < Range.End; })};
+}
+
+std::vector<Unit> split(const Template &T, const Written &Text,
+                        const Reading &Terms) {
+  std::vector<Unit> Result;
+  auto H = T.Holes.begin();
+  for (const Piece &P : T.Pieces) {
+    const bool IsHole = H != T.Holes.end() && H->Where == P.Origin;
+    Result.push_back({IsHole ? H++->Name : P.Text, P.Space, P.Origin, IsHole});
+  }
+  for (const Placed &P : Terms.terms())
+    if ((P.isIn(Kind::List, Kind::Items) && P.Parent->Parent) ||
+        (P.Place.IsBody && !P.Self.is(Kind::Block)))
+      for (Unit &U : unitsOf(Result, Text, P.Self))
+        ++U.Depth;
+  return Result;
+}
+
+/// Finds the variables, names and literals of the pattern, as far as the code
+/// has them in the same order.
+void findTerms(const Draft &D, Units Said) {
+  for (const auto *Pairs : {&D.Parts.Variables, &D.Parts.Leaves})
+    for (const auto &[InPattern, InCode] : *Pairs)
+      if (const std::optional<ByteRange> Range = D.Old.rangeOf(InCode))
+        for (Unit &U : unitsOf(Said, D.PatternText, InPattern))
+          U.Code = D.Old.balanced(*Range);
+  ByteRange Last;
+  for (Unit &U : Said) {
+    if (U.Code && *U.Code != Last && U.Code->Begin < Last.End)
+      U.Code.reset();
+    Last = U.Code.value_or(Last);
+  }
+}
+
+/// The bracket that closes the first of \p Rest, or their end.
+template <class Range> auto *partnerIn(Range Rest) {
+  int Depth = 0;
+  return find_if(Rest,
+                 [&](const auto &T) { return (Depth += T.nesting()) == 0; });
+}
+
+/// Where the code of the first of \p Rest that has been found begins.
+uint32_t limitOf(Units Rest) {
+  const Unit *Next = find_if(Rest, [](const Unit &U) { return U.Code; });
+  return Next == Rest.end() ? ~0U : Next->Code->Begin;
+}
+
+/// Takes the first of \p Code for the first of \p Said, and so their partners.
+bool pairUp(Units Said, ArrayRef<TextToken> Code) {
+  if (Said.front().Text != Code.front().Text)
+    return false;
+  Unit *Own = partnerIn(Said);
+  const TextToken *Other = partnerIn(Code);
+  if (Own == Said.end() || Other == Code.end() ||
+      limitOf({Own, Said.end()}) < Other->Where.End ||
+      std::any_of(Said.begin(), Own, [&](const Unit &U) {
+        return U.Code && U.Code->End > Other->Where.Begin;
+      }))
+    return false;
+  Said.front().Code = Code.front().Where;
+  Own->Code = Other->Where;
+  return true;
+}
+
+/// Finds the keywords and the punctuation between the terms.
+void findTokens(const Draft &D, Units Said) {
+  std::vector<TextToken> Free;
+  uint32_t Done = 0;
+  for (const Unit &U : Said)
+    if (U.Code) {
+      append_range(Free, D.activeTokens({Done, U.Code->Begin}));
+      Done = U.Code->End;
+    }
+  append_range(Free, D.activeTokens({Done, D.Old.range().End}));
+
+  ArrayRef<TextToken> Rest = Free;
+  for (size_t I = 0; I != Said.size(); ++I) {
+    const Unit &U = Said[I];
+    if (!U.Code && !U.IsVariable && U.nesting() >= 0) {
+      const uint32_t Limit = limitOf(Said.drop_front(I));
+      // That of `$s;` is next, or is part of the statement.
+      const bool IsOptional = U.Text == ";" && I != 0 && Said[I - 1].IsVariable;
+      ArrayRef<TextToken> From = Rest;
+      while (!From.empty() && From.front().Where.Begin < Limit &&
+             !pairUp(Said.drop_front(I), From) &&
+             (!IsOptional || From.front().Text == ")"))
+        From = From.drop_front();
+    }
+    if (U.Code)
+      Rest = Rest.drop_while(
+          [&](const TextToken &T) { return T.Where.Begin < U.Code->End; });
+  }
+}
+
+/// The indices of a longest common subsequence.
+std::vector<std::pair<size_t, size_t>> commonUnits(Units A, Units B) {
+  std::vector<std::pair<size_t, size_t>> Result;
+  size_t First = 0, EndA = A.size(), EndB = B.size();
+  for (; First != EndA && First != EndB && A[First].isLike(B[First]); ++First)
+    Result.emplace_back(First, First);
+  while (First != EndA && First != EndB && A[EndA - 1].isLike(B[EndB - 1]))
+    Result.emplace_back(--EndA, --EndB);
+
+  // Far more than people write.
+  constexpr size_t MaxCells = 1 << 20;
+  if (const size_t Width = EndB - First + 1;
+      (EndA - First + 1) * Width <= MaxCells) {
+    std::vector<unsigned> Cells((EndA - First + 1) * Width);
+    const auto Length = [&](size_t I, size_t J) -> unsigned & {
+      return Cells[((I - First) * Width) + J - First];
+    };
+    for (const size_t I : reverse(seq(First, EndA)))
+      for (const size_t J : reverse(seq(First, EndB)))
+        Length(I, J) = A[I].isLike(B[J])
+                           ? Length(I + 1, J + 1) + 1
+                           : std::max(Length(I + 1, J), Length(I, J + 1));
+    for (size_t I = First, J = First; I != EndA && J != EndB;) {
+      if (A[I].isLike(B[J]))
+        Result.emplace_back(I++, J++);
+      else if (Length(I + 1, J) >= Length(I, J + 1))
+        ++I;
+      else
+        ++J;
+    }
+  }
+  llvm::sort(Result);
+  return Result;
+}
+
+/// Seats \p New of the template where \p Old of the pattern are.
+void seat(MutableArrayRef<Piece> New, Units Old, bool IsSame) {
+  if (New.empty() || Old.empty())
+    return;
+  Seat &First = New.front().Old, &Last = New.back().Old;
+  for (const Unit &U : Old)
+    if (U.Code) {
+      First.Begin = First.Begin.value_or(U.Code->Begin);
+      Last.End = U.Code->End;
+    }
+  First.IsSame = IsSame && First.Begin;
+  First.IsRenamed = New.size() == 1 && Old.size() == 1 && !Old[0].IsVariable &&
+                    isWordCharacter(Old[0].Text.front()) &&
+                    isWordCharacter(New[0].Text.front()) && !IsSame;
+  First.Displaces = Last.Displaces =
+      !IsSame && any_of(Old, [](const Unit &U) { return U.IsVariable; });
+  const StringRef Said = Old.front().Space, Own = New.front().Space;
+  First.IsRespaced =
+      Said.empty() != Own.empty() || isMultiline(Said) != isMultiline(Own);
+}
+
+} // namespace
+
+Error findSeats(Draft &D) {
+  if (!D.New)
+    return Error::success();
+  const Template Scanned = Template::scan(D.Matched.text());
+  std::vector<Unit> Said =
+      split(Scanned, D.PatternText, Reading(D.Matched, D.Code, D.Solution));
+  std::vector<Unit> Wanted = split(D.With, D.TemplateText, *D.New);
+  findTerms(D, Said);
+  findTokens(D, Said);
+  for (const Unit &U : Said)
+    if (U.Code)
+      D.Spoken.push_back(*U.Code);
+
+  const MutableArrayRef<Piece> New = D.Result.Pieces;
+  const Units Old = Said;
+  size_t I = 0, J = 0;
+  for (const auto &[InOld, InNew] : commonUnits(Said, Wanted)) {
+    seat(New.slice(J, InNew - J), Old.slice(I, InOld - I), /*IsSame=*/false);
+    seat(New[InNew], Old[InOld], /*IsSame=*/true);
+    I = InOld + 1;
+    J = InNew + 1;
+  }
+  seat(New.drop_front(J), Old.drop_front(I), /*IsSame=*/false);
+  return Error::success();
+}
+
+} // namespace unify
