@@ -13,21 +13,52 @@ Piece unchanged(const Draft &D, const TextToken &T) {
   return Result;
 }
 
-/// `{ $s; }` adds no braces to a body that has them.
-void dropSecondBraces(Draft &D, Term Block) {
-  const SmallVector<Term> Items = D.New->items(D.New->resolve(Block[0]));
+bool isKeptElse(Draft &D, Draft::PieceIterator It) {
+  return It != D.Result.Pieces.end() && It->Kept && It->Origin.End == 0 &&
+         D.Old.slice(*It->Kept).starts_with("else");
+}
+
+/// `{ $s; }` adds no braces to a body that has them, nor to one that the
+/// pattern's `{ $s; }` matched without.
+bool dropNeedlessBraces(Draft &D, const Placed &Block) {
+  const SmallVector<Term> Items = D.New->items(D.New->resolve(Block.Self[0]));
   if (Items.size() != 1)
-    return;
+    return false;
   const Term Value =
       D.valueOf(Items[0].is(Kind::ExprStmt) ? Items[0][0] : Items[0]);
-  const auto First = D.pieceOf(Block);
-  if (Value.tree().isPattern() || !Value.is(Kind::Block) || Value.has(Inert) ||
-      !slotAround(Value).IsBody || D.pieceAfter(Block) - First != 3 ||
-      !First[1].Kept)
+  const auto Open = D.pieceOf(Block.Self), Close = D.closingBrace(Block.Self);
+  if (Value.tree().isPattern() || Close == D.Result.Pieces.end() ||
+      !Open[1].Kept)
+    return false;
+  Piece &Body = Open[1];
+  const bool HasOwn =
+      Value.is(Kind::Block) && !Value.has(Inert) && slotAround(Value).IsBody;
+  const bool HadNone =
+      Block.Place.IsBody && Open->Old.IsUnwritten && Body.Old.IsSame &&
+      Open[-1].Old.IsSame &&
+      D.activeTokens({*Open[-1].Old.End, *Body.Old.Begin}).empty();
+  if (!HasOwn && !HadNone)
+    return false;
+  if (isStatement(Value)) {
+    Body.Place = Block.Place;
+    Body.Place.IsBeforeElse |= isKeptElse(D, Close + 1);
+  }
+  Body.Space = Open->Space;
+  Body.Old.IsRespaced = false;
+  D.Result.Pieces.erase(Close);
+  D.Result.Pieces.erase(Open);
+  return true;
+}
+
+/// Where a new `{` ends a line, an `else` follows its `}` on the same line.
+void joinElse(Draft &D, Term Block) {
+  const auto Close = D.closingBrace(Block);
+  if (Close == D.Result.Pieces.end() || Close->Old.IsSame ||
+      !isKeptElse(D, Close + 1) || !isMultiline(Close->Space) ||
+      isMultiline(D.pieceOf(Block)->Space))
     return;
-  First[1].Space = First->Space;
-  First[1].Old.IsRespaced = false;
-  D.Result.Pieces.erase(D.Result.Pieces.erase(First) + 1);
+  Close->Old = {};
+  Close[1].Space = " ";
 }
 
 /// The braces of the code that the pattern has not, if they follow \p Head.
@@ -95,8 +126,8 @@ Error keepBraces(Draft &D) {
   for (const Placed &P : D.New->terms()) {
     if (P.Place.IsBody)
       keepAroundBody(D, P.Self);
-    if (P.Self.is(Kind::Block) && P.Parent)
-      dropSecondBraces(D, P.Self);
+    if (P.Self.is(Kind::Block) && P.Parent && !dropNeedlessBraces(D, P))
+      joinElse(D, P.Self);
     if (P.Self.is(Kind::Braces, Kind::Enum))
       if (const auto Close = D.closingBrace(P.Self);
           Close != D.Result.Pieces.end())

@@ -182,6 +182,7 @@ void seat(MutableArrayRef<Piece> New, Units Old, bool IsSame) {
       Last.End = U.Code->End;
     }
   First.IsSame = IsSame && First.Begin;
+  First.IsUnwritten = IsSame && !First.Begin;
   First.IsRenamed = New.size() == 1 && Old.size() == 1 && !Old[0].IsVariable &&
                     isWordCharacter(Old[0].Text.front()) &&
                     isWordCharacter(New[0].Text.front()) && !IsSame;

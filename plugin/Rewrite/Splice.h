@@ -27,6 +27,8 @@ struct Seat {
   std::optional<uint32_t> Begin, End;
   /// The pattern has the same there, so the piece is that code.
   bool IsSame = false;
+  /// The pattern has the same there, but the code does without.
+  bool IsUnwritten = false;
   /// It is one word in place of another.
   bool IsRenamed = false;
   /// It replaces a variable, whose code may have gone elsewhere.
