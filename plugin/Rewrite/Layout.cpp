@@ -34,6 +34,8 @@ void followMatch(Draft &D) {
 /// How the match is broken into lines.
 struct Breaks {
   bool BeforeItems = false, BeforeBodies = false, BeforeBraces = false;
+  /// Its items are not indented, as those of a namespace often are not.
+  bool IsFlat = false;
   std::string Step;
 
   explicit Breaks(const Draft &D) {
@@ -65,7 +67,8 @@ struct Breaks {
                  ? Walk::Enter
                  : Walk::Skip;
     });
-    if (Step.empty())
+    IsFlat = Step.empty();
+    if (IsFlat)
       Step = indentationStep(Text, D.Old.range().Begin);
   }
 };
@@ -93,7 +96,8 @@ void breakLikeMatch(Draft &D) {
                                            P.Index + 1 == P.parent().size());
     if (P.Self.is(Kind::Items) && P.Parent && !D.New->items(P.Self).empty() &&
         (Style.BeforeItems || Style.BeforeBodies)) {
-      Line += Style.Step;
+      if (!Style.IsFlat || !P.isIn(Kind::Namespace, Kind::Linkage))
+        Line += Style.Step;
       const Term Last = D.New->items(P.Self).back();
       auto Brace = D.pieceAfter(Last);
       if (Brace != D.Result.Pieces.end() && Brace->Text == ";")

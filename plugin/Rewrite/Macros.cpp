@@ -127,7 +127,7 @@ Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost, bool IsInBraces) {
 /// Whether a macro call that \p Code does not hold whole gives it a token.
 bool hasMacroTokens(Term Code) {
   return walk(Code, [](Term T) {
-    if (!T.isRun() && T.has(FromMacroBody))
+    if (!isList(T) && T.has(FromMacroBody))
       return Walk::Stop;
     return T.is(Kind::Macro) ? Walk::Skip : Walk::Enter;
   });

@@ -35,6 +35,7 @@ struct Unit {
 };
 
 using Units = MutableArrayRef<Unit>;
+using IndexPair = std::pair<size_t, size_t>;
 
 Units unitsOf(Units All, const Written &Text, Term T) {
   const ByteRange Range = Text.rangeOf(T).value_or(ByteRange());
@@ -137,8 +138,8 @@ void findTokens(const Draft &D, Units Said) {
 }
 
 /// The indices of a longest common subsequence.
-std::vector<std::pair<size_t, size_t>> commonUnits(Units A, Units B) {
-  std::vector<std::pair<size_t, size_t>> Result;
+std::vector<IndexPair> commonUnits(Units A, Units B) {
+  std::vector<IndexPair> Result;
   size_t First = 0, EndA = A.size(), EndB = B.size();
   for (; First != EndA && First != EndB && A[First].isLike(B[First]); ++First)
     Result.emplace_back(First, First);
@@ -171,8 +172,36 @@ std::vector<std::pair<size_t, size_t>> commonUnits(Units A, Units B) {
   return Result;
 }
 
-/// Seats \p New of the template where \p Old of the pattern are.
-void seat(MutableArrayRef<Piece> New, Units Old, bool IsSame) {
+bool separates(const Unit &U) {
+  return U.nesting() != 0 || U.Text == "," || U.Text == ";";
+}
+
+/// Tokens that are only added or only removed, as the `&` of `&x`, have no seat
+/// of their own. They change the neighbour that they belong to.
+void widenChanges(std::vector<IndexPair> &Common, Units Old, Units New) {
+  for (size_t K = 0; K + 1 < Common.size(); ++K) {
+    const auto [Left, Right] = std::pair(Common[K], Common[K + 1]);
+    const bool IsAdded = Right.first == Left.first + 1;
+    if (IsAdded == (Right.second == Left.second + 1))
+      continue;
+    const Units Around =
+        IsAdded ? New.slice(Left.second, Right.second - Left.second + 1)
+                : Old.slice(Left.first, Right.first - Left.first + 1);
+    const auto EndsItem = [](const Unit &U) {
+      return is_contained({",", ";", "{", "}"}, U.Text);
+    };
+    if (EndsItem(Around[1]) || EndsItem(Around.end()[-2]))
+      continue;
+    const bool IsPrefix =
+        !separates(Around.back()) &&
+        (separates(Around.front()) || Around.back().Space.empty());
+    if (IsPrefix || !separates(Around.front()))
+      Common.erase(Common.begin() + K + (IsPrefix ? 1 : 0));
+  }
+}
+
+/// Seats \p New, the pieces of \p Wanted, where \p Old of the pattern are.
+void seat(MutableArrayRef<Piece> New, Units Wanted, Units Old, bool IsSame) {
   if (New.empty() || Old.empty())
     return;
   Seat &First = New.front().Old, &Last = New.back().Old;
@@ -186,8 +215,11 @@ void seat(MutableArrayRef<Piece> New, Units Old, bool IsSame) {
   First.IsRenamed = New.size() == 1 && Old.size() == 1 && !Old[0].IsVariable &&
                     isWordCharacter(Old[0].Text.front()) &&
                     isWordCharacter(New[0].Text.front()) && !IsSame;
-  First.Displaces = Last.Displaces =
-      !IsSame && any_of(Old, [](const Unit &U) { return U.IsVariable; });
+  First.Displaces = Last.Displaces = any_of(Old, [&](const Unit &U) {
+    return U.IsVariable && none_of(Wanted, [&](const Unit &Own) {
+             return Own.IsVariable && Own.Text == U.Text;
+           });
+  });
   const StringRef Said = Old.front().Space, Own = New.front().Space;
   First.IsRespaced =
       Said.empty() != Own.empty() || isMultiline(Said) != isMultiline(Own);
@@ -208,16 +240,21 @@ Error findSeats(Draft &D) {
     if (U.Code)
       D.Spoken.push_back(*U.Code);
 
-  const MutableArrayRef<Piece> New = D.Result.Pieces;
-  const Units Old = Said;
+  std::vector<IndexPair> Common = commonUnits(Said, Wanted);
+  widenChanges(Common, Said, Wanted);
   size_t I = 0, J = 0;
-  for (const auto &[InOld, InNew] : commonUnits(Said, Wanted)) {
-    seat(New.slice(J, InNew - J), Old.slice(I, InOld - I), /*IsSame=*/false);
-    seat(New[InNew], Old[InOld], /*IsSame=*/true);
-    I = InOld + 1;
-    J = InNew + 1;
+  const auto SeatUpTo = [&](size_t InOld, size_t InNew, bool IsSame) {
+    seat(MutableArrayRef(D.Result.Pieces).slice(J, InNew - J),
+         Units(Wanted).slice(J, InNew - J), Units(Said).slice(I, InOld - I),
+         IsSame);
+    I = InOld;
+    J = InNew;
+  };
+  for (const auto &[InOld, InNew] : Common) {
+    SeatUpTo(InOld, InNew, /*IsSame=*/false);
+    SeatUpTo(InOld + 1, InNew + 1, /*IsSame=*/true);
   }
-  seat(New.drop_front(J), Old.drop_front(I), /*IsSame=*/false);
+  SeatUpTo(Said.size(), Wanted.size(), /*IsSame=*/false);
   return Error::success();
 }
 
