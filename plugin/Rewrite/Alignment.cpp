@@ -112,7 +112,9 @@ void Alignment::align(Term P, Term Code) {
     Unbraced.push_back(Code);
     return align(P, Code[0][0]);
   }
-  if (P.is(Kind::Block, Kind::ExprStmt, Kind::AtLeast))
+  const bool SkipsAttributes =
+      P.is(Kind::ExprStmt) && Code.is(Kind::Attributed) && !isBoundTo(P, Code);
+  if (P.is(Kind::Block, Kind::ExprStmt, Kind::AtLeast) && !SkipsAttributes)
     return align(P[0], Code);
   if (Code.size() == 1 &&
       (isList(Code) || Code.is(Kind::Block, Kind::ExprStmt)))

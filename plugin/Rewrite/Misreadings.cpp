@@ -158,7 +158,10 @@ Error avoidMisreading(Draft &D) {
         P.Parent ? P.isIn(Kind::ExprStmt)
                  : isStatement(D.Code) || beginsStatement(D.Code);
     const bool IsArgument = !P.Parent && mayBeParameter(D.Code);
-    if (const Term List = argumentsOf(D, P.Self))
+    // Only a declaration says `enum class`.
+    if (P.Self.is(Kind::Tagged) && P.Self.text().starts_with("enum "))
+      D.Result.Pieces.erase(D.pieceOf(P.Self) + 1);
+    else if (const Term List = argumentsOf(D, P.Self))
       fitVariable(D, P.Self, List);
     else if ((IsStatement || IsArgument) &&
              isLikeDeclaration(D, P.Self, IsArgument))

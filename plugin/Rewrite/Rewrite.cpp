@@ -57,9 +57,12 @@ Term namedPart(const Pattern &Matched, const Reading *New, Term Code) {
   return Code;
 }
 
-/// Statements can replace an expression only with its statement.
+/// Statements can replace an expression only with its statement, and a
+/// declaration that goes takes its `template <...>` along.
 Expected<Term> replacedBy(const Reading *New, Term Code,
                           const Matcher &Solution) {
+  while (!New && Code.parent().is(Kind::Template) && isStatement(Code))
+    Code = withMacros(Code.parent());
   if (isStatement(Code) || Code.is(Kind::Param) ||
       !givesStatements(New, Solution))
     return Code;

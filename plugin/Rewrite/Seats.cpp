@@ -190,7 +190,10 @@ void widenChanges(std::vector<IndexPair> &Common, Units Old, Units New) {
     const auto EndsItem = [](const Unit &U) {
       return is_contained({",", ";", "{", "}"}, U.Text);
     };
-    if (EndsItem(Around[1]) || EndsItem(Around.end()[-2]))
+    const bool IsLabel =
+        Around.end()[-2].Text == ":" &&
+        none_of(Around, [](const Unit &U) { return U.Text == "?"; });
+    if (IsLabel || EndsItem(Around[1]) || EndsItem(Around.end()[-2]))
       continue;
     const bool IsPrefix =
         !separates(Around.back()) &&
