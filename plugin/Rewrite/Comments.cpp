@@ -93,9 +93,12 @@ private:
       return false;
     const bool IsAbove = It->Form.Statements != 0 && isMultiline(It->Space);
     It = insert(It, C, IsAbove);
-    const StringRef After = Text.drop_front(C.Where.End);
+    const StringRef After = Text.drop_front(C.Where.End).take_while(isSpace);
+    std::string &Space = It[1].Space;
     if (!IsAbove)
-      It[1].Space = After.take_while(isSpace);
+      Space = After;
+    else if (isMultiline(After)) // Its blank lines, at the new indentation.
+      Space.replace(0, Space.find_last_of("\r\n") + 1, After.rtrim(" \t"));
     return true;
   }
 
