@@ -260,10 +260,11 @@ def plugin(bench: Bench) -> Iterator[Row]:
     for (name, index, _), cost in zip(turns, costs):
         best[name][index] = min(cost.cpu_seconds, best[name].get(index, float("inf")))
     without = sum(best.pop("").values())
+    sample = f", 1 unit in {every}" if every > 1 else ""
     for name, seconds in best.items():
         total = sum(seconds.values())
         yield Row(
-            f"Compile with the plugin, googletest, 1 unit in {every}, {name}",
+            f"Compile with the plugin, googletest{sample}, {name}",
             f"{duration(total)} of CPU",
             f"without it: {duration(without)}",
             f"{(total / without - 1) * 100:+.1f}%",
