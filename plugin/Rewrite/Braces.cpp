@@ -100,6 +100,31 @@ void keepAroundBody(Draft &D, Term Body) {
   Pieces.insert(Pieces.begin() + Open, unchanged(D, Old.front()));
 }
 
+/// Bound code that is to lose its braces keeps them if it needs some anyway.
+/// Otherwise an `else` that followed them begins a line, if the code does.
+void unbraceBody(Draft &D, Term Body) {
+  const Term Value = D.statementsOf(Body);
+  if (!Value)
+    return;
+  const unsigned Items = isList(Value) ? Value.size() : 1;
+  const Term List = (isList(Value) ? Value[0] : Value).parent();
+  const auto It = D.pieceOf(Body), End = D.Result.Pieces.end();
+  if (!List.is(Kind::Items) || !List.parent().is(Kind::Block) || It == End ||
+      !It->Kept)
+    return;
+  const std::optional<ByteRange> Block = D.Old.rangeOf(List.parent());
+  if (wrapFor(D.Old.slice(*It->Kept), It->Form, It->Place) != Wrap::Braces) {
+    const auto Next = It + (It + 1 != End && It[1].Text == ";" ? 2 : 1);
+    if (isMultiline(It->Space) && isKeptElse(D, Next))
+      Next->Space = D.lineBreak();
+  } else if (Items == List.size() && Block && hasOwnText(List.parent()) &&
+             !List.parent().has(Inert) && D.Result.Where.contains(*Block)) {
+    It->Space = D.keep(*Block).Space;
+    It->Kept = Block;
+    It->Form = shapeOf(List.parent());
+  }
+}
+
 /// \p Close ends a list of initializers or enumerators.
 void keepTrailingComma(Draft &D, Draft::PieceIterator Close) {
   if (!Close->Old.IsSame || Close[-1].Text == "{" || Close[-1].Text == ",")
@@ -124,8 +149,10 @@ Error keepBraces(Draft &D) {
   if (!D.New)
     return Error::success();
   for (const Placed &P : D.New->terms()) {
-    if (P.Place.IsBody)
+    if (P.Place.IsBody) {
       keepAroundBody(D, P.Self);
+      unbraceBody(D, P.Self);
+    }
     if (P.Self.is(Kind::Block) && P.Parent && !dropNeedlessBraces(D, P))
       joinElse(D, P.Self);
     if (P.Self.is(Kind::Braces, Kind::Enum))

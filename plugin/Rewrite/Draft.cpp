@@ -83,6 +83,11 @@ Term Draft::valueOf(Term T) const {
   return T.is(Kind::Variable) ? Solution.lookup(T.text()).value_or(T) : T;
 }
 
+Term Draft::statementsOf(Term T) const {
+  const Term Value = valueOf(T.is(Kind::ExprStmt) ? T[0] : T);
+  return Value.tree().isPattern() ? Term() : wholeStatement(Value);
+}
+
 bool Draft::declaresConstructor() const {
   const Term Root = Parts.Root;
   return New->root().is(Kind::Call) && Root.is(Kind::Function) &&

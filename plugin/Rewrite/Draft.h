@@ -58,6 +58,8 @@ struct Draft {
   void parenthesize(Term T);
   /// The code of \p T of the template if it is a variable, and else \p T.
   Term valueOf(Term T) const;
+  /// The code of \p T if it is `$s` or `$s;` for whole statements, or null.
+  Term statementsOf(Term T) const;
   /// Whether the template reads as a call, but names the matched constructor.
   bool declaresConstructor() const;
   bool followsSizeof() const;

@@ -54,6 +54,11 @@ public:
       removeEmptyRun();
       return Error::success();
     }
+    // `$s;` binds a macro's call, which says nothing of its statements.
+    if (At && Value.has(AsWritten) && Value.role() == Role::Expr &&
+        asStatement())
+      if (const Term Whole = wholeStatement(Value); Whole.is(Kind::Macro))
+        Value = Whole;
     if (Error Failure = takeText())
       return Failure;
     if (H.IsGlued && !isName(text()))
@@ -224,6 +229,9 @@ private:
       takeDirectives();
     if (const Placed *Statement = asStatement()) {
       It->Place = Statement->Place;
+      // An `else` that dangled before may go on doing so.
+      It->Place.IsAfterIf &=
+          !slotAround(Value).IsAfterIf || !hasBareWord(text(), "else");
       It->IsOutermost = isOutermost(*Statement);
       if (IsEnded && isFollowedBy(";"))
         Pieces.erase(It + 1);

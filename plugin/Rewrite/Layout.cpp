@@ -73,6 +73,16 @@ struct Breaks {
   }
 };
 
+/// Whether \p Body of the template is bound statements that began a line.
+bool beganLine(const Draft &D, Term Body) {
+  const Term Code = D.statementsOf(Body);
+  if (!Code || Code.is(Kind::Block))
+    return false;
+  const std::optional<ByteRange> Range = D.Old.rangeOf(Code);
+  return Range && Range->Begin != D.Old.range().Begin &&
+         startsLine(D.Old.text(), Range->Begin);
+}
+
 /// Breaks a template of one line where the match has breaks.
 void breakLikeMatch(Draft &D) {
   const Breaks Style(D);
@@ -109,7 +119,7 @@ void breakLikeMatch(Draft &D) {
     } else if (IsBody && Code.is(Kind::Block)) {
       if (Style.BeforeBraces)
         Break(D.pieceOf(P.Self), Line);
-    } else if (P.Place.IsBody && Style.BeforeBodies &&
+    } else if (P.Place.IsBody && (Style.BeforeBodies || beganLine(D, P.Self)) &&
                !(Code.is(Kind::If) && P.isIn(Kind::If) &&
                  P.Index + 1 == P.parent().size())) {
       Line += Style.Step;

@@ -75,13 +75,14 @@ void keepElse(Draft &D, const Pair &If) {
 
   // The `else` must not go to an `if` within the new branch.
   const Term Branch = D.New->resolve(New.slot("then"));
-  if (Branch.is(Kind::Variable)) {
-    D.pieceOf(Branch)->Place.IsBeforeElse = true;
-  } else if (hasBareIf(D.TemplateText.textOf(Branch))) {
-    D.Result.Pieces.insert(D.pieceOf(Branch), {" ", "{"});
-    D.Result.Pieces.push_back({" ", "}"});
+  std::vector<Piece> &Pieces = D.Result.Pieces;
+  if (hasBareWord(D.TemplateText.textOf(Branch), "if")) {
+    Pieces.insert(D.pieceOf(Branch), {" ", "{"});
+    Pieces.push_back({" ", "}"});
+  } else {
+    D.pieceAfter(Branch)[-1].Place.IsBeforeElse = true;
   }
-  D.Result.Pieces.push_back(D.keep({Between.front().Where.Begin, Last->End}));
+  Pieces.push_back(D.keep({Between.front().Where.Begin, Last->End}));
 }
 
 /// The term of the template that takes the place of \p P.

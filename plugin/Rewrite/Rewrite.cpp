@@ -27,16 +27,6 @@ bool givesStatements(const Reading *New, const Matcher &Solution) {
          (isStatement(*Value) || (isList(*Value) && Value->size() == 0));
 }
 
-/// A macro call as written and as expanded is the same code.
-Term withMacros(Term Code) {
-  if (Code.isRun() && Code.size() == 1)
-    Code = Code[0];
-  while (!Code.isRun() && Code.parent().is(Kind::Macro, Kind::Choice) &&
-         Code.parent().span() == Code.span())
-    Code = Code.parent();
-  return Code;
-}
-
 /// `vector` matches `vector<int>`, and `f() {}` a template: what is around the
 /// part that the pattern names stays.
 Term namedPart(const Pattern &Matched, const Reading *New, Term Code) {
@@ -62,7 +52,7 @@ Term namedPart(const Pattern &Matched, const Reading *New, Term Code) {
 Expected<Term> replacedBy(const Reading *New, Term Code,
                           const Matcher &Solution) {
   while (!New && Code.parent().is(Kind::Template) && isStatement(Code))
-    Code = withMacros(Code.parent());
+    Code = withMacroCalls(Code.parent());
   if (isStatement(Code) || Code.is(Kind::Param) ||
       !givesStatements(New, Solution))
     return Code;
@@ -70,7 +60,7 @@ Expected<Term> replacedBy(const Reading *New, Term Code,
       Code != Code.parent().slot("condition"))
     return Code;
   if (Code.parent().is(Kind::ExprStmt) && !Code.parent().has(FromMacroBody))
-    return withMacros(Code.parent());
+    return withMacroCalls(Code.parent());
   return createStringError(New ? "a statement cannot replace code whose value "
                                  "is used"
                                : "code whose value is used cannot be removed");
@@ -79,6 +69,8 @@ Expected<Term> replacedBy(const Reading *New, Term Code,
 /// Sets out what the steps that follow need to know about the match's place.
 Error survey(Draft &D) {
   D.Result.Place = slotAround(D.Code);
+  // An `else` that dangled before may go on doing so.
+  D.Result.Place.IsAfterIf &= !hasBareWord(D.Old.textOf(D.Code), "else");
   if (D.followsSizeof())
     D.Result.Place.Needs = Precedence::Unary;
   for (const Alignment::Pair &Use : D.Parts.Variables)
@@ -92,7 +84,7 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
   std::optional<Reading> Chosen;
   const Reading *New =
       With.Parsed ? &Chosen.emplace(*With.Parsed, Match, Solution) : nullptr;
-  Match = namedPart(Matched, New, withMacros(Match));
+  Match = namedPart(Matched, New, withMacroCalls(Match));
   Expected<Term> Code = replacedBy(New, Match, Solution);
   if (!Code)
     return Code.takeError();

@@ -54,6 +54,20 @@ unsigned indexIn(Term Parent, Term Child) {
   return 0;
 }
 
+bool hidesIf(Term T) {
+  for (T = T.expanded();
+       T.is(Kind::If, Kind::Switch, Kind::While, Kind::For, Kind::RangeFor,
+            Kind::Headed, Kind::Attributed, Kind::Items) ||
+       (T.is(Kind::Block) && T.has(Inert));
+       T = T[T.size() - 1].expanded()) {
+    if (T.size() == 0)
+      return false;
+    if (T.is(Kind::If) && !T.slot("else"))
+      return T.has(FromMacroBody) || hidesIf(T.slot("then"));
+  }
+  return false;
+}
+
 } // namespace
 
 Shape &Shape::operator+=(const Shape &Other) {
@@ -62,6 +76,7 @@ Shape &Shape::operator+=(const Shape &Other) {
   Statements += Other.Statements;
   HasDeclaration |= Other.HasDeclaration;
   HasLabel |= Other.HasLabel;
+  HidesIf |= Other.HidesIf;
   return *this;
 }
 
@@ -72,6 +87,23 @@ bool isStatement(Term T) {
     return T.size() != 0 && isStatement(T[0]);
   return (T.role() == Role::Stmt || T.role() == Role::Decl) &&
          !T.expanded().is(Kind::Param);
+}
+
+Term withMacroCalls(Term Code) {
+  if (Code.isRun() && Code.size() == 1)
+    Code = Code[0];
+  while (!Code.isRun() && Code.parent().is(Kind::Macro, Kind::Choice) &&
+         Code.parent().span() == Code.span())
+    Code = Code.parent();
+  return Code;
+}
+
+Term wholeStatement(Term T) {
+  if (isStatement(T))
+    return T;
+  return !isList(T) && T.parent().is(Kind::ExprStmt)
+             ? withMacroCalls(T.parent())
+             : Term();
 }
 
 bool isDefinition(Term T) {
@@ -112,6 +144,7 @@ Shape shapeOf(Term T) {
     Result.Statements = T.expanded().is(Kind::Items) ? 2 : 1;
     Result.HasDeclaration = T.role() == Role::Decl;
     Result.HasLabel = isLabel(T);
+    Result.HidesIf = hidesIf(T);
   } else if (T.role() == Role::Expr) {
     Result.IsExpression = !T.is(Kind::Braces, Kind::Pack);
     Result.Binds = precedenceOf(T);
@@ -139,6 +172,7 @@ Slot slotIn(Term Parent, unsigned Index, const Slot &Outer) {
     const bool IsThen = slotName(Parent.kind(), Index) == "then";
     Result.IsBeforeElse =
         (IsThen && Else && !Else.is(Kind::Omitted)) || Outer.IsBeforeElse;
+    Result.IsAfterIf = IsThen || Outer.IsAfterIf;
   }
   return Result;
 }
@@ -173,8 +207,10 @@ Wrap wrapFor(StringRef Code, const Shape &Form, const Slot &Place) {
                : Wrap::None;
   if (Form.HasDeclaration && (Place.IsBody || Place.BarsDeclarations))
     return Wrap::Braces;
-  return Place.IsBody && (Form.Statements != 1 || Form.HasLabel ||
-                          (Place.IsBeforeElse && hasBareIf(Code)))
+  const bool Dangles =
+      (Place.IsBeforeElse && (Form.HidesIf || hasBareWord(Code, "if"))) ||
+      (Place.IsAfterIf && hasBareWord(Code, "else"));
+  return Place.IsBody && (Form.Statements != 1 || Form.HasLabel || Dangles)
              ? Wrap::Braces
              : Wrap::None;
 }

@@ -14,6 +14,8 @@ struct Shape {
   unsigned Statements = 0;
   /// Among its outermost statements.
   bool HasDeclaration = false, HasLabel = false;
+  /// It ends in a macro whose `if` would take an `else` after it.
+  bool HidesIf = false;
 
   /// Adds code that stands beside this, or for all of it.
   Shape &operator+=(const Shape &Other);
@@ -25,6 +27,8 @@ struct Slot {
   /// Takes exactly one statement, as the body of a loop does.
   bool IsBody = false;
   bool IsBeforeElse = false;
+  /// Follows an `if`, to which an `else` within it would seem to belong.
+  bool IsAfterIf = false;
   /// Is at a label, or is jumped over.
   bool BarsDeclarations = false;
   bool IsInTemplateArgument = false;
@@ -38,6 +42,10 @@ enum class Wrap : uint8_t { None, Parentheses, Braces };
 /// A statement, a declaration that can be one, or a run of them.
 bool isStatement(Term T);
 bool isList(Term T);
+/// A macro call as written and as expanded is the same code.
+Term withMacroCalls(Term Code);
+/// The statements that \p T is all of, but for a `;`. Null if there are none.
+Term wholeStatement(Term T);
 /// A declaration that is not a variable's, and so runs nothing where it stands.
 bool isDefinition(Term T);
 /// A label or a `case`, with any attributes.

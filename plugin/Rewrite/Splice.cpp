@@ -196,6 +196,8 @@ std::optional<Rendering> render(const Splice &S, ArrayRef<Rendering> Inner) {
       Part.Form.Binds = Precedence::Postfix;
     if (P.IsOutermost)
       Result.Form += Part.Form;
+    else if (P.Place.IsBody && With == Wrap::None)
+      Result.Form.HidesIf |= Part.Form.HidesIf;
     Part.Text = wrap(std::move(Part.Text), With, LineIndent, S);
     if (With != Wrap::None)
       Part.LinesAfter = 0;

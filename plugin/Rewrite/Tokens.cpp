@@ -158,9 +158,9 @@ bool hasBareGreater(StringRef Code) {
   });
 }
 
-bool hasBareIf(StringRef Code) {
+bool hasBareWord(StringRef Code, StringRef Word) {
   return any_of(outermostTokens(Code, "()[]{}"),
-                [](const TextToken &T) { return T.Text == "if"; });
+                [&](const TextToken &T) { return T.Text == Word; });
 }
 
 StringRef indentationAt(StringRef Text, size_t Offset) {

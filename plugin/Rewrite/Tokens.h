@@ -42,8 +42,8 @@ bool wouldFuse(llvm::StringRef Left, llvm::StringRef Right);
 bool hasBareComma(llvm::StringRef Code);
 /// Whether a `>` would end \p Code as a template argument.
 bool hasBareGreater(llvm::StringRef Code);
-/// Whether an `else` after the statement \p Code could seem to belong to it.
-bool hasBareIf(llvm::StringRef Code);
+/// Whether \p Code has \p Word outside all brackets.
+bool hasBareWord(llvm::StringRef Code, llvm::StringRef Word);
 
 /// The white space that begins the line of \p Offset.
 llvm::StringRef indentationAt(llvm::StringRef Text, size_t Offset);
