@@ -2,6 +2,7 @@
 
 #include "Match/Theory.h"
 
+#include "Term/Source.h"
 #include "Term/Spelling.h"
 
 using namespace llvm;
@@ -285,7 +286,15 @@ void Theory::reduceRun(Term A, Term B, Ways &W) const {
   }
   if (const std::optional<unsigned> Extra = W.offerSeveral(Max - Min + 1)) {
     W.require(Run, B.slice(0, Min + *Extra));
-    W.require(Rest, B.dropFront(Min + *Extra));
+    const Term After = B.dropFront(Min + *Extra);
+    // What the rest could pass over belongs in the run, where a fix keeps it.
+    if (Rest.size() != 0 && !startsWithRun(Rest) && After.size() != 0 &&
+        vanishes(After[0]) && !isSplice(After[0][0])) {
+      W.require(Rest[0], After[0]);
+      W.require(Rest.dropFront(1), After.dropFront(1));
+    } else {
+      W.require(Rest, After);
+    }
   }
 }
 
@@ -441,7 +450,9 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
   if (A.is(Kind::Block) && (isBareBody(B) || isPattern(B)) &&
       B.role() != Role::Expr && B)
     W.offer({{A[0], AsItems(B)}});
-  else if (B.is(Kind::Block) && isBareBody(A))
+  // `$s;` takes all of `{ LOG(); f(); }`, even where LOG expands to nothing.
+  else if (B.is(Kind::Block) && isBareBody(A) &&
+           !(A.is(Kind::ExprStmt) && isHole(A[0]) && B[0].size() > 1))
     W.offer({{AsItems(A), B[0]}});
 }
 

@@ -108,9 +108,11 @@ void Alignment::align(Term P, Term Code) {
   }
 
   // One side has braces, a semicolon or a prefix that the other leaves out.
-  if (Code.is(Kind::Block) && Code[0].size() == 1 && !isBoundTo(P, Code)) {
+  if (Code.is(Kind::Block) && !isBoundTo(P, Code) &&
+      (Code[0].size() == 1 ||
+       count_if(Code[0].subterms(), std::not_fn(vanishes)) == 1)) {
     Unbraced.push_back(Code);
-    return align(P, Code[0][0]);
+    return alignList(P.alone(), Code[0]);
   }
   const bool SkipsAttributes =
       P.is(Kind::ExprStmt) && Code.is(Kind::Attributed) && !isBoundTo(P, Code);
@@ -125,13 +127,17 @@ void Alignment::align(Term P, Term Code) {
         Omitted.push_back(Code[I]);
     return align(P, Code[Code.size() - 1]);
   }
-  Leaves.push_back({P, Code});
+  // A type may be spelt in another way, but statements must be accounted for.
+  if (Code.role() == Role::Stmt)
+    Omitted.push_back(Code);
+  else
+    Leaves.push_back({P, Code});
 }
 
 /// How many items of \p Code the run that begins \p P stands for.
 unsigned Alignment::runLength(Term P, Term Code) {
   const Term Rest = P.dropFront(1);
-  if (none_of(Rest.subterms(), isRun))
+  if (none_of(Rest.subterms(), isRun) && none_of(Code.subterms(), vanishes))
     return Code.size() - std::min(Code.size(), Rest.size());
   if (P[0][0].is(Kind::Variable))
     if (const std::optional<Term> Run = Solution.lookup(P[0][0].text()))
@@ -144,6 +150,10 @@ unsigned Alignment::runLength(Term P, Term Code) {
 
 void Alignment::alignList(Term P, Term Code) {
   for (; P.size() != 0 && Code.size() != 0; P = P.dropFront(1)) {
+    for (; Code.size() > 1 && vanishes(Code[0]) && !isRun(P[0]) &&
+           !fits(P[0], Code[0]);
+         Code = Code.dropFront(1))
+      Omitted.push_back(Code[0]);
     const unsigned Length = isRun(P[0]) ? runLength(P, Code) : 1;
     align(P[0], isRun(P[0]) ? Code.slice(0, Length) : Code[0]);
     Code = Code.dropFront(Length);

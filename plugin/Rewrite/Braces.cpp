@@ -100,29 +100,44 @@ void keepAroundBody(Draft &D, Term Body) {
   Pieces.insert(Pieces.begin() + Open, unchanged(D, Old.front()));
 }
 
+/// The block of the match that holds just \p Statements, unless a piece already
+/// stands for its braces.
+std::optional<ByteRange> freeBlockAround(const Draft &D, Term Statements) {
+  const bool IsRun = isList(Statements);
+  const Term List = (IsRun ? Statements[0] : Statements).parent();
+  const Term Block = List.parent();
+  if (!Block.is(Kind::Block) || Block.has(Inert) || !hasOwnText(Block) ||
+      List.size() != (IsRun ? Statements.size() : 1))
+    return std::nullopt;
+  const std::optional<ByteRange> Range = D.Old.rangeOf(Block);
+  const auto IsOpening = [&](const Piece &P) {
+    return P.Text == "{" && P.Old.Begin == Range->Begin;
+  };
+  return Range && D.Result.Where.contains(*Range) &&
+                 none_of(D.Result.Pieces, IsOpening)
+             ? Range
+             : std::nullopt;
+}
+
 /// Bound code that is to lose its braces keeps them if it needs some anyway.
 /// Otherwise an `else` that followed them begins a line, if the code does.
 void unbraceBody(Draft &D, Term Body) {
   const Term Value = D.statementsOf(Body);
-  if (!Value)
-    return;
-  const unsigned Items = isList(Value) ? Value.size() : 1;
-  const Term List = (isList(Value) ? Value[0] : Value).parent();
   const auto It = D.pieceOf(Body), End = D.Result.Pieces.end();
-  if (!List.is(Kind::Items) || !List.parent().is(Kind::Block) || It == End ||
-      !It->Kept)
+  if (!Value || It == End || !It->Kept)
     return;
-  const std::optional<ByteRange> Block = D.Old.rangeOf(List.parent());
-  if (wrapFor(D.Old.slice(*It->Kept), It->Form, It->Place) != Wrap::Braces) {
-    const auto Next = It + (It + 1 != End && It[1].Text == ";" ? 2 : 1);
-    if (isMultiline(It->Space) && isKeptElse(D, Next))
-      Next->Space = D.lineBreak();
-  } else if (Items == List.size() && Block && hasOwnText(List.parent()) &&
-             !List.parent().has(Inert) && D.Result.Where.contains(*Block)) {
+  const std::optional<ByteRange> Block = freeBlockAround(D, Value);
+  if (!Block)
+    return;
+  if (wrapFor(D.Old.slice(*It->Kept), It->Form, It->Place) == Wrap::Braces) {
     It->Space = D.keep(*Block).Space;
     It->Kept = Block;
-    It->Form = shapeOf(List.parent());
+    It->Form = {.Statements = 1};
+    return;
   }
+  const auto Next = It + (It + 1 != End && It[1].Text == ";" ? 2 : 1);
+  if (isMultiline(It->Space) && isKeptElse(D, Next))
+    Next->Space = D.lineBreak();
 }
 
 /// \p Close ends a list of initializers or enumerators.

@@ -119,8 +119,12 @@ private:
                      Tokens.empty() && !Right.Old.IsRespaced
                  ? std::optional(Gap)
                  : std::nullopt;
-    // A comment goes along with the code of a variable.
-    if (!IsBlank && (Left.Old.Displaces || Right.Old.Displaces))
+    // A comment or a directive goes along with the code of a variable.
+    const auto HasTaken = [&](const Piece &P) {
+      return P.Kept && P.Kept->overlaps(Gap);
+    };
+    if (!IsBlank &&
+        (Left.Old.Displaces || Right.Old.Displaces || any_of(Pieces, HasTaken)))
       return std::nullopt;
     // `a\n+ b` says nothing about `a.add(b)`.
     if (!IsSame && Right.Old.IsRespaced && Right.Space.empty())

@@ -51,7 +51,10 @@ public:
     if (It == Pieces.end() || It->Origin != H.Where)
       return Error::success();
     if (isList(Value) && Value.size() == 0) {
-      removeEmptyRun();
+      if (At && asStatement() && asStatement()->Place.IsBody)
+        fillEmptyBody();
+      else
+        removeEmptyRun();
       return Error::success();
     }
     // `$s;` binds a macro's call, which says nothing of its statements.
@@ -110,6 +113,13 @@ private:
     if (!hasOwnText(Value) && hasNoName(Value))
       return createStringError("the type in $" + H.Name + " has no name");
     return D.Files.text(Value).moveInto(It->Text);
+  }
+
+  void fillEmptyBody() {
+    It->Text = "{}";
+    It->Space = " ";
+    if (isFollowedBy(";"))
+      Pieces.erase(It + 1);
   }
 
   /// Takes a comma along, or the `:` of a list that is now empty.
@@ -220,11 +230,26 @@ private:
     }
   }
 
+  /// Whether the template goes on with something that can take a label.
+  bool isBeforeStatement() const {
+    const Placed *Own = asStatement();
+    if (!Own || !Own->isIn(Kind::Items))
+      return false;
+    const SmallVector<Term> Items = D.New->items(Own->parent());
+    if (Own->Index + 1 == Items.size())
+      return false;
+    const Term Bound = D.statementsOf(Items[Own->Index + 1]);
+    const Term Next = Bound ? Bound : D.valueOf(Items[Own->Index + 1]);
+    return Next.role() == Role::Stmt && !isList(Next) &&
+           !(Next.is(Kind::ExprStmt) && isList(D.valueOf(Next[0])));
+  }
+
   Error fitStatement() {
     if (sharesOutside(Value))
       return createStringError(quoted(text()) +
                                " shares its type with another declarator");
-    const bool IsEnded = text().ends_with(";") || text().ends_with("}");
+    const bool IsEnded = text().ends_with(";") || text().ends_with("}") ||
+                         (text().ends_with(":") && isBeforeStatement());
     if (isList(Value) && It->Kept)
       takeDirectives();
     if (const Placed *Statement = asStatement()) {

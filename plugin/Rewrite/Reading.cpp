@@ -112,9 +112,14 @@ void Reading::add(Placed New) {
   const Term T = Own.Self;
   const SmallVector<Term> Parts =
       isList(T) ? items(T) : to_vector(T.subterms());
+  // The body of `if (c) label: f();` is a block with no braces.
+  const bool IsLabelled = Own.isIn(Kind::Block) && !Parts.empty() &&
+                          Parts[0].span().Begin == Own.parent().span().Begin;
   for (unsigned I = 0; I != Parts.size(); ++I)
     if (Parts[I])
-      add({resolve(Parts[I]), &Own, I, slotIn(T, I, Own.Place)});
+      add({resolve(Parts[I]), &Own, I,
+           IsLabelled && I + 1 == Parts.size() ? Own.Parent->Place
+                                               : slotIn(T, I, Own.Place)});
 }
 
 Evaluations Reading::evaluations(StringRef Variable, Term T) const {

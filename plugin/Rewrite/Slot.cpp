@@ -140,6 +140,7 @@ Shape shapeOf(Term T) {
       for (const Term Item : T.subterms())
         Result += shapeOf(Item);
   } else if (isStatement(T)) {
+    T = T.has(AsWritten) ? withMacroCalls(T) : T;
     // A macro that is not one statement needs braces as several do.
     Result.Statements = T.expanded().is(Kind::Items) ? 2 : 1;
     Result.HasDeclaration = T.role() == Role::Decl;

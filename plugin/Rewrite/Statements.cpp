@@ -65,7 +65,8 @@ Error fitAmongLabels(Draft &D) {
     return Error::success();
   const Shape Old = shapeOf(D.Code);
   // The body of `if (c) label: f();` is a block with no braces.
-  if (List.parent().has(Inert) && !Old.HasLabel && !Old.HasDeclaration) {
+  if (List.parent().has(Inert) && !isLabel(Run[Run.size() - 1]) &&
+      !Old.HasDeclaration) {
     D.Result.Place.IsBody = true;
     D.Result.Place.IsBeforeElse = slotAround(List.parent()).IsBeforeElse;
     return Error::success();

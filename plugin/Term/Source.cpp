@@ -128,6 +128,10 @@ Expected<std::string> Sources::text(Term T) {
   return Slice->text().str();
 }
 
+bool vanishes(Term Code) {
+  return Code.is(Kind::Macro) && Code[1].is(Kind::Items) && Code[1].size() == 0;
+}
+
 bool hasOwnText(Term T) {
   if (!T.span())
     return false;

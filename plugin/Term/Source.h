@@ -136,6 +136,8 @@ private:
 
 /// Whether the span of \p T holds \p T and nothing else.
 bool hasOwnText(Term T);
+/// A macro call that expands to no statement, which a pattern may pass over.
+bool vanishes(Term Code);
 
 } // namespace unify
 
