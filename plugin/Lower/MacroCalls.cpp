@@ -61,7 +61,7 @@ private:
   void addEmptyCalls(Span Gap, SmallVectorImpl<NodeId> &Items);
 
   WrittenText textOf(Span Where, NodeId Expanded) const;
-  NodeId withoutFalseResults(NodeId Written, Term Truth);
+  NodeId withoutFalseReadings(NodeId Written, Term Truth);
   NodeId wrap(NodeId Expanded, Span Where);
   NodeId otherCalls(const WrittenText &Whole, NodeId Written);
   void markRoots(NodeId Written, DenseSet<CallId> &Found);
@@ -372,19 +372,27 @@ NodeId Wrapper::otherCalls(const WrittenText &Whole, NodeId Written) {
   return Others.empty() ? 0 : Code.add(Kind::List, Others);
 }
 
-/// In `API Widget(int);` the macro could be a result, but Clang saw none.
-NodeId Wrapper::withoutFalseResults(NodeId Written, Term Truth) {
+/// Whether what Clang saw rules out \p Reading of the same text.
+bool contradicts(Term Truth, Term Reading) {
+  // In `API Widget(int);` the macro could be a result, but Clang saw none.
+  if (Truth.is(Kind::Function))
+    return Reading.is(Kind::Function) && Reading.slot("result") &&
+           !Truth.slot("result");
+  // `FOR_EACH(x) f(x);` could be two statements, but one is the other's body.
+  return Reading.is(Kind::Items) && Truth.has(FromMacroBody) &&
+         Truth.is(Kind::If, Kind::Switch, Kind::While, Kind::For,
+                  Kind::RangeFor);
+}
+
+NodeId Wrapper::withoutFalseReadings(NodeId Written, Term Truth) {
   if (Code[Written].is(Kind::Template) && Truth.is(Kind::Template))
     Code.setSubterm(Written, 2,
-                    withoutFalseResults(Code[Written][2].id(), Truth[2]));
-  if (!Code[Written].is(Kind::Choice) || !Truth.is(Kind::Function) ||
-      Truth.slot("result"))
+                    withoutFalseReadings(Code[Written][2].id(), Truth[2]));
+  if (!Code[Written].is(Kind::Choice))
     return Written;
   SmallVector<NodeId> Kept(Code.edges(Written));
-  erase_if(Kept, [&](NodeId Id) {
-    return Code[Id].is(Kind::Function) && Code[Id].slot("result");
-  });
-  if (Kept.empty())
+  erase_if(Kept, [&](NodeId Id) { return contradicts(Truth, Code[Id]); });
+  if (Kept.empty() || Kept.size() == Code[Written].size())
     return Written;
   const NodeId Id = Code.add(Kind::Choice, Kept, spanOf(Written));
   Code.edit(Id).Flags = Code.Nodes[Written].Flags;
@@ -394,7 +402,7 @@ NodeId Wrapper::withoutFalseResults(NodeId Written, Term Truth) {
 NodeId Wrapper::wrap(NodeId Expanded, Span Where) {
   const WrittenText Whole = textOf(Where, Expanded);
   const NodeId Written =
-      withoutFalseResults(Parser.parse(Whole), Code[Expanded]);
+      withoutFalseReadings(Parser.parse(Whole), Code[Expanded]);
   const NodeId Others = otherCalls(Whole, Written);
   const NodeId Id = Code.add(Kind::Macro, {Written, Expanded, Others}, Where);
   const Node Inner = Code.Nodes[Expanded];
