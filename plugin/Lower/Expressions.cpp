@@ -102,12 +102,12 @@ bool isOutParameter(const CallExpr *Call, unsigned Index) {
 } // namespace
 
 NodeId Lowering::expression(const Expr *E) {
-  // The outermost parentheses are enough for the span.
-  const ParenExpr *Parens = nullptr;
+  const ParenExpr *Outermost = nullptr, *Innermost = nullptr;
   while (E) {
     const auto *Own = dyn_cast<ParenExpr>(E);
     const Expr *Inner = Own ? Own->getSubExpr() : unwrap(E);
-    Parens = Parens ? Parens : Own;
+    Outermost = Outermost ? Outermost : Own;
+    Innermost = Own ? Own : Innermost;
     if (std::exchange(E, Inner) == Inner)
       break;
   }
@@ -115,13 +115,26 @@ NodeId Lowering::expression(const Expr *E) {
   if (Id == 0)
     return 0;
   annotate(Id, E);
-  if (Parens) {
-    const Site Around = Places.join(Places.start(Parens->getLParen()),
-                                    Places.start(Parens->getRParen()));
-    outer(Id) = Places.join(Around, outer(Id));
-    flag(Id, Parenthesized);
-  }
+  if (Outermost)
+    parenthesize(Id, Innermost, Outermost);
   return from(Id, E);
+}
+
+void Lowering::parenthesize(NodeId Id, const ParenExpr *Innermost,
+                            const ParenExpr *Outermost) {
+  const Site Own = outer(Id), Open = Places.start(Outermost->getLParen());
+  const Span Call = Out[Id].has(FromMacroBody) || Own.Call == NoCall
+                        ? Own.Where
+                        : Places.text().call(Own.Call).Where;
+  const auto IsInBody = [&](Site S) { return S.FromBody && S.Where == Call; };
+  if (IsInBody(Open))
+    flag(Id, GroupedOnlyByMacro);
+  if (IsInBody(Open) || (Innermost != Outermost &&
+                         IsInBody(Places.start(Innermost->getLParen()))))
+    flag(Id, GroupedByMacro);
+  flag(Id, Parenthesized);
+  outer(Id) =
+      Places.join(Places.join(Open, Places.start(Outermost->getRParen())), Own);
 }
 
 NodeId Lowering::unevaluated(const Expr *E) {

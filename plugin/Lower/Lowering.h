@@ -95,6 +95,8 @@ private:
   NodeId expression(const clang::Expr *E);
   NodeId unevaluated(const clang::Expr *E);
   NodeId writtenExpression(const clang::Expr *E);
+  void parenthesize(NodeId Id, const clang::ParenExpr *Innermost,
+                    const clang::ParenExpr *Outermost);
   void annotate(NodeId Id, const clang::Expr *E);
   Nodes expressions(llvm::ArrayRef<const clang::Expr *> All);
   NodeId reference(const clang::Expr *E);

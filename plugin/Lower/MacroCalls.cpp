@@ -410,7 +410,8 @@ NodeId Wrapper::wrap(NodeId Expanded, Span Where) {
   Macro.TheRole = Inner.TheKind == Kind::Items ? Role::Stmt : Inner.TheRole;
   Macro.Type = Inner.Type;
   Macro.Flags = Inner.Flags & ~FromMacroBody;
-  if (Text.before(Where.Begin, '(') == Where.Begin ||
+  if ((Inner.Flags & GroupedOnlyByMacro) ||
+      Text.before(Where.Begin, '(') == Where.Begin ||
       Text.past(Where.End, ')') == Where.End)
     Macro.Flags &= ~Parenthesized;
   return Id;

@@ -133,6 +133,17 @@ bool hasMacroTokens(Term Code) {
   });
 }
 
+/// Whether \p Code is operators that the compiler groups in another way than
+/// they are written, as `2 * N` is after `#define N 1 + 1`.
+bool isRegrouped(Term Code) {
+  if (!Code.has(AsWritten) ||
+      !Code.is(Kind::Binary, Kind::Prefix, Kind::Conditional, Kind::Cast))
+    return false;
+  while (Code.parent().is(Kind::Choice))
+    Code = Code.parent();
+  return Code.parent().is(Kind::Macro) && Code.parent()[0] == Code;
+}
+
 /// Another name for a name, or for the null pointer, hides nothing.
 bool isMereName(const Draft &D, Term Macro) {
   return D.Old.textOf(Macro) == "NULL" ||
@@ -149,6 +160,11 @@ Error checkMacros(Draft &D) {
     for (const Alignment::Pair &P : *Pairs)
       if (!P.InCode.isRun() && P.InCode.has(FromMacroBody))
         return inMacroBody(D, P.InCode);
+  for (const Alignment::Pair &P : D.Parts.Inner)
+    if (isRegrouped(P.InCode))
+      return createStringError(nameOfMacro(D, P.InCode) + " groups " +
+                               quoted(D.Old.textOf(P.InCode)) +
+                               " in another way than it is written");
   const Term First = D.Code.isRun() ? D.Code[0] : D.Code;
   if (First.has(FromMacroBody))
     return inMacroBody(D, First);

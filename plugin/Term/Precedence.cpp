@@ -29,7 +29,7 @@ std::optional<Precedence> binaryPrecedence(StringRef Operator) {
 Precedence precedenceOf(Term T) {
   switch (T.kind()) {
   case Kind::Macro:
-    return T[1].has(Parenthesized) ? Precedence::Postfix : precedenceOf(T[1]);
+    return T[1].has(GroupedByMacro) ? Precedence::Postfix : precedenceOf(T[1]);
   case Kind::Choice:
     return precedenceOf(T[0]);
   case Kind::Binary:

@@ -79,6 +79,10 @@ enum NodeFlag : uint16_t {
   /// An argument whose parameter is written as a reference to what it may
   /// change.
   OutArgument = 1 << 12,
+  /// Some of its parentheses are in the body of the macro that gives it.
+  GroupedByMacro = 1 << 13,
+  /// All of them are.
+  GroupedOnlyByMacro = 1 << 14,
 };
 
 struct Node {
