@@ -15,19 +15,23 @@ add_custom_command(OUTPUT "${generated}/BuiltinRules.inc"
   VERBATIM)
 add_custom_target(UnifyGenerated DEPENDS "${generated}/BuiltinRules.inc")
 
-unify_add_stage(Term)
+# In the order of docs/architecture.md: a stage uses only those before it.
+unify_add_stage(Support)
+unify_add_stage(Term Support)
 unify_add_stage(Pattern Term)
 unify_add_stage(Lower Pattern)
-unify_add_stage(Match Pattern)
+unify_add_stage(Flow Pattern)
+unify_add_stage(Match Flow)
 unify_add_stage(Rewrite Match)
-unify_add_stage(Rules Rewrite Lower)
+unify_add_stage(Rules Rewrite)
 unify_add_stage(Report Rules)
-unify_add_stage(Repo Report)
+unify_add_stage(Repo Lower)
+unify_add_stage(Driver Repo Report)
 add_dependencies(UnifyRules UnifyGenerated)
 
 unify_find_sources(tool_sources Hosts/Tool)
 add_executable(clang-unify ${tool_sources})
-target_link_libraries(clang-unify PRIVATE UnifyRepo UnifyStaticClang)
+target_link_libraries(clang-unify PRIVATE UnifyDriver UnifyStaticClang)
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   # Relocating Clang's tables would be most of the start-up time.
   target_link_options(clang-unify PRIVATE -no-pie)
@@ -36,7 +40,7 @@ endif()
 # The hosts that run inside Clang.
 unify_find_sources(common_sources Hosts/Common)
 add_library(UnifyHostCommon OBJECT ${common_sources})
-target_link_libraries(UnifyHostCommon PUBLIC UnifyReport)
+target_link_libraries(UnifyHostCommon PUBLIC UnifyDriver)
 
 # A plugin links no LLVM. It uses that of its host, as a second copy would crash.
 function(unify_add_plugin name)
@@ -57,7 +61,7 @@ endif()
 
 # One archive with all that unify::matches needs, but for Clang itself.
 add_library(UnifyMatchers STATIC Hosts/Matchers/ASTMatchers.cpp)
-foreach(stage Term Pattern Lower Match)
+foreach(stage Support Term Pattern Lower Flow Match)
   target_sources(UnifyMatchers PRIVATE $<TARGET_OBJECTS:Unify${stage}>)
 endforeach()
 target_link_libraries(UnifyMatchers PRIVATE $<BUILD_INTERFACE:UnifyOptions>)

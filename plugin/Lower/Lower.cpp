@@ -2,9 +2,9 @@
 
 #include "Lower/Lower.h"
 
-#include "Lower/Lowering.h"
-#include "Lower/MacroCalls.h"
-#include "Lower/UnitAliases.h"
+#include "Lower/Facts/UnitAliases.h"
+#include "Lower/Macros/MacroCalls.h"
+#include "Lower/Syntax/Lowering.h"
 
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"

@@ -3,8 +3,8 @@
 #ifndef UNIFY_LOWER_LOWER_H
 #define UNIFY_LOWER_LOWER_H
 
-#include "Term/Aliases.h"
 #include "Term/Tree.h"
+#include "Term/TypeAliases.h"
 
 #include "clang/Basic/SourceLocation.h"
 #include "llvm/ADT/DenseSet.h"

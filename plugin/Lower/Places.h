@@ -10,7 +10,7 @@
 #define UNIFY_LOWER_PLACES_H
 
 #include "Lower/Lower.h"
-#include "Lower/TreeText.h"
+#include "Lower/Macros/TreeText.h"
 #include "Term/TreeBuilder.h"
 
 #include "llvm/ADT/DenseMap.h"

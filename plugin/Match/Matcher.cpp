@@ -161,8 +161,6 @@ std::vector<std::pair<StringRef, Term>> Matcher::templateArguments() const {
   return Arguments;
 }
 
-void Matcher::resetSteps() { Self->Solver.limitSteps(MaxMatchSteps); }
-
 bool Matcher::outOfSteps() const { return Self->Solver.outOfSteps(); }
 
 } // namespace unify

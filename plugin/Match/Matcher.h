@@ -4,8 +4,8 @@
 #define UNIFY_MATCH_MATCHER_H
 
 #include "Pattern/Pattern.h"
-#include "Term/Aliases.h"
 #include "Term/Term.h"
+#include "Term/TypeAliases.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 
@@ -57,8 +57,7 @@ public:
   /// The type parameters that the current solution binds: names and values.
   std::vector<std::pair<llvm::StringRef, Term>> templateArguments() const;
 
-  /// Grants MaxMatchSteps again. search does so for each place.
-  void resetSteps();
+  /// Whether the MaxMatchSteps that search grants to each place are used up.
   bool outOfSteps() const;
 
 private:

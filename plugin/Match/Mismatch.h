@@ -3,8 +3,8 @@
 #ifndef UNIFY_MATCH_MISMATCH_H
 #define UNIFY_MATCH_MISMATCH_H
 
-#include "Term/Aliases.h"
 #include "Term/Term.h"
+#include "Term/TypeAliases.h"
 
 #include <optional>
 #include <string>

@@ -11,7 +11,6 @@ namespace unify {
 namespace {
 
 bool isPattern(Term T) { return T.tree().isPattern(); }
-bool isList(Term T) { return T.is(Kind::List, Kind::Items); }
 bool isHole(Term T) { return T.is(Kind::Variable, Kind::Wildcard); }
 bool startsWithRun(Term List) {
   return List.size() != 0 && List[0].is(Kind::Run);
@@ -138,11 +137,11 @@ Reduction Theory::reduce(Term A, Term B, unsigned Way, Equations<Term> &Out) {
     return W.result();
   if (A.is(Kind::Macro) || B.is(Kind::Macro))
     reduceMacro(A, B, W);
-  else if (isList(A) && isList(B))
+  else if (A.isSequence() && B.isSequence())
     reduceLists(A, B, W);
   else if (!reduceTypes(A, B, W))
     reduceRest(A, B, W);
-  if (!W.any() && isPattern(B) && !isList(A) && !reduceTypes(B, A, W))
+  if (!W.any() && isPattern(B) && !A.isSequence() && !reduceTypes(B, A, W))
     reduceRest(B, A, W);
   return W.result();
 }
@@ -165,7 +164,7 @@ bool Theory::reduceWrappers(Term A, Term B, Ways &W) {
     // Outside a list, a list variable takes one term or none.
     if (B.is(Kind::Run))
       W.offer({{A[0], B[0]}});
-    else if (isList(B))
+    else if (B.isSequence())
       W.offer({{A[0], B}});
     else
       W.offer({{A[0], B.alone().slice(0, B.is(Kind::None) ? 0 : 1)}});

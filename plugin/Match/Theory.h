@@ -9,8 +9,8 @@
 #ifndef UNIFY_MATCH_THEORY_H
 #define UNIFY_MATCH_THEORY_H
 
-#include "Term/Aliases.h"
 #include "Term/TreeBuilder.h"
+#include "Term/TypeAliases.h"
 
 #include "unify/Unifier.h"
 

@@ -18,7 +18,7 @@
 #define UNIFY_PATTERN_PARSER_H
 
 #include "Pattern/Token.h"
-#include "Term/Precedence.h"
+#include "Term/Print/Precedence.h"
 #include "Term/TreeBuilder.h"
 
 #include "llvm/ADT/DenseMap.h"

@@ -3,7 +3,7 @@
 #include "Pattern/Pattern.h"
 
 #include "Pattern/Parser.h"
-#include "Term/Aliases.h"
+#include "Term/TypeAliases.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringExtras.h"

@@ -1,9 +1,9 @@
 //===- Repository.cpp - From paths to trees -------------------------------===//
 
 #include "Repo/Repository.h"
-#include "Repo/Paths.h"
-#include "Repo/Plan.h"
-#include "Repo/Workers.h"
+#include "Repo/Parse/Plan.h"
+#include "Repo/Parse/Workers.h"
+#include "Support/FileNames.h"
 
 #include "llvm/Support/Threading.h"
 
@@ -19,7 +19,7 @@ using Visitor = function_ref<void(const Tree &, AliasTable)>;
 /// One visit of the trees, which may take a second pass after a repair.
 class Tour {
 public:
-  Tour(const Index &Units, const Cache &Store, unsigned Threads,
+  Tour(const CatalogKeeper &Units, const Cache &Store, unsigned Threads,
        const Interest &Wanted, Visitor Visit)
       : Units(Units), Store(Store), Wanted(Wanted), Visit(Visit),
         Buffers(Threads) {}
@@ -114,7 +114,7 @@ private:
     }
   }
 
-  const Index &Units;
+  const CatalogKeeper &Units;
   const Cache &Store;
   const Interest &Wanted;
   Visitor Visit;
@@ -149,7 +149,7 @@ struct Repository::State {
   Cache Store;
   Listings Folders;
   Scope Wanted;
-  std::optional<Index> Units;
+  std::optional<CatalogKeeper> Units;
   Plan Chosen;
 };
 

@@ -8,10 +8,10 @@
 #ifndef UNIFY_REPO_REPOSITORY_H
 #define UNIFY_REPO_REPOSITORY_H
 
-#include "Repo/NameFilter.h"
 #include "Repo/Options.h"
-#include "Term/Aliases.h"
+#include "Repo/Store/NameFilter.h"
 #include "Term/Tree.h"
+#include "Term/TypeAliases.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/Support/Error.h"

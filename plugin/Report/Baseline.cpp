@@ -9,8 +9,8 @@
 
 #include "Report/Baseline.h"
 
+#include "Report/Change.h"
 #include "Report/JsonLines.h"
-#include "Rewrite/Change.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"

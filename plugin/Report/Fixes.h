@@ -3,7 +3,7 @@
 #ifndef UNIFY_REPORT_FIXES_H
 #define UNIFY_REPORT_FIXES_H
 
-#include "Rewrite/Change.h"
+#include "Report/Change.h"
 #include "Rules/Finding.h"
 
 #include <vector>

@@ -70,7 +70,7 @@ void Alignment::align(Term P, Term Code) {
         return align(P, Option);
   }
   if (P.is(Kind::Omitted)) {
-    if (isList(Code))
+    if (Code.isList())
       append_range(Omitted, Code.subterms());
     else
       Omitted.push_back(Code);
@@ -98,8 +98,8 @@ void Alignment::align(Term P, Term Code) {
     return align(P[0], Code[0]);
   if (P.is(Kind::Set))
     return alignSet(P, Code);
-  if (isList(P))
-    return alignList(P, isList(Code) ? Code : Code.alone());
+  if (P.isList())
+    return alignList(P, Code.isList() ? Code : Code.alone());
   if (P.kind() == Code.kind() && P.size() == Code.size()) {
     Inner.push_back({P, Code});
     for (unsigned I = 0; I != P.size(); ++I)
@@ -119,7 +119,7 @@ void Alignment::align(Term P, Term Code) {
   if (P.is(Kind::Block, Kind::ExprStmt, Kind::AtLeast) && !SkipsAttributes)
     return align(P[0], Code);
   if (Code.size() == 1 &&
-      (isList(Code) || Code.is(Kind::Block, Kind::ExprStmt)))
+      (Code.isList() || Code.is(Kind::Block, Kind::ExprStmt)))
     return align(P, Code[0]);
   if (Code.is(Kind::Qualified, Kind::Attributed, Kind::Template)) {
     for (unsigned I = 0; I + 1 != Code.size(); ++I)

@@ -103,7 +103,7 @@ void keepAroundBody(Draft &D, Term Body) {
 /// The block of the match that holds just \p Statements, unless a piece already
 /// stands for its braces.
 std::optional<ByteRange> freeBlockAround(const Draft &D, Term Statements) {
-  const bool IsRun = isList(Statements);
+  const bool IsRun = Statements.isList();
   const Term List = (IsRun ? Statements[0] : Statements).parent();
   const Term Block = List.parent();
   if (!Block.is(Kind::Block) || Block.has(Inert) || !hasOwnText(Block) ||

@@ -9,9 +9,9 @@
 #define UNIFY_REWRITE_DRAFT_H
 
 #include "Rewrite/Alignment.h"
+#include "Rewrite/Passage.h"
 #include "Rewrite/Reading.h"
 #include "Rewrite/Template.h"
-#include "Rewrite/Written.h"
 
 namespace unify {
 
@@ -23,14 +23,14 @@ struct Draft {
 
   /// What is replaced, and its text.
   Term Code;
-  Written Old;
+  Passage Old;
 
   const Pattern &Matched;
-  Written PatternText;
+  Passage PatternText;
   const Alignment &Parts;
 
   const Template &With;
-  Written TemplateText;
+  Passage TemplateText;
   /// Null if the template has no code.
   const Reading *New;
 
@@ -73,7 +73,9 @@ struct Draft {
 std::string quoted(llvm::StringRef Code);
 
 llvm::Error wouldLose(llvm::StringRef Code);
-bool hasSideEffects(Term Root);
+/// Whether running \p Root where it stands may have an effect. An unevaluated
+/// operand or a definition has none, whatever it holds.
+bool causesSideEffects(Term Root);
 
 llvm::Error checkMacros(Draft &D);
 llvm::Error checkSideEffects(Draft &D);

@@ -164,7 +164,7 @@ Head headOfIf(Tokens All) {
 }
 
 /// \p Name with the parentheses of `int (max)(int, int)`, if it has them.
-ByteRange withParentheses(const Written &Text, ByteRange Name) {
+ByteRange withParentheses(const Passage &Text, ByteRange Name) {
   const Tokens Before = Text.tokensIn({Text.range().Begin, Name.Begin});
   const Tokens After = Text.tokensIn({Name.End, Text.range().End});
   return !Before.empty() && !After.empty() && Before.back().Text == "(" &&
@@ -173,7 +173,7 @@ ByteRange withParentheses(const Written &Text, ByteRange Name) {
              : Name;
 }
 
-ByteRange tailOf(const Written &Text, Term Of, ByteRange Rest,
+ByteRange tailOf(const Passage &Text, Term Of, ByteRange Rest,
                  uint32_t TypeEnd) {
   if (const Tokens After = Text.tokensIn(Rest).drop_until(
           [](const TextToken &T) { return T.Text == "("; });
@@ -218,7 +218,7 @@ Term nameOf(Term Declaration) {
   return Declaration.is(Kind::Call) ? Declaration[0] : Declaration.slot("name");
 }
 
-SmallVector<TextToken> strayWords(const Written &Text, Term Type) {
+SmallVector<TextToken> strayWords(const Passage &Text, Term Type) {
   SmallVector<TextToken> Found;
   const std::optional<ByteRange> Range = Text.rangeOf(Type);
   if (!Range || Type.role() != Role::Type)
@@ -232,7 +232,7 @@ SmallVector<TextToken> strayWords(const Written &Text, Term Type) {
   return Found;
 }
 
-std::optional<Head> Head::read(const Written &Text, Term Of, Term OwnType) {
+std::optional<Head> Head::read(const Passage &Text, Term Of, Term OwnType) {
   const std::optional<ByteRange> Whole = Text.rangeOf(Of);
   if (!Whole)
     return std::nullopt;

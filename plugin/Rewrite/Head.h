@@ -8,7 +8,7 @@
 #ifndef UNIFY_REWRITE_HEAD_H
 #define UNIFY_REWRITE_HEAD_H
 
-#include "Rewrite/Written.h"
+#include "Rewrite/Passage.h"
 
 namespace unify {
 
@@ -41,7 +41,7 @@ struct HeadWord {
 struct Head {
   /// \p OwnType is the type or the result of \p Of. Nothing if the name is not
   /// written in \p Text.
-  static std::optional<Head> read(const Written &Text, Term Of, Term OwnType);
+  static std::optional<Head> read(const Passage &Text, Term Of, Term OwnType);
 
   const HeadWord *find(llvm::StringRef Key) const;
 
@@ -61,7 +61,7 @@ Term typeOf(Term Declaration);
 
 /// The words amid \p Type that are no part of it, as in `unsigned const int`
 /// and `int static *`.
-llvm::SmallVector<TextToken> strayWords(const Written &Text, Term Type);
+llvm::SmallVector<TextToken> strayWords(const Passage &Text, Term Type);
 
 } // namespace unify
 

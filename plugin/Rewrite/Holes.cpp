@@ -3,7 +3,7 @@
 #include "Rewrite/Draft.h"
 #include "Rewrite/Head.h"
 #include "Rewrite/Types.h"
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -34,7 +34,7 @@ bool isDeclarator(Term T) {
 }
 
 bool sharesOutside(Term T) {
-  if (!isList(T))
+  if (!T.isList())
     return T.has(SharesPrevious) || T.has(SharesNext);
   return T.size() != 0 &&
          (T[0].has(SharesPrevious) || T[T.size() - 1].has(SharesNext));
@@ -50,7 +50,7 @@ public:
     // An earlier hole took it along.
     if (It == Pieces.end() || It->Origin != H.Where)
       return Error::success();
-    if (isList(Value) && Value.size() == 0) {
+    if (Value.isList() && Value.size() == 0) {
       if (At && asStatement() && asStatement()->Place.IsBody)
         fillEmptyBody();
       else
@@ -104,7 +104,7 @@ private:
       return Error::success();
     }
     // Only a type may be printed afresh: other code has macros and comments.
-    const Term First = isList(Value) ? Value[0] : Value;
+    const Term First = Value.isList() ? Value[0] : Value;
     if (!hasOwnText(Value) &&
         (First.has(FromMacroBody) ||
          (First.role() != Role::Type && !First.has(Deduced))))
@@ -160,7 +160,7 @@ private:
 
   /// The value, or its only item, without any macro.
   Term code() const {
-    return (isList(Value) && Value.size() == 1 ? Value[0] : Value).expanded();
+    return (Value.isList() && Value.size() == 1 ? Value[0] : Value).expanded();
   }
 
   /// A statement, a declaration or a braced list cannot go where a value
@@ -172,7 +172,7 @@ private:
       if (At->Self.has(Parenthesized) || !canHold(Place, code(), text()))
         return false;
     }
-    const Term First = isList(Value) ? Value[0] : Value;
+    const Term First = Value.isList() ? Value[0] : Value;
     if ((First.role() != Role::Stmt && First.role() != Role::Decl) ||
         code().is(Kind::ExprStmt) || !At->Parent)
       return true;
@@ -240,8 +240,8 @@ private:
       return false;
     const Term Bound = D.statementsOf(Items[Own->Index + 1]);
     const Term Next = Bound ? Bound : D.valueOf(Items[Own->Index + 1]);
-    return Next.role() == Role::Stmt && !isList(Next) &&
-           !(Next.is(Kind::ExprStmt) && isList(D.valueOf(Next[0])));
+    return Next.role() == Role::Stmt && !Next.isList() &&
+           !(Next.is(Kind::ExprStmt) && D.valueOf(Next[0]).isList());
   }
 
   Error fitStatement() {
@@ -250,7 +250,7 @@ private:
                                " shares its type with another declarator");
     const bool IsEnded = text().ends_with(";") || text().ends_with("}") ||
                          (text().ends_with(":") && isBeforeStatement());
-    if (isList(Value) && It->Kept)
+    if (Value.isList() && It->Kept)
       takeDirectives();
     if (const Placed *Statement = asStatement()) {
       It->Place = Statement->Place;
@@ -280,7 +280,7 @@ private:
       return;
     }
     It->IsOutermost = !At->Parent;
-    if (isList(Value) && Value.size() > 1 && !At->isIn(Kind::List, Kind::Set))
+    if (Value.isList() && Value.size() > 1 && !At->isIn(Kind::List, Kind::Set))
       It->Form = {true, Precedence::Comma};
     It->Place.IsInMacroArgument = isInMacroArgument();
     if (It == Pieces.begin() || !isFollowedBy(")") || It[-1].Text != "(" ||
@@ -356,7 +356,7 @@ private:
     for (const Term Item : D.New->items(D.New->resolve(Call[1]))) {
       const std::optional<Term> Bound =
           Item.is(Kind::Variable) ? D.Solution.lookup(Item.text()) : Item;
-      Count += Bound && isList(*Bound) ? Bound->size() : 1;
+      Count += Bound && Bound->isList() ? Bound->size() : 1;
     }
     return Count;
   }

@@ -62,7 +62,7 @@ struct Breaks {
                 T[I].expanded().is(Kind::Block) ? BeforeBraces : BeforeBodies);
       }
       // The style within kept code says little about the match's own.
-      return T == Root || isList(T) || T.is(Kind::Macro) ||
+      return T == Root || T.isList() || T.is(Kind::Macro) ||
                      (!Root.isRun() && is_contained(Root.subterms(), T))
                  ? Walk::Enter
                  : Walk::Skip;

@@ -78,7 +78,7 @@ Error checkNothingLost(Draft &D) {
   for (const Term T : D.Parts.Omitted)
     if (const std::optional<ByteRange> Range = D.Old.rangeOf(T);
         Range && !IsKnown(*Range)) {
-      if (KeepsRest || isStatement(T) || hasSideEffects(T))
+      if (KeepsRest || isStatement(T) || causesSideEffects(T))
         return wouldLose(D.Old.slice(*Range));
     }
   if (!KeepsRest)

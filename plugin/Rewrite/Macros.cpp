@@ -79,7 +79,7 @@ bool fitToUses(Draft &D, Term Expansion) {
         Place.IsInMacroArgument &&
         (Use.text().starts_with(Prefix) || Use.text().ends_with(Suffix)))
       return Walk::Stop;
-    if (isList(Use) || Use.has(FromMacroBody) ||
+    if (Use.isList() || Use.has(FromMacroBody) ||
         !D.Code.span().contains(Use.span()))
       return Walk::Enter;
     const auto Like = find_if(Items, [&](Term Item) {
@@ -127,7 +127,7 @@ Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost, bool IsInBraces) {
 /// Whether a macro call that \p Code does not hold whole gives it a token.
 bool hasMacroTokens(Term Code) {
   return walk(Code, [](Term T) {
-    if (!isList(T) && T.has(FromMacroBody))
+    if (!T.isList() && T.has(FromMacroBody))
       return Walk::Stop;
     return T.is(Kind::Macro) ? Walk::Skip : Walk::Enter;
   });

@@ -35,7 +35,7 @@ SmallVector<Term> itemsOf(const Draft &D, Term List) {
     return to_vector(List.subterms());
   SmallVector<Term> Result;
   for (const Term Item : D.New->items(D.New->resolve(List).alone())) {
-    if (const Term Value = D.valueOf(Item); isList(Value))
+    if (const Term Value = D.valueOf(Item); Value.isList())
       append_range(Result, Value.subterms());
     else
       Result.push_back(Value);

@@ -8,7 +8,7 @@ namespace unify {
 namespace {
 
 /// The same for `UL` and `lu`.
-std::string suffixOf(const Written &Text, Term Number) {
+std::string suffixOf(const Passage &Text, Term Number) {
   const std::string Lower = Text.textOf(Number).lower();
   StringRef Rest = Lower;
   if (Rest.consume_front("0x"))

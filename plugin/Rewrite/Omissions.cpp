@@ -56,7 +56,7 @@ void keepDisambiguators(Draft &D) {
 void keepElse(Draft &D, const Pair &If) {
   const Term New = D.New->root(), Else = If.InCode.slot("else");
   const auto Stays = [&](StringRef Slot) {
-    const auto Text = [&](const Written &W, Term T) {
+    const auto Text = [&](const Passage &W, Term T) {
       return W.textOf(T.slot(Slot)).rtrim(';');
     };
     return haveSameTokens(Text(D.PatternText, If.InPattern),

@@ -99,7 +99,7 @@ Term Reading::resolve(Term T) const {
 SmallVector<Term> Reading::items(Term List) const {
   SmallVector<Term> Result;
   for (const Term Item : List.subterms()) {
-    if (const Term Own = resolve(Item); isList(Own))
+    if (const Term Own = resolve(Item); Own.isList())
       append_range(Result, items(Own));
     else
       Result.push_back(Own);
@@ -111,7 +111,7 @@ void Reading::add(Placed New) {
   const Placed &Own = *Terms.emplace_back(std::make_unique<Placed>(New));
   const Term T = Own.Self;
   const SmallVector<Term> Parts =
-      isList(T) ? items(T) : to_vector(T.subterms());
+      T.isList() ? items(T) : to_vector(T.subterms());
   // The body of `if (c) label: f();` is a block with no braces.
   const bool IsLabelled = Own.isIn(Kind::Block) && !Parts.empty() &&
                           Parts[0].span().Begin == Own.parent().span().Begin;

@@ -24,7 +24,7 @@ bool givesStatements(const Reading *New, const Matcher &Solution) {
     return isStatement(Root);
   const std::optional<Term> Value = Solution.lookup(Root.text());
   return Value &&
-         (isStatement(*Value) || (isList(*Value) && Value->size() == 0));
+         (isStatement(*Value) || (Value->isList() && Value->size() == 0));
 }
 
 /// `vector` matches `vector<int>`, and `f() {}` a template: what is around the
@@ -101,10 +101,10 @@ Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
           *Code,
           {Slice->File->text(), Base, Where},
           Matched,
-          Written::ofPattern(Matched.text()),
+          Passage::ofPattern(Matched.text()),
           Parts,
           With,
-          Written::ofPattern(With.Text),
+          Passage::ofPattern(With.Text),
           New,
           {Slice->File, Where, With.Pieces}};
   if (D.Old.tokens().empty())

@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Rewrite/Draft.h"
+#include "Support/Subsequence.h"
 
 using namespace llvm;
 
@@ -35,9 +36,8 @@ struct Unit {
 };
 
 using Units = MutableArrayRef<Unit>;
-using IndexPair = std::pair<size_t, size_t>;
 
-Units unitsOf(Units All, const Written &Text, Term T) {
+Units unitsOf(Units All, const Passage &Text, Term T) {
   const ByteRange Range = Text.rangeOf(T).value_or(ByteRange());
   return {partition_point(
               All, [&](const Unit &U) { return U.Where.End <= Range.Begin; }),
@@ -45,7 +45,7 @@ Units unitsOf(Units All, const Written &Text, Term T) {
               All, [&](const Unit &U) { return U.Where.Begin < Range.End; })};
 }
 
-std::vector<Unit> split(const Template &T, const Written &Text,
+std::vector<Unit> split(const Template &T, const Passage &Text,
                         const Reading &Terms) {
   std::vector<Unit> Result;
   auto H = T.Holes.begin();
@@ -137,41 +137,6 @@ void findTokens(const Draft &D, Units Said) {
   }
 }
 
-/// The indices of a longest common subsequence.
-std::vector<IndexPair> commonUnits(Units A, Units B) {
-  std::vector<IndexPair> Result;
-  size_t First = 0, EndA = A.size(), EndB = B.size();
-  for (; First != EndA && First != EndB && A[First].isLike(B[First]); ++First)
-    Result.emplace_back(First, First);
-  while (First != EndA && First != EndB && A[EndA - 1].isLike(B[EndB - 1]))
-    Result.emplace_back(--EndA, --EndB);
-
-  // Far more than people write.
-  constexpr size_t MaxCells = 1 << 20;
-  if (const size_t Width = EndB - First + 1;
-      (EndA - First + 1) * Width <= MaxCells) {
-    std::vector<unsigned> Cells((EndA - First + 1) * Width);
-    const auto Length = [&](size_t I, size_t J) -> unsigned & {
-      return Cells[((I - First) * Width) + J - First];
-    };
-    for (const size_t I : reverse(seq(First, EndA)))
-      for (const size_t J : reverse(seq(First, EndB)))
-        Length(I, J) = A[I].isLike(B[J])
-                           ? Length(I + 1, J + 1) + 1
-                           : std::max(Length(I + 1, J), Length(I, J + 1));
-    for (size_t I = First, J = First; I != EndA && J != EndB;) {
-      if (A[I].isLike(B[J]))
-        Result.emplace_back(I++, J++);
-      else if (Length(I + 1, J) >= Length(I, J + 1))
-        ++I;
-      else
-        ++J;
-    }
-  }
-  llvm::sort(Result);
-  return Result;
-}
-
 bool separates(const Unit &U) {
   return U.nesting() != 0 || U.Text == "," || U.Text == ";";
 }
@@ -243,7 +208,10 @@ Error findSeats(Draft &D) {
     if (U.Code)
       D.Spoken.push_back(*U.Code);
 
-  std::vector<IndexPair> Common = commonUnits(Said, Wanted);
+  std::vector<IndexPair> Common =
+      commonSubsequence(Said.size(), Wanted.size(), [&](size_t A, size_t B) {
+        return Said[A].isLike(Wanted[B]);
+      });
   widenChanges(Common, Said, Wanted);
   size_t I = 0, J = 0;
   const auto SeatUpTo = [&](size_t InOld, size_t InNew, bool IsSame) {

@@ -60,7 +60,7 @@ std::optional<bool> runs(const Draft &D, Term T) {
 
 } // namespace
 
-bool hasSideEffects(Term Root) {
+bool causesSideEffects(Term Root) {
   return walk(Root, [](Term T) {
     if (T.isRun())
       return Walk::Enter;
@@ -75,7 +75,7 @@ bool hasSideEffects(Term Root) {
          (T.is(Kind::Binary) && precedenceOf(T) == Precedence::Assignment)))
       return Walk::Stop;
     if (T.is(Kind::Macro))
-      return hasSideEffects(T[1]) ? Walk::Stop : Walk::Skip;
+      return causesSideEffects(T[1]) ? Walk::Stop : Walk::Skip;
     return T.role() == Role::Expr && !T.has(AsWritten) ? Walk::Skip
                                                        : Walk::Enter;
   });
@@ -97,7 +97,7 @@ Error checkSideEffects(Draft &D) {
   };
 
   for (const auto &[Variable, Value] : D.Parts.Variables) {
-    if (!hasSideEffects(Value) || IsTakenApart(Value))
+    if (!causesSideEffects(Value) || IsTakenApart(Value))
       continue;
     const std::optional<bool> Runs = runs(D, Value);
     const bool IsNamed = Variable.is(Kind::Variable);
@@ -116,7 +116,7 @@ Error checkSideEffects(Draft &D) {
   }
   for (const Hole &H : D.With.Holes) {
     const std::optional<Term> Value = D.Solution.lookup(H.Name);
-    if (!Value || !hasSideEffects(*Value))
+    if (!Value || !causesSideEffects(*Value))
       continue;
     // One that a condition bound ran once if it is part of the match.
     const unsigned Old = is_contained(D.Matched.variables(), H.Name)

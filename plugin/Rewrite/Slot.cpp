@@ -46,7 +46,7 @@ bool isInAngles(Term Parent, unsigned Index) {
 
 unsigned indexIn(Term Parent, Term Child) {
   // All the items of a list have the same slot.
-  if (isList(Parent))
+  if (Parent.isList())
     return 0;
   for (unsigned I = 0; I != Parent.size(); ++I)
     if (Parent[I].id() == Child.id())
@@ -80,10 +80,8 @@ Shape &Shape::operator+=(const Shape &Other) {
   return *this;
 }
 
-bool isList(Term T) { return T.is(Kind::List, Kind::Items, Kind::Set); }
-
 bool isStatement(Term T) {
-  if (isList(T))
+  if (T.isList())
     return T.size() != 0 && isStatement(T[0]);
   return (T.role() == Role::Stmt || T.role() == Role::Decl) &&
          !T.expanded().is(Kind::Param);
@@ -101,7 +99,7 @@ Term withMacroCalls(Term Code) {
 Term wholeStatement(Term T) {
   if (isStatement(T))
     return T;
-  return !isList(T) && T.parent().is(Kind::ExprStmt)
+  return !T.isList() && T.parent().is(Kind::ExprStmt)
              ? withMacroCalls(T.parent())
              : Term();
 }
@@ -133,7 +131,7 @@ bool canHold(const Slot &Place, Term Item, StringRef Text) {
 
 Shape shapeOf(Term T) {
   Shape Result;
-  if (isList(T)) {
+  if (T.isList()) {
     if (T.size() == 1)
       return shapeOf(T[0]);
     if (isStatement(T))

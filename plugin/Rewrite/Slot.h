@@ -3,7 +3,7 @@
 #ifndef UNIFY_REWRITE_SLOT_H
 #define UNIFY_REWRITE_SLOT_H
 
-#include "Term/Precedence.h"
+#include "Term/Print/Precedence.h"
 
 namespace unify {
 
@@ -41,7 +41,6 @@ enum class Wrap : uint8_t { None, Parentheses, Braces };
 
 /// A statement, a declaration that can be one, or a run of them.
 bool isStatement(Term T);
-bool isList(Term T);
 /// A macro call as written and as expanded is the same code.
 Term withMacroCalls(Term Code);
 /// The statements that \p T is all of, but for a `;`. Null if there are none.

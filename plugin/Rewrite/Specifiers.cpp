@@ -107,7 +107,7 @@ private:
            any_of(D.Parts.Inner, Overlaps);
   }
 
-  static StringRef syntaxOf(const Written &Text, const HeadWord &Word) {
+  static StringRef syntaxOf(const Passage &Text, const HeadWord &Word) {
     return Text.tokensIn(Word.Group).front().Text;
   }
 

@@ -161,7 +161,7 @@ Error narrowToDeclarator(Draft &D) {
   if (!D.Code.is(Kind::Var) || !D.New || !D.New->root().is(Kind::Var) ||
       D.Parts.Inner.empty() || !D.Parts.Inner[0].InPattern.is(Kind::Var))
     return Shared();
-  const auto BeforeName = [](const Written &Text, Term Var) {
+  const auto BeforeName = [](const Passage &Text, Term Var) {
     const auto Name = Text.rangeOf(Var.slot("name"));
     return Text.text().take_front(Name ? Name->Begin : 0);
   };
@@ -181,7 +181,7 @@ Error narrowToDeclarator(Draft &D) {
 Error checkHandlers(const Draft &D) {
   const auto IsHandler = [&](Term T) {
     T = D.valueOf(T);
-    return (isList(T) && T.size() != 0 ? T[0] : T).expanded().is(Kind::Catch);
+    return (T.isList() && T.size() != 0 ? T[0] : T).expanded().is(Kind::Catch);
   };
   if (!IsHandler(D.Code))
     return Error::success();

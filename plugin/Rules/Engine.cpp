@@ -2,10 +2,10 @@
 
 #include "Rules/Engine.h"
 
-#include "Match/ConditionProperty.h"
-#include "Match/ConditionSolver.h"
+#include "Match/Conditions/Property.h"
+#include "Match/Conditions/Solver.h"
 #include "Rules/Message.h"
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SmallPtrSet.h"

@@ -9,8 +9,8 @@
 
 #include "Rules/Finding.h"
 #include "Rules/Rule.h"
-#include "Term/Aliases.h"
 #include "Term/Source.h"
+#include "Term/TypeAliases.h"
 
 #include <vector>
 

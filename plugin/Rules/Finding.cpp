@@ -2,7 +2,7 @@
 
 #include "Rules/Finding.h"
 
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 using namespace llvm;
 

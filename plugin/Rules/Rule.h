@@ -3,7 +3,7 @@
 #ifndef UNIFY_RULES_RULE_H
 #define UNIFY_RULES_RULE_H
 
-#include "Match/Condition.h"
+#include "Match/Conditions/Condition.h"
 #include "Pattern/Pattern.h"
 #include "Rewrite/Rewrite.h"
 #include "Rules/Finding.h"

@@ -2,7 +2,7 @@
 
 #include "Term/Source.h"
 
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -95,9 +95,11 @@ Expected<const SourceFile &> Sources::get(StringRef Path) {
   }
   // Not mapped, as a later change to the file must not show here.
   auto Contents = Given ? MemoryBuffer::getMemBuffer(*Given)
-                        : MemoryBuffer::getFile(Path, /*IsText=*/false,
-                                                /*RequiresNullTerminator=*/true,
-                                                /*IsVolatile=*/true);
+                  : Read
+                      ? Read(Path)
+                      : MemoryBuffer::getFile(Path, /*IsText=*/false,
+                                              /*RequiresNullTerminator=*/true,
+                                              /*IsVolatile=*/true);
   if (!Contents)
     return createFileError(Path, Contents.getError());
   auto File = std::make_unique<SourceFile>(Path.str(), std::move(*Contents));

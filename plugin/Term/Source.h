@@ -119,6 +119,12 @@ public:
   /// not copied, and a null byte must follow it.
   void add(llvm::StringRef Path, llvm::StringRef Text);
 
+  using Reader =
+      std::function<llvm::ErrorOr<std::unique_ptr<llvm::MemoryBuffer>>(
+          llvm::StringRef Path)>;
+  /// Reads the other files with \p Instead, and not from the disk.
+  void readWith(Reader Instead) { Read = std::move(Instead); }
+
   llvm::Expected<const SourceFile &> get(llvm::StringRef Path);
 
   /// \p Where must be written somewhere. Fails if its file is no longer the one
@@ -129,6 +135,7 @@ public:
   llvm::Expected<std::string> text(Term T);
 
 private:
+  Reader Read;
   std::mutex Lock;
   std::map<std::string, llvm::StringRef, std::less<>> InMemory;
   std::map<std::string, std::unique_ptr<SourceFile>, std::less<>> Files;

@@ -36,6 +36,10 @@ public:
   bool isName() const {
     return is(Kind::Name, Kind::Qualified, Kind::TemplateId, Kind::Tagged);
   }
+  /// Whether its subterms are items, and not slots.
+  bool isList() const { return isSequence() || is(Kind::Set); }
+  /// Whether it is a list whose order counts.
+  bool isSequence() const { return is(Kind::List, Kind::Items); }
   Role role() const { return isRun() ? Role::Part : node().TheRole; }
   bool has(NodeFlag Flag) const { return (node().Flags & Flag) != 0; }
   /// False for None and for a default-constructed handle.

@@ -9,7 +9,7 @@
 #ifndef UNIFY_TERM_TREE_H
 #define UNIFY_TERM_TREE_H
 
-#include "Term/Flow.h"
+#include "Term/ControlFlow.h"
 #include "Term/Kind.h"
 
 #include "llvm/ADT/ArrayRef.h"

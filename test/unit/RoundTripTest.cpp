@@ -8,7 +8,7 @@
 #include "Lower/Frontend.h"
 #include "Match/Matcher.h"
 #include "Pattern/Token.h"
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MemoryBuffer.h"

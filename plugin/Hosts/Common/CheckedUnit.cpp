@@ -3,8 +3,6 @@
 #include "Hosts/Common/CheckedUnit.h"
 
 #include "Report/Fixes.h"
-#include "Report/NoLint.h"
-#include "Report/Report.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/SourceManager.h"
@@ -63,29 +61,7 @@ FileID asUserFile(SourceManager &SM, FileID File) {
                : File;
 }
 
-LowerOptions optionsFor(const Engine &Rules, const Config &Settings) {
-  LowerOptions Options;
-  Options.Excludes = [&Settings](StringRef Path) {
-    return Settings.excludes(Path);
-  };
-  Options.Constants = Rules.needs().Constants;
-  Options.Aliases = Rules.needs().Aliases;
-  Options.Paths = Rules.needs().Paths;
-  return Options;
-}
-
 } // namespace
-
-Expected<Checks> Checks::load(StringRef Folder, ArrayRef<std::string> RulePaths,
-                              ArrayRef<std::string> Select) {
-  Expected<Config> Settings = Config::find(Folder);
-  if (!Settings)
-    return Settings.takeError();
-  Expected<std::vector<Rule>> Rules = chooseRules(*Settings, RulePaths, Select);
-  if (!Rules)
-    return Rules.takeError();
-  return Checks{std::move(*Settings), std::move(*Rules)};
-}
 
 std::vector<std::string> splitList(StringRef List) {
   SmallVector<StringRef> Items;
@@ -107,41 +83,27 @@ CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
   SourceManager &SM = Context.getSourceManager();
   const Engine Rules(Wanted.Rules);
   const LoweredUnit Lowered =
-      lowerUnit(Context, Macros, optionsFor(Rules, Wanted.Settings));
+      lowerUnit(Context, Macros, lowerOptionsFor(Rules, Wanted.Settings));
 
-  CheckedUnit Result;
-  const auto Keep = [&](Error Troubles) {
-    llvm::handleAllErrors(std::move(Troubles),
-                          [&](const llvm::ErrorInfoBase &Trouble) {
-                            Result.Troubles.insert(Trouble.message());
-                          });
-  };
-
-  Sources Files;
+  Collector Found;
   Locator Places(SM);
-  std::vector<Finding> Findings;
-  for (const LoweredFile &File : Lowered.Files) {
+  for (const LoweredFile &File : Lowered.Files)
     for (const auto &[Path, ID] : llvm::zip(File.FilePaths, File.FileIDs)) {
-      Files.add(Path, SM.getBufferData(ID));
+      Found.files().add(Path, SM.getBufferData(ID));
       Places.add(Path,
                  Macros.UserHeaders.contains(ID) ? asUserFile(SM, ID) : ID);
     }
-    if (!File.Terms)
-      continue;
-    std::vector<Finding> Found;
-    Keep(Rules.run(*File.Terms, Lowered.Aliases, Files, Found));
-    llvm::erase_if(Found, [&](const Finding &F) {
-      // Under -save-temps the system's headers are a part of the main file.
-      return Wanted.Settings.excludes(F.Where.File) ||
-             SM.isInSystemHeader(Places.range(F.Where).getBegin());
-    });
-    Keep(dropSuppressed(*File.Terms, Found, Files));
-    llvm::move(Found, std::back_inserter(Findings));
-  }
-  sortFindings(Findings);
-  planFixes(Findings);
+  const auto IsWanted = [&](const Finding &F) {
+    // Under -save-temps the system's headers are a part of the main file.
+    return !Wanted.Settings.excludes(F.Where.File) &&
+           !SM.isInSystemHeader(Places.range(F.Where).getBegin());
+  };
+  checkLowered(Lowered, Rules, IsWanted, Found);
+  Outcome Done = std::move(Found).finish();
+  planFixes(Done.Findings);
 
-  for (const Finding &F : Findings)
+  CheckedUnit Result{.Troubles = std::move(Done.Problems)};
+  for (const Finding &F : Done.Findings)
     Result.Findings.push_back(Places.locate(F));
   return Result;
 }

@@ -8,9 +8,7 @@
 #ifndef UNIFY_HOSTS_COMMON_CHECKEDUNIT_H
 #define UNIFY_HOSTS_COMMON_CHECKEDUNIT_H
 
-#include "Lower/Lower.h"
-#include "Rules/Config.h"
-#include "Rules/Engine.h"
+#include "Driver/UnitCheck.h"
 
 #include "clang/Basic/Diagnostic.h"
 
@@ -19,17 +17,6 @@
 #include <vector>
 
 namespace unify {
-
-/// Rules, and the settings that say which files they leave alone.
-struct Checks {
-  Config Settings;
-  std::vector<Rule> Rules;
-
-  /// Those that `check` would run in \p Folder, given these options.
-  static llvm::Expected<Checks> load(llvm::StringRef Folder,
-                                     llvm::ArrayRef<std::string> RulePaths,
-                                     llvm::ArrayRef<std::string> Select);
-};
 
 /// The items of \p List, which is written as PATH is.
 std::vector<std::string> splitList(llvm::StringRef List);

@@ -2,8 +2,8 @@
 
 #include "Hosts/Tool/Command.h"
 #include "Report/JsonLines.h"
-#include "Rules/Audit.h"
-#include "Rules/Config.h"
+#include "Rules/Audit/Audit.h"
+#include "Rules/Load/Config.h"
 
 #include "llvm/Support/JSON.h"
 #include "llvm/Support/raw_ostream.h"

@@ -4,7 +4,6 @@
 #include "Hosts/Tool/Session.h"
 #include "Term/Display.h"
 
-#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
 
@@ -38,26 +37,16 @@ void listAsJson(const Rule &One) {
   outs() << "\n";
 }
 
-/// One rule for each id: an enabled one, if there is any.
-std::vector<const Rule *> distinctRules(const RuleSets &Sets) {
-  MapVector<StringRef, const Rule *> ById;
-  for (const std::vector<Rule> &Rules : Sets)
-    for (const Rule &One : Rules)
-      if (const Rule *&Kept = ById[One.Id]; !Kept || !Kept->Enabled)
-        Kept = &One;
-  const auto Rules = make_second_range(ById);
-  return {Rules.begin(), Rules.end()};
-}
-
 } // namespace
 
 Expected<Status> runCheck(CommandLine &Line) {
-  std::vector<std::string> Paths, RulePaths, Select;
+  std::vector<std::string> Paths;
+  RuleChoice Choice;
   bool List = false;
   Line.list("--rules=FILE|DIR", "Use these rules, not those of the project",
-            RulePaths);
+            Choice.Paths);
   Line.list("--select=GLOB,-GLOB",
-            "Turn rules on and off by id, tag:WORD or default", Select);
+            "Turn rules on and off by id, tag:WORD or default", Choice.Select);
   Line.flag("--list", "Describe the rules, and run none", List);
   Baselines Known(Line);
   Fixer Fixes(Line);
@@ -73,39 +62,30 @@ Expected<Status> runCheck(CommandLine &Line) {
   if (List && Output.format() == "sarif")
     return createStringError("--list prints text or JSON");
 
-  if (Error Failure = Run.configure(std::move(Paths)))
-    return Failure;
-  RuleSets Sets;
   if (List) {
-    if (Error Failure =
-            listRuleSets(Run.settings(), RulePaths, Select).moveInto(Sets))
-      return Failure;
-    for (const Rule *One : distinctRules(Sets))
-      (Output.format() == "json" ? listAsJson : listAsText)(*One);
+    Expected<std::vector<Rule>> Rules = rulesOf(Paths, Choice);
+    if (!Rules)
+      return Rules.takeError();
+    for_each(*Rules, Output.format() == "json" ? listAsJson : listAsText);
     return Status::Yes;
   }
 
   if (Error Failure = Known.load())
     return Failure;
-  if (Error Failure = Run.open([&] {
-        return chooseRuleSets(Run.settings(), RulePaths, Select).moveInto(Sets);
-      }))
-    return Failure;
-  const size_t RuleCount = distinctRules(Sets).size();
-  std::vector<Engine> Engines;
-  for (std::vector<Rule> &Rules : Sets)
-    Engines.emplace_back(std::move(Rules));
-  Expected<std::vector<Finding>> Findings = Run.run(Engines);
-  if (!Findings)
-    return Findings.takeError();
-  Expected<std::string> Dropped = Known.apply(*Findings);
+  Expected<RunOutcome> Done = Run.run(Paths, [&](RepoOptions Options) {
+    return checkCode(std::move(Options), Choice);
+  });
+  if (!Done)
+    return Done.takeError();
+  Expected<std::string> Dropped = Known.apply(Done->Findings);
   if (!Dropped)
     return Dropped.takeError();
 
-  const std::string Fixed = Fixes.deliver(*Findings, Output, Run);
-  return Run.finish(counted(Findings->size(), "finding") + *Dropped + Fixed +
-                        "; ran " + counted(RuleCount, "rule") + " on",
-                    Findings->empty() ? Status::Yes : Status::No);
+  const std::string Fixed = Fixes.deliver(*Done, Output, Run.Base);
+  return Run.finish(*Done,
+                    counted(Done->Findings.size(), "finding") + *Dropped +
+                        Fixed + "; ran " + counted(Done->Rules, "rule") + " on",
+                    Done->Findings.empty() ? Status::Yes : Status::No);
 }
 
 } // namespace unify

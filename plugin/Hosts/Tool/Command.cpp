@@ -3,7 +3,7 @@
 #include "Hosts/Tool/Command.h"
 #include "Repo/Options.h"
 #include "Report/Report.h"
-#include "Rules/Yaml.h"
+#include "Rules/Load/Yaml.h"
 #include "Term/Display.h"
 
 #include "llvm/ADT/StringExtras.h"

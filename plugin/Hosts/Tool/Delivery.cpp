@@ -42,10 +42,11 @@ Error Fixer::validate(const Reporter &Output, const Session &Run) const {
   return Error::success();
 }
 
-std::string Fixer::deliver(std::vector<Finding> &Findings,
-                           const Reporter &Output, Session &Run) const {
+std::string Fixer::deliver(Outcome &Done, const Reporter &Output,
+                           StringRef Base) const {
+  std::vector<Finding> &Findings = Done.Findings;
   if (!Diff)
-    Output.print(Findings, Run.Base);
+    Output.print(Findings, Base);
   if (!isWanted())
     return "";
 
@@ -55,21 +56,21 @@ std::string Fixer::deliver(std::vector<Finding> &Findings,
     if (One.Change.Withheld.empty())
       continue;
     ++Withheld;
-    Run.note(createStringError(One.Where.File + ":" +
-                               Twine(One.Where.Begin.Line) + ":" +
-                               Twine(One.Where.Begin.Column) +
-                               ": fix withheld: " + One.Change.Withheld));
+    Done.addProblems(
+        createStringError(One.Where.File + ":" + Twine(One.Where.Begin.Line) +
+                          ":" + Twine(One.Where.Begin.Column) +
+                          ": fix withheld: " + One.Change.Withheld));
   }
   if (!ExportTo.empty())
-    Run.note(exportFixes(ExportTo, Findings));
+    Done.addProblems(exportFixes(ExportTo, Findings));
   for (const FileChange &Change : Changes) {
     if (Diff)
-      Change.writeDiff(outs(), displayPath(Change.File->path(), Run.Base));
+      Change.writeDiff(outs(), displayPath(Change.File->path(), Base));
     if (!Apply)
       continue;
     Error Failure = Change.save();
     Saved += !Failure;
-    Run.note(std::move(Failure));
+    Done.addProblems(std::move(Failure));
   }
   return (Apply ? ", " + counted(Saved, "file") + " changed"
                 : ", " + counted(Changes.size(), "file") + " to change") +

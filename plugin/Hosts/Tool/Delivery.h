@@ -3,9 +3,9 @@
 #ifndef UNIFY_HOSTS_TOOL_DELIVERY_H
 #define UNIFY_HOSTS_TOOL_DELIVERY_H
 
+#include "Driver/Outcome.h"
 #include "Hosts/Tool/Command.h"
 #include "Report/Baseline.h"
-#include "Rules/Finding.h"
 
 namespace unify {
 
@@ -31,10 +31,10 @@ public:
   bool isWanted() const { return Diff || Apply || !ExportTo.empty(); }
   /// Refuses options that do not go together.
   llvm::Error validate(const Reporter &Output, const Session &Run) const;
-  /// Prints \p Findings or their diff, and does what else was asked. Returns
-  /// what to add to the summary.
-  std::string deliver(std::vector<Finding> &Findings, const Reporter &Output,
-                      Session &Run) const;
+  /// Prints the findings or their diff, and does what else was asked. Adds
+  /// what fails to the problems, and returns what to add to the summary.
+  std::string deliver(Outcome &Done, const Reporter &Output,
+                      llvm::StringRef Base) const;
 
 private:
   bool Diff = false, Apply = false;

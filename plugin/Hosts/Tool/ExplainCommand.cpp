@@ -5,7 +5,7 @@
 #include "Pattern/Pattern.h"
 #include "Repo/Repository.h"
 #include "Term/Display.h"
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 #include "Term/Source.h"
 
 #include "llvm/ADT/StringExtras.h"

@@ -11,15 +11,10 @@ Expected<Status> runIndex(CommandLine &Line) {
   std::vector<std::string> Paths;
   if (Error Failure = Line.parse().moveInto(Paths))
     return Failure;
-  if (Error Failure = Run.configure(std::move(Paths)))
-    return Failure;
-  if (Error Failure = Run.open())
-    return Failure;
-  // Loading every entry replaces those that are gone or damaged.
-  if (Error Failure =
-          Run.visit({.AllAliases = true}, [](const Tree &, AliasTable) {}))
-    return Failure;
-  return Run.finish("indexed", Status::Yes);
+  Expected<RunOutcome> Done = Run.run(std::move(Paths), indexCode);
+  if (!Done)
+    return Done.takeError();
+  return Run.finish(*Done, "indexed", Status::Yes);
 }
 
 } // namespace unify

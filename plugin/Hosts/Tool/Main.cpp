@@ -3,7 +3,7 @@
 #include "BuildConfig.h"
 #include "Hosts/Tool/Command.h"
 #include "Hosts/Tool/Heap.h"
-#include "Rules/Yaml.h"
+#include "Rules/Load/Yaml.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Config/llvm-config.h"

@@ -1,8 +1,8 @@
 //===- MergeCommand.cpp - clang-unify merge -------------------------------===//
 
 #include "Hosts/Tool/Delivery.h"
-#include "Repo/Paths.h"
 #include "Report/Report.h"
+#include "Support/FileNames.h"
 
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"

@@ -3,91 +3,17 @@
 #include "Hosts/Tool/Delivery.h"
 #include "Hosts/Tool/Session.h"
 
-#include "llvm/ADT/StringExtras.h"
-
 using namespace llvm;
 
 namespace unify {
-namespace {
 
-/// Tells, after a search that found nothing, which of its names the code lacks.
-class AbsentNames {
-public:
-  explicit AbsentNames(ArrayRef<Pattern> Patterns) {
-    for (const Pattern &One : Patterns)
-      walk(One.readings().front(), [&](Term T) {
-        if (T.is(Kind::Name))
-          Absent[T.text().str()].Hash = Tree::hashName(T.text());
-        return Walk::Enter;
-      });
-  }
-
-  void see(const Tree &Code) {
-    std::erase_if(
-        Absent, [&](const auto &Entry) { return Code.mentions(Entry.first); });
-  }
-
-  Error explain(Session &Run) {
-    // The search passed over the trees that have only some of the names.
-    if (Error Failure = visit(Run, &NameFilter::mayMention,
-                              [&](const Tree &Code) { see(Code); }))
-      return Failure;
-    if (Error Failure =
-            visit(Run, &NameFilter::mayHaveInactive,
-                  [&](const Tree &Code) { seeInactive(Code, Run.Files); }))
-      return Failure;
-    for (const auto &[Name, Found] : Absent)
-      if (const Place &Where = Found.Inactive)
-        printNote("'" + Name + "' occurs only in an inactive #if branch, at " +
-                  Run.shorten(Where.File) + ":" + Twine(Where.Begin.Line));
-      else
-        printNote("'" + Name + "' occurs nowhere in the code searched");
-    return Error::success();
-  }
-
-private:
-  struct Sighting {
-    uint32_t Hash = 0;
-    /// The first.
-    Place Inactive;
-  };
-
-  Error visit(Session &Run, bool (NameFilter::*MayHave)(uint32_t) const,
-              function_ref<void(const Tree &)> See) {
-    const auto HasAny = [&](NameFilter Filter) {
-      return any_of(Absent, [&](const auto &Entry) {
-        return (Filter.*MayHave)(Entry.second.Hash);
-      });
-    };
-    if (Absent.empty())
-      return Error::success();
-    std::mutex Lock;
-    return Run.visit({HasAny}, [&](const Tree &Code, AliasTable) {
-      const std::scoped_lock Guard(Lock);
-      See(Code);
-    });
-  }
-
-  void seeInactive(const Tree &Code, Sources &Files) {
-    for (const Span Branch : Code.Inactive.all()) {
-      const std::optional<SourceSlice> Slice =
-          expectedToOptional(Files.slice(Code, Branch));
-      forEachWord(Slice ? Slice->text() : "", [&](StringRef Word) {
-        const auto Entry = Absent.find(Word);
-        if (Entry == Absent.end())
-          return;
-        const uint32_t Offset = Word.data() - Slice->File->text().data();
-        const Place Here = Slice->File->place(Offset, Offset + Word.size());
-        Place &First = Entry->second.Inactive;
-        First = First ? std::min(First, Here) : Here;
-      });
-    }
-  }
-
-  std::map<std::string, Sighting, std::less<>> Absent;
-};
-
-} // namespace
+static void printAbsent(const AbsentName &One, const Session &Run) {
+  if (const Place &Where = One.Inactive)
+    printNote("'" + One.Name + "' occurs only in an inactive #if branch, at " +
+              Run.shorten(Where.File) + ":" + Twine(Where.Begin.Line));
+  else
+    printNote("'" + One.Name + "' occurs nowhere in the code searched");
+}
 
 Expected<Status> runSearch(CommandLine &Line) {
   std::vector<std::string> Patterns, Paths;
@@ -120,22 +46,19 @@ Expected<Status> runSearch(CommandLine &Line) {
   Expected<Rule> Query = Rule::forSearch(Patterns, Template, SolveTemplates);
   if (!Query)
     return Query.takeError();
-  if (Error Failure = Run.configure(std::move(Paths)))
-    return Failure;
-  if (Error Failure = Run.open())
-    return Failure;
-  AbsentNames Names(Query->Match);
-  Expected<std::vector<Finding>> Matches =
-      Run.run(Engine({*Query}), [&](const Tree &Code) { Names.see(Code); });
-  if (!Matches)
-    return Matches.takeError();
+  Expected<RunOutcome> Done = Run.run(Paths, [&](RepoOptions Options) {
+    return searchCode(std::move(Options), std::move(*Query), !Run.isQuiet());
+  });
+  if (!Done)
+    return Done.takeError();
 
-  const std::string Fixed = Fixes.deliver(*Matches, Output, Run);
-  if (Matches->empty() && !Run.isQuiet() && !SolveTemplates && Run.sawAll())
-    Run.note(Names.explain(Run));
-  return Run.finish(counted(Matches->size(), "match", "matches") + Fixed +
-                        "; searched",
-                    Matches->empty() ? Status::No : Status::Yes);
+  const std::string Fixed = Fixes.deliver(*Done, Output, Run.Base);
+  for (const AbsentName &One : Done->Absent)
+    printAbsent(One, Run);
+  const size_t Matches = Done->Findings.size();
+  return Run.finish(*Done,
+                    counted(Matches, "match", "matches") + Fixed + "; searched",
+                    Matches == 0 ? Status::No : Status::Yes);
 }
 
 } // namespace unify

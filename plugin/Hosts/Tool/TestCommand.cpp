@@ -1,8 +1,8 @@
 //===- TestCommand.cpp - clang-unify test ---------------------------------===//
 
+#include "Driver/Examples.h"
 #include "Hosts/Tool/Command.h"
-#include "Rules/Config.h"
-#include "Rules/Examples.h"
+#include "Rules/Load/Config.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ThreadPool.h"

@@ -2,7 +2,7 @@
 
 #include "Hosts/Tool/Command.h"
 #include "Report/JsonLines.h"
-#include "Rules/Unification.h"
+#include "Rules/Audit/Unification.h"
 #include "Term/Display.h"
 
 #include "llvm/Support/JSON.h"

@@ -10,7 +10,7 @@
 
 #include "Rules/Audit/Overlap.h"
 #include "Rules/Audit/Subsumption.h"
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/StringMap.h"

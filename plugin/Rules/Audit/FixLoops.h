@@ -3,7 +3,7 @@
 #ifndef UNIFY_RULES_AUDIT_FIXLOOPS_H
 #define UNIFY_RULES_AUDIT_FIXLOOPS_H
 
-#include "Rules/Audit.h"
+#include "Rules/Audit/Audit.h"
 
 namespace unify {
 

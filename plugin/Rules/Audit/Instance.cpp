@@ -2,7 +2,7 @@
 
 #include "Rules/Audit/Instance.h"
 
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"

@@ -21,8 +21,6 @@ bool isOneTerm(Term T) {
   return !T.is(Kind::None, Kind::Omitted, Kind::Run, Kind::Global);
 }
 
-bool isList(Term T) { return T.is(Kind::List, Kind::Items); }
-
 Reduction reduceList(Term A, Term B, unsigned Way, Equations<Term> &Out) {
   if (A.size() != 0 && A[0].is(Kind::Run)) {
     const unsigned Length = A.size() == 1 ? B.size() : Way;
@@ -100,7 +98,7 @@ Reduction Subsumption::Domain::reduce(Term A, Term B, unsigned Way,
   }
   if (A.is(Kind::Typed) && B.is(Kind::Typed))
     return require(Out, {{A[0], B}, {A[1], B[1]}});
-  if (isList(A) && isList(B))
+  if (A.isSequence() && B.isSequence())
     return reduceList(A, B, Way, Out);
   if (A.is(Kind::Set))
     return reduceSubset(A, B, Way, Out);

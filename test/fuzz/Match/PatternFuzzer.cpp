@@ -3,7 +3,7 @@
 #include "Match/Theory.h"
 #include "Pattern/Pattern.h"
 #include "Term/Index.h"
-#include "Term/Print.h"
+#include "Term/Print/Print.h"
 
 using namespace unify;
 

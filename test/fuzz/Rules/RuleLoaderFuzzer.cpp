@@ -1,8 +1,8 @@
 //===- RuleLoaderFuzzer.cpp - Any bytes as a rule file --------------------===//
 
-#include "Rules/Config.h"
 #include "Rules/Engine.h"
-#include "Rules/Loader.h"
+#include "Rules/Load/Config.h"
+#include "Rules/Load/Loader.h"
 
 #include <cstdlib>
 

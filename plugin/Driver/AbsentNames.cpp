@@ -1,0 +1,70 @@
+//===- AbsentNames.cpp - The names of a pattern that code lacks -----------===//
+
+#include "Driver/AbsentNames.h"
+
+using namespace llvm;
+
+namespace unify {
+
+AbsentNames::AbsentNames(ArrayRef<Pattern> Patterns) {
+  for (const Pattern &One : Patterns)
+    walk(One.readings().front(), [&](Term T) {
+      if (T.is(Kind::Name))
+        Absent[T.text().str()].Hash = Tree::hashName(T.text());
+      return Walk::Enter;
+    });
+}
+
+void AbsentNames::see(const Tree &Code) {
+  const std::scoped_lock Guard(Lock);
+  std::erase_if(Absent,
+                [&](const auto &Entry) { return Code.mentions(Entry.first); });
+}
+
+Expected<std::vector<AbsentName>> AbsentNames::find(Workspace &Code,
+                                                    Sources &Files) {
+  if (Error Failure = visit(Code, &NameFilter::mayMention,
+                            [&](const Tree &Terms) { see(Terms); }))
+    return Failure;
+  if (Error Failure =
+          visit(Code, &NameFilter::mayHaveInactive,
+                [&](const Tree &Terms) { seeInactive(Terms, Files); }))
+    return Failure;
+  std::vector<AbsentName> Result;
+  for (const auto &[Name, Found] : Absent)
+    Result.push_back({Name, Found.Inactive});
+  return Result;
+}
+
+Error AbsentNames::visit(Workspace &Code,
+                         bool (NameFilter::*MayHave)(uint32_t) const,
+                         function_ref<void(const Tree &)> See) {
+  const auto HasAny = [&](NameFilter Filter) {
+    return any_of(Absent, [&](const auto &Entry) {
+      return (Filter.*MayHave)(Entry.second.Hash);
+    });
+  };
+  if (Absent.empty())
+    return Error::success();
+  return Code.visit({HasAny},
+                    [&](const Tree &Terms, AliasTable) { See(Terms); });
+}
+
+void AbsentNames::seeInactive(const Tree &Code, Sources &Files) {
+  const std::scoped_lock Guard(Lock);
+  for (const Span Branch : Code.Inactive.all()) {
+    const std::optional<SourceSlice> Slice =
+        expectedToOptional(Files.slice(Code, Branch));
+    forEachWord(Slice ? Slice->text() : "", [&](StringRef Word) {
+      const auto Entry = Absent.find(Word);
+      if (Entry == Absent.end())
+        return;
+      const uint32_t Offset = Word.data() - Slice->File->text().data();
+      const Place Here = Slice->File->place(Offset, Offset + Word.size());
+      Place &First = Entry->second.Inactive;
+      First = First ? std::min(First, Here) : Here;
+    });
+  }
+}
+
+} // namespace unify

@@ -1,0 +1,53 @@
+//===- Run.h - A query over a repository, as a value ------------*- C++ -*-===//
+//
+// Options and a query go in; findings and problems come out. An error means
+// that there was no run, as when a rule file is bad.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef UNIFY_DRIVER_RUN_H
+#define UNIFY_DRIVER_RUN_H
+
+#include "Driver/Outcome.h"
+#include "Repo/Repository.h"
+#include "Rules/Rule.h"
+
+namespace unify {
+
+/// A name of a pattern that the code searched lacks.
+struct AbsentName {
+  std::string Name;
+  /// Where an inactive #if branch first has it, if one does.
+  Place Inactive;
+};
+
+struct RunOutcome : Outcome {
+  Survey Seen;
+  /// For a check: how many rules with distinct ids ran.
+  size_t Rules = 0;
+  /// For a search that found nothing although it saw all the code.
+  std::vector<AbsentName> Absent;
+};
+
+/// What --rules and --select say.
+struct RuleChoice {
+  std::vector<std::string> Paths, Select;
+};
+
+/// \p Query comes from Rule::forSearch. \p Explains asks for Absent.
+llvm::Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
+                                      bool Explains);
+
+llvm::Expected<RunOutcome> checkCode(RepoOptions Options,
+                                     const RuleChoice &Choice);
+
+/// Only fills the cache.
+llvm::Expected<RunOutcome> indexCode(RepoOptions Options);
+
+/// The rules, enabled or not, that a check of \p Paths chooses from.
+llvm::Expected<std::vector<Rule>> rulesOf(llvm::ArrayRef<std::string> Paths,
+                                          const RuleChoice &Choice);
+
+} // namespace unify
+
+#endif // UNIFY_DRIVER_RUN_H

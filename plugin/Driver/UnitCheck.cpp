@@ -1,0 +1,63 @@
+//===- UnitCheck.cpp - Rules on one unit, in this process -----------------===//
+
+#include "Driver/UnitCheck.h"
+
+#include "Lower/Frontend.h"
+
+#include "llvm/Support/VirtualFileSystem.h"
+
+using namespace llvm;
+
+namespace unify {
+
+Expected<Checks> Checks::load(StringRef Folder, ArrayRef<std::string> RulePaths,
+                              ArrayRef<std::string> Select) {
+  Expected<Config> Settings = Config::find(Folder);
+  if (!Settings)
+    return Settings.takeError();
+  Expected<std::vector<Rule>> Rules = chooseRules(*Settings, RulePaths, Select);
+  if (!Rules)
+    return Rules.takeError();
+  return Checks{std::move(*Settings), std::move(*Rules)};
+}
+
+LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings) {
+  LowerOptions Options;
+  Options.Excludes = [&Settings](StringRef Path) {
+    return Settings.excludes(Path);
+  };
+  Options.Constants = Rules.needs().Constants;
+  Options.Aliases = Rules.needs().Aliases;
+  Options.Paths = Rules.needs().Paths;
+  return Options;
+}
+
+void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
+                  Collector::Filter IsWanted, Collector &Into) {
+  for (const LoweredFile &File : Unit.Files)
+    if (File.Terms)
+      Into.check(Rules, *File.Terms, Unit.Aliases, IsWanted);
+}
+
+Outcome checkFile(ArrayRef<std::string> Command,
+                  IntrusiveRefCntPtr<vfs::FileSystem> Files,
+                  const Engine &Rules, const Config &Settings) {
+  const ParsedUnit Unit =
+      parseUnit(Command, Files, lowerOptionsFor(Rules, Settings));
+  Collector Found;
+  Found.files().readWith([Files](StringRef Path) {
+    return Files->getBufferForFile(Path, /*FileSize=*/-1,
+                                   /*RequiresNullTerminator=*/true,
+                                   /*IsVolatile=*/true);
+  });
+  checkLowered(
+      Unit.Lowered, Rules,
+      [&](const Finding &F) { return !Settings.excludes(F.Where.File); },
+      Found);
+  Outcome Result = std::move(Found).finish();
+  if (Unit.Errors != 0)
+    Result.Problems.insert(Unit.FirstError);
+  return Result;
+}
+
+} // namespace unify

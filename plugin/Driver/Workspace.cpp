@@ -1,0 +1,86 @@
+//===- Workspace.cpp - Code and its settings, open for a run --------------===//
+
+#include "Driver/Workspace.h"
+
+#include "Support/FileNames.h"
+
+using namespace llvm;
+
+namespace unify {
+
+Error Workspace::open(function_ref<Error()> Prepare) {
+  if (Error Failure = Settings.addPaths(Options.Paths))
+    return Failure;
+  Options.Excludes = [this](StringRef Path) {
+    return Settings.of(Path).excludes(Path);
+  };
+  Options.DatabaseOf = [this](StringRef Path) -> StringRef {
+    return Settings.of(Path).BuildFolder;
+  };
+  Options.MeetSettings = [this, Prepare](ArrayRef<std::string> Folders) {
+    if (Error Failure = Settings.addNested(Folders); Failure || !Prepare)
+      return Failure;
+    return Prepare();
+  };
+  return Repository::open(Options).moveInto(Repo);
+}
+
+Error Workspace::visit(const Interest &Wanted, Visitor Visit) {
+  const auto IsStopped = [&] { return Options.Stop && *Options.Stop; };
+  Error Failure = Repo->visit(Wanted, [&](const Tree &Code, AliasTable Table) {
+    if (!IsStopped())
+      Visit(Code, Table);
+  });
+  return Failure || !IsStopped() ? std::move(Failure)
+                                 : createStringError("the run was stopped");
+}
+
+/// A tree may have parts of several files, and each has its own rules.
+void Workspace::checkTree(const Tree &Code, AliasTable Aliases,
+                          ArrayRef<Engine> Engines, Collector &Into) const {
+  for (const Engine &Rules : Engines) {
+    const auto Governs = [&](StringRef File) {
+      return (Engines.size() == 1 ||
+              &Engines[Settings.indexOf(File)] == &Rules) &&
+             (Code.Files.size() == 1 || Repo->contains(File));
+    };
+    if (any_of(Code.Files.all(), [&](const FileInfo &File) {
+          return Governs(Code.text(File.Path));
+        }))
+      Into.check(Rules, Code, Aliases,
+                 [&](const Finding &F) { return Governs(F.Where.File); });
+  }
+}
+
+Expected<Outcome> Workspace::check(ArrayRef<Engine> Engines, Visitor Also) {
+  std::vector<KeyRange> Starts;
+  std::vector<uint64_t> AliasNames;
+  for (const Engine &Rules : Engines) {
+    append_range(AliasNames, Rules.aliasNames());
+    for (const Rule &One : Rules.rules())
+      for (const Pattern &Alternative : One.Match)
+        append_range(Starts, Alternative.keys());
+  }
+  sort(AliasNames);
+  AliasNames.erase(unique(AliasNames), AliasNames.end());
+  const auto MayMatch = [&](NameFilter Filter) {
+    return any_of(Starts,
+                  [&](KeyRange Keys) { return Filter.mayStartAt(Keys); }) &&
+           any_of(Engines, [&](const Engine &Rules) {
+             return Rules.mayMatch(
+                 [&](uint32_t Name) { return Filter.mayMention(Name); });
+           });
+  };
+
+  Collector Found(resolvePath("."));
+  if (Error Failure = visit({MayMatch, AliasNames},
+                            [&](const Tree &Code, AliasTable Aliases) {
+                              checkTree(Code, Aliases, Engines, Found);
+                              if (Also)
+                                Also(Code, Aliases);
+                            }))
+    return Failure;
+  return std::move(Found).finish();
+}
+
+} // namespace unify

@@ -1,0 +1,45 @@
+//===- Workspace.h - Code and its settings, open for a run ------*- C++ -*-===//
+
+#ifndef UNIFY_DRIVER_WORKSPACE_H
+#define UNIFY_DRIVER_WORKSPACE_H
+
+#include "Driver/Collector.h"
+#include "Driver/Projects.h"
+#include "Repo/Repository.h"
+
+namespace unify {
+
+/// The steps of which the runs in Run.h are made.
+class Workspace {
+public:
+  using Visitor = llvm::function_ref<void(const Tree &, AliasTable)>;
+
+  explicit Workspace(RepoOptions Options) : Options(std::move(Options)) {}
+  Workspace(Workspace &&) = delete;
+
+  /// Finds the settings and the code, and parses what the cache lacks. Calls
+  /// \p Prepare once all settings are known, before anything is parsed.
+  llvm::Error open(llvm::function_ref<llvm::Error()> Prepare = nullptr);
+
+  llvm::ArrayRef<Config> settings() const { return Settings.all(); }
+  Survey survey() const { return Repo->survey(); }
+
+  llvm::Error visit(const Interest &Wanted, Visitor Visit);
+
+  /// Runs \p Engines, which has one for all files or one for each of
+  /// settings(). \p Also sees each tree opened, on any thread.
+  llvm::Expected<Outcome> check(llvm::ArrayRef<Engine> Engines,
+                                Visitor Also = nullptr);
+
+private:
+  void checkTree(const Tree &Code, AliasTable Aliases,
+                 llvm::ArrayRef<Engine> Engines, Collector &Into) const;
+
+  RepoOptions Options;
+  Projects Settings;
+  std::unique_ptr<Repository> Repo;
+};
+
+} // namespace unify
+
+#endif // UNIFY_DRIVER_WORKSPACE_H

@@ -1,0 +1,55 @@
+//===- Deduced.h - What the compiler knows of names and types ---*- C++ -*-===//
+
+#ifndef UNIFY_LOWER_FACTS_DEDUCED_H
+#define UNIFY_LOWER_FACTS_DEDUCED_H
+
+#include "Lower/Facts/UnitTypes.h"
+#include "Term/TreeBuilder.h"
+
+namespace unify {
+
+std::string builtinText(const clang::BuiltinType *Type,
+                        const clang::ASTContext &Context);
+std::string qualifierText(clang::Qualifiers Qualifiers);
+
+/// Fills the symbol and type tables of one tree.
+class Deducer {
+public:
+  Deducer(UnitTypes &Unit, TreeBuilder &Out) : Unit(Unit), Out(Out) {}
+
+  SymbolId symbol(const clang::NamedDecl *D);
+  /// For a name that stands for \p D and maybe other overloads.
+  SymbolId overloads(const clang::NamedDecl *D);
+  /// 0 if the type is not known.
+  TypeId type(clang::QualType Type);
+
+private:
+  NodeId add(Kind K, llvm::ArrayRef<NodeId> Subterms = {},
+             llvm::StringRef Text = "");
+  NodeId name(SymbolId Symbol);
+  NodeId scope(const clang::DeclContext *Context);
+  NodeId term(clang::QualType Type);
+  /// 0 for sugar that users have no name for.
+  NodeId termOfUnqualified(const clang::Type *Type);
+  NodeId tag(const clang::TagDecl *D);
+  NodeId signature(const clang::FunctionType *Type);
+  NodeId templateId(const clang::NamedDecl *Template,
+                    llvm::ArrayRef<clang::TemplateArgument> Arguments);
+  void addArguments(llvm::ArrayRef<clang::TemplateArgument> Arguments,
+                    llvm::SmallVectorImpl<NodeId> &To);
+  TypeId addType(clang::QualType Type);
+  uint64_t shapeOf(NodeId Id) const;
+
+  UnitTypes &Unit;
+  TreeBuilder &Out;
+  llvm::DenseMap<const clang::Decl *, SymbolId> Symbols, Overloads;
+  llvm::DenseMap<const clang::DeclContext *, NodeId> Scopes;
+  llvm::DenseMap<const void *, TypeId> Types;
+  /// By fingerprint and shape. Clang has many objects for `struct s *`, and how
+  /// many depends on the declarations of `s` that a unit happens to have.
+  llvm::DenseMap<std::pair<uint64_t, uint64_t>, TypeId> Alike;
+};
+
+} // namespace unify
+
+#endif // UNIFY_LOWER_FACTS_DEDUCED_H

@@ -1,0 +1,188 @@
+//===- Property.cpp - Yes-or-no facts about code --------------------------===//
+
+#include "Match/Conditions/Property.h"
+
+using namespace llvm;
+
+namespace unify {
+
+Term declaredName(Term Declaration) {
+  const Term D = Declaration.expanded();
+  if (D.is(Kind::Var, Kind::Param, Kind::Function, Kind::Typedef,
+           Kind::TypeAlias, Kind::Record, Kind::Enum, Kind::Enumerator,
+           Kind::Namespace, Kind::Concept))
+    return D.slot("name");
+  return D.at(0);
+}
+
+Term withMacros(Term Code) {
+  while (!Code.isRun() && Code.parent().is(Kind::Macro) &&
+         Code.parent().slot("expanded") == Code)
+    Code = Code.parent();
+  return Code;
+}
+
+namespace {
+
+template <NodeFlag Flag> bool hasFlag(Term Code) {
+  if (Code.isRun())
+    return Code.size() != 0 && all_of(Code.subterms(), hasFlag<Flag>);
+  return Code.has(Flag) || Code.expanded().has(Flag);
+}
+
+template <uint32_t Flags> bool refersTo(Term Code) {
+  Term Name = declaredName(Code);
+  if (!Name)
+    Name = Code.expanded();
+  if (Name.is(Kind::Member))
+    Name = Name.slot("member");
+  const Symbol *Target = Name.symbol();
+  return Target && (Target->Flags & Flags) != 0;
+}
+
+/// Those of its type, looking through references.
+uint32_t traitsOf(Term Code) {
+  const Term T = Code.expanded();
+  const TypeInfo *Info = T.typeInfo();
+  return Info ? Info->Traits | T.tree().Types[Info->Bare].Traits : 0;
+}
+
+template <uint32_t Traits> bool hasTrait(Term Code) {
+  return (traitsOf(Code) & Traits) != 0;
+}
+
+template <Role R> bool hasRole(Term Code) {
+  return Code.expanded().role() == R;
+}
+
+bool hasSideEffects(Term Code) {
+  if (Code.isRun())
+    return any_of(Code.subterms(), hasSideEffects);
+  if (hasRole<Role::Expr>(Code))
+    return hasFlag<SideEffects>(Code);
+  return walk(Code, [](Term T) {
+    if (T.role() != Role::Expr || T.is(Kind::Macro))
+      return Walk::Enter;
+    return T.has(SideEffects) ? Walk::Stop : Walk::Skip;
+  });
+}
+
+bool isLiteral(Term Code) {
+  const Term T = Code.expanded();
+  return T.is(Kind::Integer, Kind::Floating, Kind::Character, Kind::String,
+              Kind::Concat, Kind::Suffixed) ||
+         (T.is(Kind::Name) &&
+          is_contained({"true", "false", "nullptr", "__null"}, T.text()));
+}
+
+bool isConstant(Term Code) {
+  if (Code.isRun())
+    return all_of(Code.subterms(), isConstant);
+  return hasFlag<Constant>(Code) ||
+         (isLiteral(Code) && !Code.expanded().is(Kind::Suffixed));
+}
+
+bool isShortCircuit(Term T) {
+  return T.is(Kind::Binary) && (T.text() == "&&" || T.text() == "||");
+}
+
+bool isDiscarded(Term Code) {
+  if (!hasRole<Role::Expr>(Code))
+    return false;
+  for (Term T = withMacros(Code);; T = withMacros(T.parent())) {
+    const Term Parent = T.parent();
+    if (Parent.is(Kind::ExprStmt)) {
+      // The last statement of `({ ... })` gives its value.
+      const Term Statement = withMacros(Parent), Items = Statement.parent();
+      const Term Owner = Items.parent().parent();
+      if (!Owner.is(Kind::StmtExpr) || Items[Items.size() - 1] != Statement)
+        return true;
+      T = Items.parent();
+    } else if (Parent.is(Kind::For, Kind::If, Kind::Switch, Kind::RangeFor)) {
+      return T == Parent.slot("init") ||
+             (Parent.is(Kind::For) && T == Parent.slot("step"));
+    } else if (Parent.is(Kind::Binary) && Parent.text() == ",") {
+      if (T == Parent.slot("left"))
+        return true;
+    } else if (isShortCircuit(Parent)) {
+      if (T == Parent.slot("left"))
+        return false;
+    } else if (!Parent.is(Kind::Conditional) || T == Parent.slot("condition")) {
+      return false;
+    }
+  }
+}
+
+bool isCondition(Term Code) {
+  const Term T = withMacros(Code), Parent = T.parent();
+  if (Parent.is(Kind::If, Kind::While, Kind::Do, Kind::For, Kind::Conditional))
+    return T == Parent.slot("condition");
+  return T.role() == Role::Expr &&
+         (isShortCircuit(Parent) ||
+          (Parent.is(Kind::Prefix) && Parent.text() == "!"));
+}
+
+constexpr Property Properties[] = {
+    // What it is.
+    {"expression", hasRole<Role::Expr>},
+    {"statement", hasRole<Role::Stmt>},
+    {"declaration", hasRole<Role::Decl>},
+    {"type", hasRole<Role::Type>},
+    {"name", [](Term T) { return bool(T.lastName()); }},
+    {"literal", isLiteral},
+    {"macro", [](Term T) { return withMacros(T).is(Kind::Macro); }},
+    {"constant", isConstant, /*NeedsConstants=*/true},
+    {"pure", [](Term T) { return !hasSideEffects(T); }},
+    {"side-effects", hasSideEffects},
+    {"lvalue", hasFlag<LValue>},
+    // Where it stands.
+    {"discarded", isDiscarded},
+    {"condition", isCondition},
+    {"out-argument", hasFlag<OutArgument>},
+    {"parenthesized",
+     [](Term T) {
+       return T.has(Parenthesized) || withMacros(T).has(Parenthesized);
+     }},
+    {"unevaluated", hasFlag<Unevaluated>},
+    {"from-macro", hasFlag<FromMacroBody>},
+    // What it names or declares.
+    {"variable", refersTo<IsLocal | IsGlobal>},
+    {"local", refersTo<IsLocal>},
+    {"parameter", refersTo<IsParameter>},
+    {"global", refersTo<IsGlobal>},
+    {"field", refersTo<IsField>},
+    {"bit-field", refersTo<IsBitField>},
+    {"reference", refersTo<IsReference>},
+    {"array-parameter", refersTo<IsArrayParameter>},
+    {"function", refersTo<IsFunction>},
+    {"noreturn", refersTo<IsNoReturn>},
+    {"virtual", refersTo<IsVirtual>},
+    {"enumerator", refersTo<IsEnumerator>},
+    {"template-parameter", refersTo<IsTypeParameter>},
+    // Its type.
+    {"integer", hasTrait<IsInteger>},
+    {"signed",
+     [](Term T) {
+       return hasTrait<IsInteger>(T) && !hasTrait<IsUnsigned | IsBool>(T);
+     }},
+    {"unsigned", hasTrait<IsUnsigned>},
+    {"floating", hasTrait<IsFloating>},
+    {"arithmetic", hasTrait<IsInteger | IsFloating>},
+    {"bool", hasTrait<IsBool>},
+    {"enum", hasTrait<IsEnum>},
+    {"pointer", hasTrait<IsPointer>},
+    {"array", hasTrait<IsArray>},
+    {"class", hasTrait<IsRecord>},
+    {"const", hasTrait<IsConst>},
+    {"volatile", hasTrait<IsVolatile>},
+    {"dependent", hasTrait<IsDependent>},
+    {"polymorphic", hasTrait<IsPolymorphic>},
+    {"trivially-copyable", hasTrait<IsTriviallyCopyable>},
+    {"not-trivially-copyable", hasTrait<IsNotTriviallyCopyable>},
+};
+
+} // namespace
+
+ArrayRef<Property> allProperties() { return Properties; }
+
+} // namespace unify

@@ -1,0 +1,27 @@
+//===- Property.h - Yes-or-no facts about code ------------------*- C++ -*-===//
+
+#ifndef UNIFY_MATCH_CONDITIONS_PROPERTY_H
+#define UNIFY_MATCH_CONDITIONS_PROPERTY_H
+
+#include "Term/Term.h"
+
+namespace unify {
+
+struct Property {
+  llvm::StringLiteral Name;
+  bool (*Holds)(Term Code);
+  /// Whether it depends on LowerOptions::Constants.
+  bool NeedsConstants = false;
+};
+
+llvm::ArrayRef<Property> allProperties();
+
+/// The name that \p Declaration declares, or None.
+Term declaredName(Term Declaration);
+
+/// The outermost macro call that expands to just \p Code, or else \p Code.
+Term withMacros(Term Code);
+
+} // namespace unify
+
+#endif // UNIFY_MATCH_CONDITIONS_PROPERTY_H

@@ -1,0 +1,59 @@
+//===- Unit.h - A file and how to compile it --------------------*- C++ -*-===//
+
+#ifndef UNIFY_REPO_BUILD_UNIT_H
+#define UNIFY_REPO_BUILD_UNIT_H
+
+#include "Repo/Build/Database.h"
+#include "Repo/Store/Bytes.h"
+
+#include <string>
+#include <vector>
+
+namespace llvm::vfs {
+class FileSystem;
+} // namespace llvm::vfs
+
+namespace unify {
+
+struct Unit {
+  /// How much of the command is left to guess.
+  enum class Guess : uint8_t {
+    Nothing,
+    /// The folders of headers that it does not find.
+    MissingFolders,
+    /// Also the standard, and when the project's header beats the system's.
+    Everything,
+  };
+
+  /// A real path.
+  std::string File;
+  /// Its own, that of another file, or a list of flags.
+  const CompileCommand *Command = nullptr;
+  llvm::ArrayRef<std::string> ExtraFlags;
+
+  Guess Guesses = Guess::Nothing;
+  /// Where to look for headers, the nearest first.
+  std::vector<std::string> Projects;
+  /// Which language to try first for a `.h`.
+  bool IsAmongCxx = false;
+  /// A system header to lower as well.
+  std::string SystemHeader;
+
+  /// Equal for units that come out the same from the same inputs.
+  Digest key() const;
+
+  /// The command lines to try, the likeliest first. Reads response files.
+  llvm::Expected<std::vector<std::vector<std::string>>>
+  commandLines(llvm::vfs::FileSystem &Files) const;
+
+  /// The flags that the user wrote, as opposed to those a build system did.
+  std::vector<std::string> typedFlags() const;
+};
+
+/// Adds \p Flags to \p Line after the flags that it has.
+void appendFlags(std::vector<std::string> &Line,
+                 llvm::ArrayRef<std::string> Flags);
+
+} // namespace unify
+
+#endif // UNIFY_REPO_BUILD_UNIT_H

@@ -1,0 +1,217 @@
+//===- Scope.cpp - Which files a run is about -----------------------------===//
+
+#include "Repo/Files/Scope.h"
+#include "Support/FileNames.h"
+
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/Path.h"
+
+using namespace llvm;
+
+namespace unify {
+
+Error Scope::resolve(Listings &Folders) {
+  Here = resolvePath(".");
+  NoBuild = Database::ofFlags(Here, {});
+  if (Options.Flags && !Options.Database.empty())
+    return createStringError("give either -p or flags after --; to add flags "
+                             "to those of a database, use --extra-arg");
+  if (Options.Flags)
+    Given = Database::ofFlags(Here, *Options.Flags);
+  else if (!Options.Database.empty())
+    if (Error Failure = Database::read(Options.Database).moveInto(Given))
+      return Failure;
+
+  IsWholeDatabase = Options.Paths.empty() && Given && Given->listsFiles();
+  if (Options.Paths.empty() && (!IsWholeDatabase || Options.AllFiles))
+    return addRoot(".", Folders);
+  for (const std::string &Path : Options.Paths)
+    if (Error Failure = addRoot(Path, Folders))
+      return Failure;
+
+  sort(Roots, [](const Root &A, const Root &B) {
+    return std::pair(A.Contents != nullptr, StringRef(A.Path)) <
+           std::pair(B.Contents != nullptr, StringRef(B.Path));
+  });
+  FileCount = count_if(Roots, [](const Root &One) { return !One.Contents; });
+  return Error::success();
+}
+
+Error Scope::addRoot(StringRef Path, Listings &Folders) {
+  sys::fs::file_status Status;
+  if (const std::error_code Failure = status(Path, Status))
+    return createStringError(Path + ": " + Failure.message());
+  if (!is_directory(Status) && !is_regular_file(Status))
+    return createStringError(Path + ": it is neither a file nor a folder");
+
+  Root New{resolvePath(Path)};
+  if (Error Failure =
+          databaseFor(New.Path, is_directory(Status)).moveInto(New.Build))
+    return Failure;
+  if (is_directory(Status)) {
+    New.Contents = &Folders.of(New.Path);
+    New.HasCxx =
+        !New.Build->listsFiles() &&
+        any_of(New.Contents->files(), [](StringRef File) {
+          return is_contained({FileKind::CxxSource, FileKind::CxxHeader},
+                              kindOf(File));
+        });
+  }
+  addSurroundings(New, Folders);
+  Roots.push_back(std::move(New));
+  return Error::success();
+}
+
+void Scope::addSurroundings(const Root &Of, Listings &Folders) {
+  const auto IsIncluded = [](StringRef File) {
+    return !isSource(kindOf(File));
+  };
+  if (Of.Build->listsFiles() || Of.Build->Path.empty() ||
+      !(Of.Contents ? any_of(Of.Contents->files(), IsIncluded)
+                    : IsIncluded(Of.Path)))
+    return;
+  // The flags may be in a build folder, or serve many checkouts.
+  std::string Folder = Of.Build->Commands.front().Folder;
+  if (const StringRef Checkout = checkoutOf(Of.Path);
+      !isWithin(Of.Path, Folder) || isWithin(Checkout, Folder))
+    Folder = projectsOf(Of).back();
+  if (Folder != Of.Path)
+    Surroundings.try_emplace(Folder,
+                             Root{Folder, Of.Build, &Folders.of(Folder)});
+}
+
+Expected<const Database *> Scope::databaseFor(StringRef Path, bool IsFolder) {
+  if (Given)
+    return &*Given;
+  if (const StringRef Named =
+          Options.DatabaseOf ? Options.DatabaseOf(Path) : "";
+      !Named.empty())
+    return Finder.at(Named);
+  Expected<const Database *> Found =
+      Finder.find(IsFolder ? Path : sys::path::parent_path(Path));
+  if (!Found || *Found)
+    return Found;
+  // The current folder may be a build tree that is apart from its sources.
+  Found = Finder.find(Here);
+  if (!Found || (*Found && (*Found)->compilesWithin(
+                               IsFolder ? Path : sys::path::parent_path(Path))))
+    return Found;
+  return &*NoBuild;
+}
+
+static bool holds(const Scope::Root &Folder, StringRef Path) {
+  if (binary_search(Folder.Contents->Linked, Path))
+    return true;
+  // A build may well use generated files that git ignores.
+  return isWithin(Path, Folder.Path) &&
+         (Folder.Build->listsFiles() ||
+          !Folder.Contents->skips(
+              Path.drop_front(Folder.Path.size()).ltrim('/')));
+}
+
+bool Scope::isExcluded(StringRef Path) const {
+  if (!Options.Excludes || !Options.Excludes(Path))
+    return false;
+  return HasExcluded = true;
+}
+
+bool Scope::contains(StringRef Path) const {
+  const ArrayRef<Root> Files = roots().take_front(FileCount);
+  const Root *Named =
+      partition_point(Files, [&](const Root &One) { return One.Path < Path; });
+  return (IsWholeDatabase || (Named != Files.end() && Named->Path == Path) ||
+          any_of(roots().drop_front(FileCount),
+                 [&](const Root &Folder) { return holds(Folder, Path); })) &&
+         !isExcluded(Path);
+}
+
+std::vector<Unit> Scope::listedUnits() const {
+  // Any unit may include a header, but a source needs only its own.
+  MapVector<const Database *, bool> NeedsAll;
+  if (IsWholeDatabase)
+    NeedsAll[&*Given] = true;
+  for (const Root &One : Roots)
+    if (One.Build->listsFiles())
+      NeedsAll[One.Build] |=
+          One.Build->commandsOf(One.Path).empty() && !isExcluded(One.Path);
+
+  std::vector<Unit> Units;
+  for (const auto &[Build, All] : NeedsAll)
+    for (const CompileCommand &Command : Build->Commands)
+      if (All || contains(Command.File))
+        Units.push_back({Command.File, &Command, Options.ExtraFlags});
+  return Units;
+}
+
+void Scope::forEachFile(
+    function_ref<void(const Root &, StringRef)> Visit) const {
+  StringSet<> Seen;
+  for (const Root &From : Roots) {
+    const auto Offer = [&](StringRef Path) {
+      if (!isExcluded(Path) && (Roots.size() == 1 || Seen.insert(Path).second))
+        Visit(From, Path);
+    };
+    if (!From.Contents) {
+      Offer(From.Path);
+      continue;
+    }
+    SmallString<256> Path(joinPath(From.Path, ""));
+    const size_t Prefix = Path.size();
+    for (const StringRef File : From.Contents->files()) {
+      Path.truncate(Prefix);
+      Offer(Path += File);
+    }
+    for_each(From.Contents->Linked, Offer);
+  }
+}
+
+void Scope::forEachIncluder(
+    function_ref<void(const Root &, StringRef)> Visit) const {
+  for (const auto &[Folder, From] : Surroundings)
+    for (const StringRef File : From.Contents->files())
+      if (const std::string Path = joinPath(Folder, File);
+          isSource(kindOf(File)) && !contains(Path))
+        Visit(From, Path);
+}
+
+std::vector<std::string> Scope::projectsOf(const Root &From) const {
+  StringRef Folder =
+      From.Contents ? From.Path : sys::path::parent_path(From.Path);
+  const StringRef Checkout = checkoutOf(Folder);
+  if (isWithin(Folder, Here) && Here != "/" && isWithin(Here, Checkout))
+    Folder = Here;
+  if (Checkout.empty() || Checkout == Folder)
+    return {Folder.str()};
+  return {Folder.str(), Checkout.str()};
+}
+
+Unit Scope::borrow(const Root &From, StringRef Path) const {
+  return {Path.str(),
+          &From.Build->nearest(Path),
+          Options.ExtraFlags,
+          From.Build == &*NoBuild ? Unit::Guess::Everything
+                                  : Unit::Guess::MissingFolders,
+          projectsOf(From),
+          From.HasCxx && !isSource(kindOf(Path))};
+}
+
+std::vector<std::string> Scope::configuredFolders() const {
+  std::vector<std::string> Folders;
+  for (const Root &From : roots().drop_front(FileCount))
+    for (const StringRef Folder : From.Contents->Configured)
+      Folders.emplace_back(Folder);
+  sort(Folders);
+  return Folders;
+}
+
+std::string Scope::project() const {
+  const Database &Build = Given ? *Given : *Roots.front().Build;
+  return Build.Path.empty() ? projectsOf(Roots.front()).back() : Build.Path;
+}
+
+bool Scope::lacksBuild() const {
+  return any_of(Roots, [&](const Root &One) { return One.Build == &*NoBuild; });
+}
+
+} // namespace unify

@@ -1,0 +1,141 @@
+//===- CatalogKeeper.cpp - Keeping a catalog up to date -------------------===//
+
+#include "Repo/Parse/CatalogKeeper.h"
+#include "Repo/Parse/Workers.h"
+
+#include <chrono>
+
+using namespace llvm;
+
+namespace unify {
+
+CatalogKeeper::CatalogKeeper(const RepoOptions &Options, const Scope &Wanted,
+                             Listings &Folders, Cache &Store)
+    : Options(Options), Wanted(Wanted), Folders(Folders), Store(Store),
+      Key(digest("catalog " + Wanted.project())), Known(load(Stored)) {}
+
+Catalog CatalogKeeper::load(Buffer &Into) const {
+  return Catalog::read(Store.load(Key, Into).value_or(""));
+}
+
+void CatalogKeeper::save() {
+  if (!std::exchange(HasChanged, false) || !Store.hasFolder())
+    return;
+  Store.exclusively([&] {
+    Buffer Latest;
+    // It replaces the one before, so it does not make the cache grow.
+    const uint64_t Growth = Store.Growth;
+    Store.store(Key, combine(Known, load(Latest)).write());
+    Store.Growth = Growth;
+  });
+}
+
+bool CatalogKeeper::anyInScope(Indices Files) const {
+  while (InScope.size() < Known.Files.size())
+    InScope.push_back(Wanted.contains(Known.Files[InScope.size()]));
+  return any_of(Files, [&](uint32_t File) -> bool { return InScope[File]; });
+}
+
+std::vector<bool>
+CatalogKeeper::brokenInputs(ArrayRef<const UnitRecord *> Records) {
+  std::vector<uint8_t> IsUsed(Known.Inputs.size());
+  for (const UnitRecord *Record : Records)
+    for (const uint32_t Id : Record->Inputs)
+      IsUsed[Id] = true;
+
+  std::vector<bool> IsBroken(Known.Inputs.size());
+  std::vector<Input *> OnDisk;
+  for (const auto [Id, One] : enumerate(Known.Inputs))
+    if (IsUsed[Id] && One.Asked == Input::Headers)
+      IsBroken[Id] = !Folders.stillHolds(One);
+    else if (IsUsed[Id])
+      OnDisk.push_back(&One);
+  const Validity Result = recheck(OnDisk, Options.Jobs);
+  for (const Input *One : Result.Broken)
+    IsBroken[One - Known.Inputs.data()] = true;
+  HasChanged |= Result.StampsChanged;
+  return IsBroken;
+}
+
+Error CatalogKeeper::update(ArrayRef<Job> Jobs) {
+  std::vector<const Job *> Stale, Candidates;
+  std::vector<const UnitRecord *> Records;
+  for (const Job &One : Jobs) {
+    const auto Found = Known.Units.find(One.Key);
+    const UnitRecord *Record =
+        Found == Known.Units.end() ? nullptr : &Found->second;
+    if (Record && (Record->IsParsed || One.Needs == Job::Need::Files ||
+                   (One.Needs == Job::Need::TreesInScope &&
+                    !anyInScope(Record->Files)))) {
+      Candidates.push_back(&One);
+      Records.push_back(Record);
+    } else {
+      Stale.push_back(&One);
+    }
+  }
+
+  const std::vector<bool> IsBroken = brokenInputs(Records);
+  if (is_contained(IsBroken, true))
+    for (const auto [One, Record] : zip(Candidates, Records))
+      if (any_of(Record->Inputs, [&](uint32_t Id) { return IsBroken[Id]; }))
+        Stale.push_back(One);
+  return run(std::move(Stale), /*Repairs=*/false);
+}
+
+Error CatalogKeeper::repair(ArrayRef<const Job *> Jobs) {
+  return run(Jobs, /*Repairs=*/true);
+}
+
+/// A long unit that began last would leave the other cores idle.
+static void putLargestFirst(std::vector<const Job *> &Jobs) {
+  DenseMap<const Job *, uint64_t> Sizes;
+  for (const Job *One : Jobs)
+    std::ignore = sys::fs::file_size(One->Of.File, Sizes[One]);
+  stable_sort(Jobs,
+              [&](const Job *A, const Job *B) { return Sizes[A] > Sizes[B]; });
+}
+
+Error CatalogKeeper::run(std::vector<const Job *> Jobs, bool Repairs) {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::seconds SaveInterval(5);
+  if (Jobs.empty())
+    return Error::success();
+  putLargestFirst(Jobs);
+
+  size_t Finished = 0;
+  Clock::time_point NextSave = Clock::now() + SaveInterval;
+  const auto Done = [&](size_t Task, Expected<StringRef> Reply) {
+    const Job &One = *Jobs[Task];
+    if (Reply) {
+      Indexer::receive(*Reply, Known, Store);
+    } else {
+      const std::string Problem =
+          "Clang crashed on it: " + toString(Reply.takeError());
+      const uint32_t File = Known.addFile(One.Of.File);
+      Known.addUnit({.Key = One.Key,
+                     .MainFile = One.Of.File,
+                     .IsParsed = true,
+                     .Files = File,
+                     .Problem = Problem});
+    }
+    HasChanged = true;
+    if (recordOf(One).IsParsed)
+      Parsed.insert(One.Key);
+    if (Options.Progress)
+      Options.Progress(++Finished, Jobs.size());
+    // A run that is killed loses little, and saving takes a small share of it.
+    if (const Clock::time_point Start = Clock::now(); Start > NextSave) {
+      save();
+      NextSave = Clock::now() + SaveInterval + (Clock::now() - Start) * 50;
+    }
+  };
+
+  Indexer Worker(Wanted, Folders, Store, Repairs);
+  if (!Repairs)
+    Worker.trust(Known);
+  return runInProcesses(
+      Options.Jobs, Jobs.size(),
+      [&](size_t Task) { return Worker.run(*Jobs[Task]); }, Done, Options.Stop);
+}
+
+} // namespace unify

@@ -1,0 +1,59 @@
+//===- CatalogKeeper.h - Keeping a catalog up to date -----------*- C++ -*-===//
+
+#ifndef UNIFY_REPO_PARSE_CATALOGKEEPER_H
+#define UNIFY_REPO_PARSE_CATALOGKEEPER_H
+
+#include "Repo/Parse/Indexer.h"
+#include "Repo/Store/Cache.h"
+#include "Repo/Store/Catalog.h"
+
+#include <set>
+
+namespace unify {
+
+/// Reuses the records whose inputs are unchanged, and has workers make the
+/// rest.
+class CatalogKeeper {
+public:
+  CatalogKeeper(const RepoOptions &Options, const Scope &Wanted,
+                Listings &Folders, Cache &Store);
+
+  /// Afterwards each of \p Jobs has a record that is current.
+  llvm::Error update(llvm::ArrayRef<Job> Jobs);
+  /// Parses \p Jobs again, as entries that they refer to are gone or damaged.
+  llvm::Error repair(llvm::ArrayRef<const Job *> Jobs);
+  /// Stores the catalog if it changed, joined with what others stored since.
+  void save();
+
+  const Catalog &catalog() const { return Known; }
+  const UnitRecord &recordOf(const Job &Of) const {
+    return Known.Units.at(Of.Key);
+  }
+
+  /// Whether any of these files of the catalog is in scope.
+  bool anyInScope(Indices Files) const;
+  size_t parsedUnits() const { return Parsed.size(); }
+
+private:
+  Catalog load(Buffer &Into) const;
+  /// Which of the inputs of \p Records no longer hold.
+  std::vector<bool> brokenInputs(llvm::ArrayRef<const UnitRecord *> Records);
+  llvm::Error run(std::vector<const Job *> Jobs, bool Repairs);
+
+  const RepoOptions &Options;
+  const Scope &Wanted;
+  Listings &Folders;
+  Cache &Store;
+
+  Digest Key;
+  Buffer Stored;
+  Catalog Known;
+  bool HasChanged = false;
+  std::set<Digest> Parsed;
+  /// For each of the catalog's files so far.
+  mutable std::vector<bool> InScope;
+};
+
+} // namespace unify
+
+#endif // UNIFY_REPO_PARSE_CATALOGKEEPER_H

@@ -1,0 +1,215 @@
+//===- Indexer.cpp - From a unit to its record ----------------------------===//
+
+#include "Repo/Parse/Indexer.h"
+#include "Lower/Frontend.h"
+#include "Repo/Build/Guess.h"
+#include "Repo/Store/NameFilter.h"
+
+#include "llvm/ADT/SetVector.h"
+
+#include <ctime>
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+ParsedUnit failure(std::string Reason) {
+  return {.Errors = 1, .FirstError = std::move(Reason)};
+}
+
+bool lacksHeaders(const ParsedUnit &Found) {
+  return any_of(Found.OutsideIncludes,
+                [](const OutsideInclude &One) { return One.IsMissing; });
+}
+
+std::string problemOf(const Unit &Of, const ParsedUnit &Found) {
+  // A database may be for another compiler, but a flag typed wrong is a
+  // mistake.
+  for (const std::string &Flag : Of.typedFlags())
+    for (const std::string &Refusal : Found.RefusedFlags)
+      if (StringRef(Refusal).contains("'" + Flag + "'"))
+        return Refusal;
+  if (Found.Errors > 1)
+    return Found.FirstError + " (the first of " + utostr(Found.Errors) +
+           " errors)";
+  if (Found.Errors == 0 && !is_contained(Found.UserFiles, Of.File))
+    return "its command compiles another file";
+  return Found.FirstError;
+}
+
+} // namespace
+
+void Indexer::trust(const Catalog &Known) {
+  for (const TreeRecord &One : Known.Trees)
+    Filters[One.Key] = One.Filter;
+}
+
+std::string Indexer::run(const Job &Task) {
+  Files->beginUnit(Task.Of.Command->Folder);
+  AskedOfFolders.clear();
+  Unstored.clear();
+  Store.Growth = 0;
+  Catalog Result;
+  analyse(Task, Result);
+
+  ByteWriter Reply;
+  // The catalog comes right after one word, and so stays aligned.
+  Reply.value<uint32_t>(divideCeil(Store.Growth, 1024));
+  Reply.text(Result.write());
+  Reply.list(Unstored, [&](const auto &Entry) {
+    Reply.value(Entry.first);
+    Reply.text(Entry.second);
+  });
+  return std::move(Reply.Bytes);
+}
+
+void Indexer::receive(StringRef Reply, Catalog &Into, Cache &Store) {
+  ByteReader In(Reply);
+  Store.Growth += In.value<uint32_t>() * uint64_t{1024};
+  const Catalog Result = Catalog::read(In.text());
+  Into.addUnits(Result, &Result.Units.begin()->second);
+  for (const auto &[Key, Bytes] :
+       In.list([&] { return std::pair{In.value<Digest>(), In.text()}; }))
+    Store.hold(Key, Bytes);
+}
+
+void Indexer::analyse(const Job &Task, Catalog &Into) {
+  const Unit &Of = Task.Of;
+  Expected<std::vector<Words>> Lines = Of.commandLines(*Files);
+  if (!Lines)
+    return record(Task, failure(toString(Lines.takeError())), true, Into);
+
+  if (Task.Needs != Job::Need::Trees) {
+    Words Line = Lines->front();
+    const ParsedUnit Found = scan(Of, Line);
+    // A scan that could not begin says nothing of what the unit has.
+    if (!Found.UserFiles.empty() &&
+        (Task.Needs == Job::Need::Files ||
+         none_of(Found.UserFiles,
+                 [&](StringRef File) { return Wanted.contains(File); })))
+      return record(Task, Found, /*IsParsed=*/false, Into);
+  }
+
+  std::optional<ParsedUnit> Best;
+  for (const Words &Line : *Lines) {
+    // Without its headers, a file fails in any standard.
+    if (Best &&
+        (Best->Errors == 0 ||
+         (lacksHeaders(*Best) && StringRef(Line.back()).starts_with("-std="))))
+      break;
+    if (ParsedUnit Found = parse(Of, Line);
+        !Best || Found.Errors < Best->Errors)
+      Best = std::move(Found);
+  }
+  record(Task, *Best, /*IsParsed=*/true, Into);
+}
+
+/// Adds guessed folders to \p Line, until the headers found lead to no more.
+ParsedUnit Indexer::scan(const Unit &Of, Words &Line) {
+  while (true) {
+    Files->OnlyDirectives = true;
+    ParsedUnit Found = scanUnit(Line, Files);
+    Files->OnlyDirectives = false;
+    const size_t Before = Line.size();
+    if (Of.Guesses != Unit::Guess::Nothing)
+      for (const std::string &Flag : guessIncludeFlags(
+               Of, Found.OutsideIncludes, *Files, Folders, AskedOfFolders))
+        if (!is_contained(Line, Flag))
+          appendFlags(Line, Flag);
+    if (Line.size() == Before)
+      return Found;
+  }
+}
+
+ParsedUnit Indexer::parse(const Unit &Of, Words Line) {
+  // GCC sets no such limit, and a worker has the stack for it.
+  Line.insert(Line.begin() + 1, "-fbracket-depth=16384");
+  LowerOptions Options;
+  Options.HasTree = [this](const TreeKey &Key) { return hasTree(Key); };
+  Options.SystemHeader = Of.SystemHeader;
+  if (Of.Guesses != Unit::Guess::Nothing)
+    scan(Of, Line);
+  ParsedUnit Found = parseUnit(Line, Files, Options);
+  if (!Found.UserFiles.empty() || Of.Command->File.empty())
+    return Found;
+
+  // Clang stops at once for a processor or a convention that only GCC knows.
+  erase_if(Line, [](StringRef Flag) {
+    return is_contained(
+        {"-march", "-mcpu", "-mtune", "-mabi", "-mfpu", "-mfpmath"},
+        Flag.split('=').first);
+  });
+  return parseUnit(Line, Files, Options);
+}
+
+void Indexer::record(const Job &Task, const ParsedUnit &Found, bool IsParsed,
+                     Catalog &Into) {
+  SetVector<uint32_t> Inputs, UserFiles, Trees;
+  for (const std::string &File : Found.UserFiles)
+    UserFiles.insert(Into.addFile(File));
+  for (const LoweredFile &File : Found.Lowered.Files) {
+    Trees.insert(addTree(File, Into));
+    UserFiles.insert(Into.addFile(File.Path));
+  }
+  for (const auto &Asked : {Files->inputs(), AskedOfFolders})
+    for (const Input &One : Asked)
+      Inputs.insert(Into.addInput(One));
+
+  const std::string Problem = problemOf(Task.Of, Found);
+  UnitRecord Record{
+      Task.Key,           Task.Of.File,         time(nullptr),
+      IsParsed,           Inputs.getArrayRef(), UserFiles.getArrayRef(),
+      Trees.getArrayRef()};
+  Record.Problem = Problem;
+  for (const OutsideInclude &Include : Found.OutsideIncludes)
+    if (Include.IsMissing && !is_contained(Record.MissingHeaders, Include.Name))
+      Record.MissingHeaders.emplace_back(Include.Name);
+  if (IsParsed) {
+    ByteWriter Aliases;
+    Aliases.array(ArrayRef(Found.Lowered.Aliases));
+    Record.Aliases = digest(Aliases.Bytes);
+    put(Record.Aliases, std::move(Aliases.Bytes));
+  }
+  Into.addUnit(std::move(Record));
+}
+
+bool Indexer::hasTree(const Digest &Key) {
+  if (Filters.contains(Key))
+    return true;
+  Buffer Memory;
+  const std::optional<StringRef> Bytes =
+      Repairs ? std::nullopt : Store.load(Key, Memory);
+  const std::optional<Tree> Terms =
+      Bytes ? expectedToOptional(Tree::read(*Bytes)) : std::nullopt;
+  if (Terms)
+    Filters[Key] = filterOf(*Terms);
+  return Terms.has_value();
+}
+
+uint32_t Indexer::addTree(const LoweredFile &File, Catalog &Into) {
+  if (!Filters.contains(File.Key)) {
+    Filters[File.Key] = filterOf(*File.Terms);
+    std::string Bytes;
+    raw_string_ostream OS(Bytes);
+    File.Terms->write(OS);
+    put(File.Key, std::move(Bytes));
+  }
+  std::vector<uint32_t> ItsFiles;
+  for (const std::string &Path : File.FilePaths)
+    ItsFiles.push_back(Into.addFile(Path));
+  return Into.addTree({File.Key, ItsFiles, Filters[File.Key]});
+}
+
+ArrayRef<uint64_t> Indexer::filterOf(const Tree &Terms) {
+  const std::vector<uint64_t> Filter = NameFilter::build(
+      Terms, [&](StringRef Path) { return Files->textOf(Path); });
+  return ArrayRef(Filter).copy(FilterMemory);
+}
+
+void Indexer::put(const Digest &Key, std::string Bytes) {
+  if (!Store.store(Key, Bytes) || Repairs)
+    Unstored.emplace_back(Key, std::move(Bytes));
+}
+
+} // namespace unify

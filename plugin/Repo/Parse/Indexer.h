@@ -1,0 +1,84 @@
+//===- Indexer.h - From a unit to its record --------------------*- C++ -*-===//
+
+#ifndef UNIFY_REPO_PARSE_INDEXER_H
+#define UNIFY_REPO_PARSE_INDEXER_H
+
+#include "Repo/Files/Listing.h"
+#include "Repo/Files/Scope.h"
+#include "Repo/Parse/WatchedFiles.h"
+#include "Repo/Store/Catalog.h"
+
+#include <map>
+
+namespace unify {
+
+class Tree;
+struct LoweredFile;
+struct ParsedUnit;
+
+/// A unit, and how much must be known of it.
+struct Job {
+  enum class Need : uint8_t {
+    /// Which files it has. Its findings are those of another shard.
+    Files,
+    /// Its trees, if it turns out to have a file in scope.
+    TreesInScope,
+    Trees,
+  };
+
+  Job(Unit Of, Need Needs)
+      : Of(std::move(Of)), Key(this->Of.key()), Needs(Needs) {}
+
+  Unit Of;
+  Digest Key;
+  Need Needs;
+};
+
+/// The work of a worker. It stores trees and aliases in the cache itself, and
+/// replies with the unit's record and with the entries that it could not store.
+class Indexer {
+public:
+  /// With \p Repairs, it trusts nothing in the cache to stay there.
+  Indexer(const Scope &Wanted, Listings &Folders, Cache &Store, bool Repairs)
+      : Wanted(Wanted), Folders(Folders), Store(Store), Repairs(Repairs) {}
+
+  /// Takes the trees of \p Known to be stored, which spares checking each. A
+  /// search that finds one gone has it repaired.
+  void trust(const Catalog &Known);
+
+  std::string run(const Job &Task);
+
+  /// Takes in what run returned.
+  static void receive(llvm::StringRef Reply, Catalog &Into, Cache &Store);
+
+private:
+  using Words = std::vector<std::string>;
+
+  void analyse(const Job &Task, Catalog &Into);
+  ParsedUnit scan(const Unit &Of, Words &Line);
+  ParsedUnit parse(const Unit &Of, Words Line);
+  void record(const Job &Task, const ParsedUnit &Found, bool IsParsed,
+              Catalog &Into);
+
+  bool hasTree(const Digest &Key);
+  uint32_t addTree(const LoweredFile &File, Catalog &Into);
+  llvm::ArrayRef<uint64_t> filterOf(const Tree &Terms);
+  void put(const Digest &Key, std::string Bytes);
+
+  const Scope &Wanted;
+  Listings &Folders;
+  Cache &Store;
+  bool Repairs;
+  llvm::IntrusiveRefCntPtr<WatchedFiles> Files = new WatchedFiles;
+  /// The filters of the trees that are stored, or that were sent.
+  std::map<Digest, llvm::ArrayRef<uint64_t>> Filters;
+  llvm::BumpPtrAllocator FilterMemory;
+
+  // Of the current unit.
+  std::vector<Input> AskedOfFolders;
+  std::vector<std::pair<Digest, std::string>> Unstored;
+};
+
+} // namespace unify
+
+#endif // UNIFY_REPO_PARSE_INDEXER_H

@@ -1,0 +1,204 @@
+//===- Plan.cpp - Choosing the units that cover a scope -------------------===//
+
+#include "Repo/Parse/Plan.h"
+#include "Support/FileNames.h"
+
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/Path.h"
+
+using namespace llvm;
+
+namespace unify {
+namespace {
+
+class Planner {
+public:
+  Planner(const RepoOptions &Options, const Scope &Wanted, CatalogKeeper &Units)
+      : Options(Options), Wanted(Wanted), Units(Units) {}
+
+  Expected<Plan> run() {
+    std::vector<Leftover> Sources, Headers;
+    if (any_of(Wanted.roots(),
+               [&](const auto &From) { return Wanted.wantsAllOf(From); }))
+      Wanted.forEachFile([&](const Scope::Root &From, StringRef Path) {
+        if (Wanted.wantsAllOf(From) && From.Build->commandsOf(Path).empty())
+          (isSource(kindOf(Path)) ? Sources : Headers)
+              .push_back({&From, Path.str()});
+      });
+    if (!Headers.empty())
+      Wanted.forEachIncluder([&](const Scope::Root &From, StringRef Path) {
+        Sources.push_back({&From, Path.str()});
+      });
+
+    std::vector<Job> Listed;
+    for (Unit &One : Wanted.listedUnits())
+      offer(std::move(One), Turn++, !Sources.empty() || !Headers.empty(),
+            Listed);
+    if (Error Failure = take(std::move(Listed)))
+      return Failure;
+    if (Error Failure = take(jobsFor(Sources, !Headers.empty())))
+      return Failure;
+    if (Error Failure = take(jobsFor(Headers, false)))
+      return Failure;
+
+    // A shard does not know what the others use.
+    if (Options.Shards == 1)
+      Wanted.forEachFile([&](const Scope::Root &From, StringRef Path) {
+        Result.UnusedFiles +=
+            !Wanted.wantsAllOf(From) && !Covered.contains(Path);
+      });
+    return std::move(Result);
+  }
+
+private:
+  struct Leftover {
+    const Scope::Root *From;
+    std::string Path;
+  };
+
+  /// Shards take turns. What is left for later depends on the files that all
+  /// units have, so each shard must then scan those of the others.
+  void offer(Unit One, size_t ItsTurn, bool HasLater, std::vector<Job> &Into) {
+    const bool IsOurs = ItsTurn % Options.Shards + 1 == Options.Shard;
+    if (!IsOurs && !HasLater)
+      return;
+    const Job::Need Needs =
+        !IsOurs ? Job::Need::Files
+        : Wanted.contains(One.File) || !One.SystemHeader.empty()
+            ? Job::Need::Trees
+            : Job::Need::TreesInScope;
+    Job New(std::move(One), Needs);
+    // A database may have an entry twice, perhaps in the turns of two shards.
+    const auto [Earlier, IsNew] = Offered.try_emplace(New.Key, Into.size());
+    if (IsNew)
+      Into.push_back(std::move(New));
+    else if (IsOurs)
+      Into[Earlier->second].Needs = Needs;
+  }
+
+  std::vector<Job> jobsFor(ArrayRef<Leftover> Files, bool HasLater) {
+    std::vector<Job> Jobs;
+    for (const auto &[From, Path] : Files) {
+      const size_t ItsTurn = Turn++;
+      if (Covered.contains(Path))
+        continue;
+      std::optional<Unit> Reader =
+          From->Contents ? std::nullopt : readerOf(Path);
+      offer(Reader ? std::move(*Reader) : Wanted.borrow(*From, Path), ItsTurn,
+            HasLater, Jobs);
+    }
+    return Jobs;
+  }
+
+  /// A unit that reads \p Path as a system header, now told to lower it.
+  std::optional<Unit> readerOf(StringRef Path) const {
+    DenseSet<uint32_t> Readings;
+    for (const auto [Id, One] : enumerate(Units.catalog().Inputs))
+      if (One.Asked == Input::Contents &&
+          sys::path::filename(One.Path) == sys::path::filename(Path) &&
+          resolvePath(One.Path) == Path)
+        Readings.insert(Id);
+    if (!Readings.empty())
+      for (const Job &One : All)
+        if (any_of(Units.recordOf(One).Inputs,
+                   [&](uint32_t Id) { return Readings.contains(Id); })) {
+          Unit Reader = One.Of;
+          Reader.SystemHeader = Path;
+          return Reader;
+        }
+    return std::nullopt;
+  }
+
+  Error take(std::vector<Job> Jobs) {
+    Offered.clear();
+    if (Jobs.empty())
+      return Error::success();
+    if (Error Failure = Units.update(Jobs))
+      return Failure;
+    std::vector<uint8_t> IsUsed(Units.catalog().Files.size());
+    for (Job &One : Jobs) {
+      const UnitRecord &Record = Units.recordOf(One);
+      for (const uint32_t File : Record.Files)
+        IsUsed[File] = true;
+      Covered.insert(Record.MainFile);
+      const bool Crashed = Record.Inputs.empty();
+      if (One.Needs == Job::Need::Trees ||
+          (One.Needs == Job::Need::TreesInScope &&
+           (Crashed || Units.anyInScope(Record.Files))))
+        Result.Jobs.push_back(One);
+      All.push_back(std::move(One));
+    }
+    for (const auto [Used, Path] : zip(IsUsed, Units.catalog().Files))
+      if (Used)
+        Covered.insert(Path);
+    return Error::success();
+  }
+
+  const RepoOptions &Options;
+  const Scope &Wanted;
+  CatalogKeeper &Units;
+
+  size_t Turn = 0;
+  std::map<Digest, size_t> Offered;
+  std::vector<Job> All;
+  DenseSet<StringRef> Covered;
+  Plan Result;
+};
+
+} // namespace
+
+Expected<Plan> Plan::make(const RepoOptions &Options, const Scope &Wanted,
+                          CatalogKeeper &Units) {
+  return Planner(Options, Wanted, Units).run();
+}
+
+Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {
+  enum : uint8_t { Seen = 1, Complete = 2 };
+  const std::vector<StringRef> &Files = Units.catalog().Files;
+  std::vector<uint8_t> States(Files.size());
+  for (const Job &One : Jobs) {
+    const UnitRecord &Record = Units.recordOf(One);
+    const uint8_t State = Record.Problem.empty() ? Seen | Complete : Seen;
+    for (const uint32_t File : Record.Files)
+      States[File] |= State;
+  }
+
+  Survey Result{.Units = Jobs.size(),
+                .ParsedUnits = Units.parsedUnits(),
+                .UnusedFiles = UnusedFiles,
+                .LacksBuild = Wanted.lacksBuild(),
+                .HasExcluded = Wanted.hasExcluded()};
+  for (uint32_t File = 0; File < Files.size(); ++File)
+    if (States[File] != 0 && Units.anyInScope(File)) {
+      ++Result.Files;
+      Result.CompleteFiles += (States[File] & Complete) != 0;
+    }
+
+  std::set<std::pair<StringRef, StringRef>> Problems;
+  std::map<StringRef, size_t> Missed;
+  for (const Job &One : Jobs) {
+    const UnitRecord &Record = Units.recordOf(One);
+    // With no build, a source that another includes need not compile by itself.
+    if (Record.Problem.empty() ||
+        (One.Of.Guesses != Unit::Guess::Nothing && !Record.Files.empty() &&
+         (States[Record.Files.front()] & Complete)))
+      continue;
+    Problems.emplace(Record.MainFile, Record.Problem);
+    for (const StringRef Name : Record.MissingHeaders)
+      ++Missed[Name];
+  }
+  for (const Scope::Root &From : Wanted.roots())
+    if (From.Contents && Wanted.wantsAllOf(From))
+      for (const StringRef Problem : From.Contents->Problems)
+        Problems.insert(Problem.rsplit(": "));
+
+  for (const auto &[File, Reason] : Problems)
+    Result.Problems.push_back({File.str(), Reason.str()});
+  for (const auto &[Name, Count] : Missed)
+    Result.MissingHeaders.push_back({Name.str(), Count});
+  stable_sort(Result.MissingHeaders,
+              [](const auto &A, const auto &B) { return A.Units > B.Units; });
+  return Result;
+}
+
+} // namespace unify

@@ -1,0 +1,62 @@
+//===- WatchedFiles.h - The file system that Clang sees ---------*- C++ -*-===//
+
+#ifndef UNIFY_REPO_PARSE_WATCHEDFILES_H
+#define UNIFY_REPO_PARSE_WATCHEDFILES_H
+
+#include "Repo/Store/Input.h"
+
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Support/VirtualFileSystem.h"
+
+namespace unify {
+
+/// Notes all that a unit asks of the disk. It remembers the answers, since the
+/// next unit will want the same headers, and has a working folder of its own.
+class WatchedFiles : public llvm::vfs::FileSystem {
+public:
+  /// Forgets what the last unit asked.
+  void beginUnit(llvm::StringRef WorkingFolder);
+  /// Valid until the next beginUnit.
+  std::vector<Input> inputs() const;
+  /// The contents of a file that was read.
+  llvm::StringRef textOf(llvm::StringRef RealPath) const {
+    return Texts.lookup(RealPath);
+  }
+
+  /// While set, files hold only what directivesOf leaves of them.
+  bool OnlyDirectives = false;
+
+  llvm::ErrorOr<llvm::vfs::Status> status(const llvm::Twine &Path) override;
+  llvm::ErrorOr<std::unique_ptr<llvm::vfs::File>>
+  openFileForRead(const llvm::Twine &Path) override;
+  llvm::vfs::directory_iterator dir_begin(const llvm::Twine &Path,
+                                          std::error_code &Failure) override;
+  std::error_code getRealPath(const llvm::Twine &Path,
+                              llvm::SmallVectorImpl<char> &Real) override;
+  std::error_code setCurrentWorkingDirectory(const llvm::Twine &Path) override;
+  llvm::ErrorOr<std::string> getCurrentWorkingDirectory() const override {
+    return Folder;
+  }
+
+private:
+  struct Known {
+    Input Presence, Contents, Entries;
+    llvm::ErrorOr<llvm::sys::fs::file_status> Status = std::error_code();
+    std::optional<llvm::ErrorOr<FileContents>> File;
+    std::optional<llvm::ErrorOr<std::vector<FolderEntry>>> Listed;
+    std::optional<std::string> Directives;
+  };
+
+  Known &lookUp(const llvm::Twine &Path);
+
+  std::string Folder;
+  llvm::StringMap<Known> Paths;
+  llvm::StringMap<llvm::StringRef> Texts;
+  size_t BytesKept = 0;
+  llvm::SetVector<const Input *> Asked;
+};
+
+} // namespace unify
+
+#endif // UNIFY_REPO_PARSE_WATCHEDFILES_H

@@ -1,0 +1,31 @@
+//===- Workers.h - Work on all cores ----------------------------*- C++ -*-===//
+
+#ifndef UNIFY_REPO_PARSE_WORKERS_H
+#define UNIFY_REPO_PARSE_WORKERS_H
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/Support/Error.h"
+
+#include <atomic>
+#include <string>
+
+namespace unify {
+
+/// Calls \p Work for each task below \p Tasks, on at most \p Threads threads,
+/// which are numbered from 0. Unlike llvm::parallelFor it leaves no thread
+/// behind, so it is safe to fork afterwards.
+void runOnThreads(unsigned Threads, size_t Tasks,
+                  llvm::function_ref<void(unsigned Thread, size_t Task)> Work);
+
+/// Calls \p Work for each task in forked processes, and \p Done here with what
+/// it returned, or with how it died. A crash of any kind, a stack overflow or a
+/// want of memory thus costs one task. Setting \p Stop ends it with an error.
+llvm::Error runInProcesses(
+    unsigned Processes, size_t Tasks,
+    llvm::function_ref<std::string(size_t Task)> Work,
+    llvm::function_ref<void(size_t Task, llvm::Expected<llvm::StringRef>)> Done,
+    const std::atomic<bool> *Stop = nullptr);
+
+} // namespace unify
+
+#endif // UNIFY_REPO_PARSE_WORKERS_H
