@@ -2,7 +2,7 @@
 
 #include "Rewrite/Fix.h"
 
-#include "Rewrite/Splice.h"
+#include "Rewrite/Emit/Splice.h"
 
 #include <set>
 

@@ -2,8 +2,8 @@
 
 #include "Rewrite/Rewrite.h"
 
-#include "Rewrite/Draft.h"
-#include "Rewrite/Includes.h"
+#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Emit/Includes.h"
 
 using namespace llvm;
 

@@ -1,0 +1,75 @@
+//===- Slot.h - What code needs around it where it stands -------*- C++ -*-===//
+
+#ifndef UNIFY_REWRITE_SYNTAX_SLOT_H
+#define UNIFY_REWRITE_SYNTAX_SLOT_H
+
+#include "Term/Print/Precedence.h"
+
+namespace unify {
+
+/// How a piece of code holds together.
+struct Shape {
+  bool IsExpression = false;
+  Precedence Binds = Precedence::Postfix;
+  unsigned Statements = 0;
+  /// Among its outermost statements.
+  bool HasDeclaration = false, HasLabel = false;
+  /// It ends in a macro whose `if` would take an `else` after it.
+  bool HidesIf = false;
+
+  /// Adds code that stands beside this, or for all of it.
+  Shape &operator+=(const Shape &Other);
+};
+
+/// What a place asks of the code in it.
+struct Slot {
+  Precedence Needs = Precedence::Comma;
+  /// Takes exactly one statement, as the body of a loop does.
+  bool IsBody = false;
+  bool IsBeforeElse = false;
+  /// Follows an `if`, to which an `else` within it would seem to belong.
+  bool IsAfterIf = false;
+  /// Is at a label, or is jumped over.
+  bool BarsDeclarations = false;
+  bool IsInTemplateArgument = false;
+  bool IsInMacroArgument = false;
+  /// Takes `{1, 2}`, and takes `xs...` and `.a = 1`.
+  bool TakesBraces = false, IsInList = false;
+};
+
+enum class Wrap : uint8_t { None, Parentheses, Braces };
+
+/// A statement, a declaration that can be one, or a run of them.
+bool isStatement(Term T);
+/// A macro call as written and as expanded is the same code.
+Term withMacroCalls(Term Code);
+/// The statements that \p T is all of, but for a `;`. Null if there are none.
+Term wholeStatement(Term T);
+/// A declaration that is not a variable's, and so runs nothing where it stands.
+bool isDefinition(Term T);
+/// A label or a `case`, with any attributes.
+bool isLabel(Term T);
+/// Whether subterm \p Index of \p Parent is the body of a statement.
+bool isBodyOf(Term Parent, unsigned Index);
+
+/// `{1, 2}`, `xs...` or `.a = 1`: like an expression, but no operand.
+bool isListItem(Term T);
+/// Whether such an \p Item, written as \p Text, may stand in \p Place.
+bool canHold(const Slot &Place, Term Item, llvm::StringRef Text);
+
+Shape shapeOf(Term T);
+
+/// The slot of subterm \p Index of \p Parent, which itself stands in \p Outer.
+Slot slotIn(Term Parent, unsigned Index, const Slot &Outer);
+/// The slot that the code \p T stands in, within any parentheses of its own.
+Slot slotAround(Term T);
+
+Wrap wrapFor(llvm::StringRef Code, const Shape &Form, const Slot &Place);
+
+/// Whether compilers warn of \p T as subterm \p Index of \p Parent unless it is
+/// in parentheses, as they do of `a && b` in `a && b || c`.
+bool isUnclearIn(Term Parent, unsigned Index, Term T);
+
+} // namespace unify
+
+#endif // UNIFY_REWRITE_SYNTAX_SLOT_H
