@@ -11,10 +11,15 @@ foreach(name IN LISTS names)
     COMMAND_ERROR_IS_FATAL ANY)
   string(REPLACE "\\" "\\e" help "${help}")
   string(REPLACE "-" "\\-" help "${help}")
-  string(REGEX REPLACE "\n([.'])" "\n\\\\&\\1" help "${help}")
+  string(REPLACE "'" "\\(aq" help "${help}")
+  string(REPLACE "\n." "\n\\&." help "${help}")
   # An option, a gap and its help become a tagged paragraph.
   string(REGEX REPLACE "\n  (\\\\-[^ \n]*( [^ \n]+)*)[ \n][ \n]+"
     "\n.TP\n\\\\fB\\1\\\\fR\n" help "${help}")
+  # So does an example: a comment, then a command that must stay on one line.
+  string(REGEX REPLACE "\n  # ([^\n]*)\n  ([^\n]*)"
+    "\n.TP\n\\1\n.nf\n\\2\n.fi" help "${help}")
+  string(REGEX REPLACE "\n\n([A-Za-z ]+):\n" "\n.PP\n.I \\1\n" help "${help}")
   string(REGEX REPLACE "\n +" "\n" help "${help}")
   string(APPEND COMMANDS ".SS ${name}\n${help}")
 endforeach()

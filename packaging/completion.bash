@@ -14,7 +14,7 @@ _clang_unify() {
     words+=" --help --version --print-plugin --print-tidy-module"
   elif [[ $word == -* ]]; then
     words=$("$tool" "$command" --help 2>/dev/null |
-      sed -nE 's/^  (--?[a-z][a-z-]*=?).*/\1/p')
+      sed -nE 's/^  ((-[a-zA-Z]), )?(--?[a-zA-Z][a-z-]*=?).*/\2 \3/p')
   elif [[ $before =~ ^--[a-z-]+$ ]]; then
     words=$("$tool" "$command" --help 2>/dev/null |
       sed -nE "/^  $before=[a-z]+\\|/ { s/^[^=]*=([a-z|]+).*/\\1/; y/|/ /; p }")

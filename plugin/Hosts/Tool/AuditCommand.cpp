@@ -69,6 +69,7 @@ void printJson(const Conflict &C) {
 } // namespace
 
 Expected<Status> runAudit(CommandLine &Line) {
+  Line.example("The rules in a folder", "rules");
   std::vector<std::string> Paths, Select;
   std::string Format = "text";
   Line.choice("--format=text|json", "How to print", Format);

@@ -40,6 +40,8 @@ void listAsJson(const Rule &One) {
 } // namespace
 
 Expected<Status> runCheck(CommandLine &Line) {
+  Line.example("The project's rules, or else the built-in ones", "src");
+  Line.example("Your own rules, with their fixes", "--rules=rules.yaml --fix");
   std::vector<std::string> Paths;
   RuleChoice Choice;
   bool List = false;

@@ -13,6 +13,7 @@ using namespace llvm;
 namespace unify {
 
 Reporter::Reporter(CommandLine &Line) {
+  Line.group(OptionGroup::Output);
   Line.choice("--format=text|json|sarif", "How to print (default: text)", Name);
 }
 
@@ -25,6 +26,7 @@ void Reporter::print(ArrayRef<Finding> Findings, StringRef Base) const {
 }
 
 Fixer::Fixer(CommandLine &Line) {
+  Line.group(OptionGroup::Fixes);
   Line.flag("--diff", "Print the fixes as a diff, instead of the findings",
             Diff);
   Line.flag("--fix", "Apply the fixes", Apply);
@@ -79,6 +81,7 @@ std::string Fixer::deliver(Outcome &Done, const Reporter &Output,
 }
 
 Baselines::Baselines(CommandLine &Line) {
+  Line.group(OptionGroup::Output);
   Line.value("--baseline=FILE", "Leave out the findings that are in this file",
              ReadFrom);
   Line.value("--write-baseline=FILE",

@@ -149,6 +149,7 @@ Expected<Status> explainAt(const Pattern &P, StringRef Where,
 } // namespace
 
 Expected<Status> runExplain(CommandLine &Line) {
+  Line.example("Why does line 12 not match?", "'free($p)' src/main.c:12");
   RepoOptions Options;
   addBuildOptions(Line, Options);
   std::vector<std::string> Operands;

@@ -7,6 +7,7 @@ using namespace llvm;
 namespace unify {
 
 Expected<Status> runIndex(CommandLine &Line) {
+  Line.example("All that a build compiles", "-p build");
   Session Run(Line);
   std::vector<std::string> Paths;
   if (Error Failure = Line.parse().moveInto(Paths))

@@ -31,8 +31,17 @@ constexpr Command Commands[] = {
 };
 
 void printHelp(raw_ostream &OS) {
-  OS << "Finds, checks and rewrites C and C++ with patterns that look like "
-        "code.\n\nUsage: clang-unify COMMAND [OPTION...]\n\nCommands:\n";
+  OS << R"(Finds, checks and rewrites C and C++ with patterns that look like code.
+
+Usage: clang-unify COMMAND [OPTION...]
+
+Examples:
+  clang-unify search 'memcpy($to, $from, sizeof($to))'
+  clang-unify search '${s: std::string}.length()' --rewrite='$s.size()' --diff
+  clang-unify check src
+
+Commands:
+)";
   for (const Command &One : Commands)
     OS << "  " << left_justify(One.Name, 10) << One.Summary << "\n";
   OS << R"(
@@ -41,11 +50,6 @@ Options:
   --version             Show the version, and that of LLVM
   --print-plugin        Show the path of the compiler and analyzer plugin
   --print-tidy-module   Show the path of the clang-tidy module
-
-Examples:
-  clang-unify search 'memcpy($to, $from, sizeof($to))'
-  clang-unify search '${s: std::string}.length()' --rewrite='$s.size()' --diff
-  clang-unify check src
 )";
 }
 

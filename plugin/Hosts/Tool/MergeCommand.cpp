@@ -38,6 +38,8 @@ Error checkNoneIsMissing(ArrayRef<std::string> Paths) {
 } // namespace
 
 Expected<Status> runMerge(CommandLine &Line) {
+  Line.example("One report from two shards",
+               "--format=sarif 1-of-2.json 2-of-2.json");
   Baselines Known(Line);
   Reporter Output(Line);
   std::vector<std::string> Paths;

@@ -16,6 +16,10 @@ static void printAbsent(const AbsentName &One, const Session &Run) {
 }
 
 Expected<Status> runSearch(CommandLine &Line) {
+  Line.example("Calls whose size is that of the pointer",
+               "'memcpy($to, $_, sizeof($to))' src");
+  Line.example("Preview a rewrite; --fix applies it",
+               "'strlen($s) == 0' --rewrite='!*$s' --diff");
   std::vector<std::string> Patterns, Paths;
   std::optional<StringRef> Template;
   bool SolveTemplates = false;

@@ -58,10 +58,12 @@ std::string counted(size_t Count, StringRef One, StringRef Many) {
 
 Session::Session(CommandLine &Line) : Base(resolvePath(".")) {
   addBuildOptions(Line, Options);
+  Line.group(OptionGroup::Files);
   Line.flag("--all-files", "Also take the files that the build does not use",
             Options.AllFiles);
   Line.value("--shard=K/N", "Do only part K of N; `merge` joins the parts",
              [this](StringRef Value) { return parseShard(Value, Options); });
+  Line.group(OptionGroup::Output);
   Line.flag("--quiet", "Show no progress and no summary", Quiet);
   Line.flag("--verbose", "List every problem, not only the first 20", Verbose);
 }

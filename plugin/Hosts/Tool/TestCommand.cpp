@@ -32,6 +32,7 @@ Status report(const Rule &R, const ExampleResult &Result) {
 } // namespace
 
 Expected<Status> runTest(CommandLine &Line) {
+  Line.example("The rules in a folder", "rules");
   std::vector<std::string> Paths, Select;
   Line.list("--select=GLOB,-GLOB", "Test only these rules", Select);
   unsigned Jobs = 0;

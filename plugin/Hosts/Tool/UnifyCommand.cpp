@@ -28,6 +28,7 @@ void printJson(const Unification &Found) {
 } // namespace
 
 Expected<Status> runUnify(CommandLine &Line) {
+  Line.example("What code do both match?", "'f($x, 1)' 'f(0, $y)'");
   bool Apart = false;
   std::string Format = "text";
   Line.flag("--apart", "Keep the variables of B apart from those of A", Apart);
