@@ -1,0 +1,5 @@
+rules: [rules/keys.yaml, rules/more]
+builtin: true
+select: [-*, late-*, 'tag:migration', redundant-expression, lost-item]
+exclude: [vendor/, '**/*.pb.c']
+build: out

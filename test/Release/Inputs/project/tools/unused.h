@@ -1,0 +1,2 @@
+void drop(void *);
+void unused(void *p) { drop(p); }
