@@ -6,6 +6,7 @@ are what it prints, with or without stderr; `...` stands for any text. A command
 shown without output must succeed. Other blocks are not run.
 
 The commands of a page share a scratch folder that looks like a built checkout.
+After one that ends with `cd FOLDER`, the rest of the page goes on there.
 """
 
 import pathlib
@@ -81,6 +82,8 @@ def run_page(text: str, folder: pathlib.Path, env: dict[str, str]) -> Iterator[s
         elif info.strip() == "console":
             for command, shown in COMMAND.findall(body):
                 yield check(command, shown, folder, env)
+                if moved := re.search(r"(?:^|&& )cd (\S+)$", command):
+                    folder /= moved[1]
 
 
 def find_pages(config: Any) -> dict[str, pathlib.Path]:
