@@ -54,7 +54,10 @@ template <class Self, class F> void Tree::forEachTable(Self &T, F Visit) {
   Visit(T.Chars);
   Visit(T.TextStarts);
   Visit(T.Symbols);
+  Visit(T.Mentions);
+  Visit(T.Overrides);
   Visit(T.Types);
+  Visit(T.Conversions);
   Visit(T.Constants);
   Visit(T.Inactive);
   Visit(T.FlowFunctions);

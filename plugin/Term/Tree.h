@@ -118,14 +118,51 @@ enum SymbolFlag : uint32_t {
   /// A parameter written as an array, which makes it a pointer.
   IsArrayParameter = 1 << 11,
   IsBitField = 1 << 12,
+  /// The access of a member. The fields of C are public.
+  IsPublic = 1 << 13,
+  IsProtected = 1 << 14,
+  IsPrivate = 1 << 15,
+  /// It has internal linkage, as by `static` or an unnamed namespace.
+  IsInternal = 1 << 16,
+  /// A system header declares it, or the compiler itself does.
+  IsSystem = 1 << 17,
 };
 
 /// What a name refers to.
 struct Symbol {
+  /// Equal for one symbol in every unit, and in every copy of the project. 0
+  /// unless it is Resolved. The instances of a template share that of the
+  /// template, and those of a macro's local variable share one too.
+  uint64_t Identity;
   TextId Text;
   /// The name of the enclosing namespace or class, Global, or None.
   NodeId Scope;
   uint32_t Flags;
+  /// A Deduced outline of its declaration, if that is in a system header, which
+  /// has no tree.
+  NodeId Outline;
+};
+
+/// A meaning of a token that no term shows: the token is in the body of a macro
+/// or in an attribute, or it stands for overloads, or depends on a template's
+/// arguments. A name that no user wrote is mentioned at the macro call that
+/// gives it.
+struct Mention {
+  /// The FileInfo::Hash of the token's file, and its offset from the start.
+  uint64_t File;
+  uint32_t Offset;
+  SymbolId Symbol;
+};
+
+/// A method, and one that it overrides at any depth.
+struct Override {
+  SymbolId Method, Base;
+};
+
+/// An expression, and a type to which it is implicitly converted.
+struct ImplicitConversion {
+  NodeId Node;
+  TypeId To;
 };
 
 enum TypeTrait : uint32_t {
@@ -257,7 +294,11 @@ public:
   Table<char> Chars;
   Table<uint32_t> TextStarts;
   Table<Symbol> Symbols;
+  Table<Mention> Mentions;
+  Table<Override> Overrides;
   Table<TypeInfo> Types;
+  /// Sorted by node.
+  Table<ImplicitConversion> Conversions;
   /// Sorted by node.
   Table<ConstantInfo> Constants;
   /// The tree's own file, then those included in the middle of a declaration.

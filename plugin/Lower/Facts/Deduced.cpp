@@ -12,23 +12,11 @@ using namespace clang;
 namespace unify {
 namespace {
 
-/// The declaration that users think of a name as referring to.
-const NamedDecl *referent(const NamedDecl *D) {
-  if (const auto *Shadow = dyn_cast<UsingShadowDecl>(D))
-    D = Shadow->getTargetDecl();
-  if (const auto *Function = dyn_cast<FunctionDecl>(D);
-      Function && Function->getPrimaryTemplate())
-    D = Function->getPrimaryTemplate();
-  else if (const auto *Class = dyn_cast<ClassTemplateSpecializationDecl>(D))
-    D = Class->getSpecializedTemplate();
-  else if (const auto *Var = dyn_cast<VarTemplateSpecializationDecl>(D))
-    D = Var->getSpecializedTemplate();
-  else if (const auto *Field = dyn_cast<IndirectFieldDecl>(D))
-    D = Field->getAnonField();
-  if (const auto *Template = dyn_cast<TemplateDecl>(D);
-      Template && Template->getTemplatedDecl())
-    D = Template->getTemplatedDecl();
-  return cast<NamedDecl>(D->getCanonicalDecl());
+bool hasInternalLinkage(const NamedDecl *D) {
+  if (D->isInAnonymousNamespace())
+    return !D->getParentFunctionOrMethod() && !D->isTemplateParameter();
+  return isa<FunctionDecl, VarDecl>(D) && !D->isCXXClassMember() &&
+         D->getFormalLinkage() == Linkage::Internal;
 }
 
 uint32_t flagsOf(const NamedDecl *D) {
@@ -59,6 +47,12 @@ uint32_t flagsOf(const NamedDecl *D) {
     Set(IsNoReturn, Function->getMostRecentDecl()->isNoReturn());
     Set(IsVirtual, Method && Method->isVirtual());
   }
+  const AccessSpecifier Access = D->getAccess();
+  Set(IsPublic,
+      Access == AS_public || (Access == AS_none && isa<FieldDecl>(D)));
+  Set(IsProtected, Access == AS_protected);
+  Set(IsPrivate, Access == AS_private);
+  Set(IsInternal, !(Flags & IsLocal) && hasInternalLinkage(D));
   Set(IsEnumerator, isa<EnumConstantDecl>(D));
   Set(IsTypeParameter, isa<TemplateTypeParmDecl>(D));
   return Flags;
@@ -175,7 +169,8 @@ SymbolId Deducer::symbol(const NamedDecl *D) {
       Named->getIdentifier() ? Out.intern(Unit.stableName(Named))
       : Named->getDeclName() ? Out.intern(nameText(Named->getDeclName()))
                              : Out.intern("(unnamed)");
-  Out.Symbols.push({.Text = Text, .Flags = flagsOf(D)});
+  Out.Symbols.push(
+      {.Identity = Unit.identity(D), .Text = Text, .Flags = flagsOf(D)});
   if (!D->isTemplateParameter() && !isa<ParmVarDecl>(D)) {
     const NodeId Scope = scope(D->getDeclContext());
     Out.Symbols.edit(Id).Scope = Scope;
@@ -188,6 +183,7 @@ SymbolId Deducer::overloads(const NamedDecl *D) {
     return Known;
   const SymbolId One = symbol(D);
   Symbol Any = Out.Symbols[One];
+  Any.Identity = 0;
   Any.Flags &= IsFunction;
   return Overloads[D] = Out.Symbols.push(Any);
 }

@@ -22,6 +22,13 @@ std::string nameText(DeclarationName Name) {
   return Name.getAsString();
 }
 
+/// A hash must not depend on where the project is.
+static PrintingPolicy withoutPaths(const ASTContext &Context) {
+  PrintingPolicy Policy = Context.getPrintingPolicy();
+  Policy.AnonymousTagLocations = false;
+  return Policy;
+}
+
 uint64_t UnitTypes::hashArguments(ArrayRef<TemplateArgument> Arguments) {
   SmallVector<uint64_t> Parts;
   for (const TemplateArgument &Argument : Arguments) {
@@ -32,7 +39,7 @@ uint64_t UnitTypes::hashArguments(ArrayRef<TemplateArgument> Arguments) {
     } else {
       std::string Text;
       llvm::raw_string_ostream OS(Text);
-      Argument.print(Context.getPrintingPolicy(), OS, /*IncludeType=*/false);
+      Argument.print(withoutPaths(Context), OS, /*IncludeType=*/false);
       Parts.push_back(llvm::xxh3_64bits(Text));
     }
   }
@@ -77,8 +84,8 @@ uint64_t UnitTypes::hashCanonical(const Type *T) {
     for (const QualType Parameter : Function->param_types())
       Parts.push_back(fingerprint(Parameter));
   } else {
-    PrintingPolicy Policy = Context.getPrintingPolicy();
-    Parts.push_back(llvm::xxh3_64bits(QualType(T, 0).getAsString(Policy)));
+    Parts.push_back(
+        llvm::xxh3_64bits(QualType(T, 0).getAsString(withoutPaths(Context))));
   }
   return combineHashes(Parts);
 }

@@ -15,7 +15,10 @@ uint64_t combineHashes(llvm::ArrayRef<uint64_t> Parts);
 /// The spelling of a name that is an identifier or an operator.
 std::string nameText(clang::DeclarationName Name);
 
-/// The fingerprints of the types of a unit.
+/// The declaration that users think of a name as referring to.
+const clang::NamedDecl *referent(const clang::NamedDecl *D);
+
+/// The fingerprints of the types of a unit, and the identities of its symbols.
 class UnitTypes {
 public:
   UnitTypes(clang::ASTContext &Context,
@@ -28,6 +31,12 @@ public:
 
   uint64_t fingerprint(clang::QualType Type);
 
+  // Identity.cpp
+  /// See Symbol::Identity.
+  uint64_t identity(const clang::NamedDecl *D);
+  /// See FileInfo::Hash.
+  uint64_t hashContents(clang::FileID File);
+
   clang::ASTContext &Context;
   StackGuard Recurse;
 
@@ -36,8 +45,15 @@ private:
   uint64_t hashDeclaration(const clang::NamedDecl *D);
   uint64_t hashArguments(llvm::ArrayRef<clang::TemplateArgument> Arguments);
 
+  uint64_t identityOfNew(const clang::NamedDecl *D);
+  uint64_t identityOfScope(const clang::DeclContext *Scope);
+  uint64_t identityOfFile(clang::FileID File);
+  uint64_t identityOfPlace(clang::SourceLocation FileLoc);
+  uint64_t hashSignature(const clang::FunctionDecl *D);
+
   llvm::ArrayRef<clang::SourceLocation> Counted;
-  llvm::DenseMap<const void *, uint64_t> Hashes;
+  llvm::DenseMap<const void *, uint64_t> Hashes, Identities;
+  llvm::DenseMap<clang::FileID, uint64_t> Contents;
 };
 
 } // namespace unify
