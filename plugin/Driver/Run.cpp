@@ -30,7 +30,7 @@ Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
     return Failure;
   AbsentNames Names(Query.Match);
   Expected<Outcome> Found =
-      Code.check(Engine({std::move(Query)}),
+      Code.check({Engine({std::move(Query)})},
                  [&](const Tree &Terms, AliasTable) { Names.see(Terms); });
   if (!Found)
     return Found.takeError();
@@ -54,7 +54,7 @@ Expected<RunOutcome> checkCode(RepoOptions Options, const RuleChoice &Choice) {
   std::vector<Engine> Engines;
   for (std::vector<Rule> &Rules : Sets)
     Engines.emplace_back(std::move(Rules));
-  Expected<Outcome> Found = Code.check(Engines);
+  Expected<Outcome> Found = Code.check(std::move(Engines));
   if (!Found)
     return Found.takeError();
   return RunOutcome{std::move(*Found), Code.survey(), RuleCount};

@@ -34,9 +34,17 @@ LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings) {
 
 void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
                   Collector::Filter IsWanted, Collector &Into) {
-  for (const LoweredFile &File : Unit.Files)
-    if (File.Terms)
-      Into.check(Rules, *File.Terms, Unit.Aliases, IsWanted);
+  const auto ForEachTree = [&](ProjectView::Visitor Visit) {
+    for (const LoweredFile &File : Unit.Files)
+      if (File.Terms)
+        Visit(*File.Terms, Unit.Aliases);
+    return Error::success();
+  };
+  Engine Informed = Rules;
+  cantFail(Informed.study({ForEachTree}));
+  cantFail(ForEachTree([&](const Tree &Code, AliasTable Aliases) {
+    Into.check(Informed, Code, Aliases, IsWanted);
+  }));
 }
 
 Outcome checkFile(ArrayRef<std::string> Command,

@@ -2,6 +2,7 @@
 
 #include "Driver/Workspace.h"
 
+#include "Driver/WholeProject.h"
 #include "Support/FileNames.h"
 
 using namespace llvm;
@@ -52,7 +53,38 @@ void Workspace::checkTree(const Tree &Code, AliasTable Aliases,
   }
 }
 
-Expected<Outcome> Workspace::check(ArrayRef<Engine> Engines, Visitor Also) {
+Error Workspace::inform(MutableArrayRef<Engine> Engines) {
+  Horizon Sees = Horizon::Tree;
+  for (const Engine &Rules : Engines)
+    Sees = std::max(Sees, Rules.needs().Sees);
+  if (Sees == Horizon::Tree)
+    return Error::success();
+
+  std::unique_ptr<Repository> Wider;
+  if (Sees == Horizon::Project) {
+    Expected<WholeProject> Whole = WholeProject::around(Options, Settings);
+    if (!Whole)
+      return Whole.takeError();
+    if (!Whole->isCoveredBy(*Repo))
+      if (Error Failure = Repository::open(Whole->Options).moveInto(Wider))
+        return Failure;
+  }
+  Repository &All = Wider ? *Wider : *Repo;
+  const bool IsWhole =
+      Sees == Horizon::Project && All.survey().Problems.empty();
+  for (Engine &Rules : Engines) {
+    const auto ForEachTree = [&](Visitor Visit) {
+      return All.visit({.AliasNames = Rules.aliasNames()}, Visit);
+    };
+    if (Error Failure = Rules.study({ForEachTree, IsWhole}))
+      return Failure;
+  }
+  return Error::success();
+}
+
+Expected<Outcome> Workspace::check(std::vector<Engine> Engines, Visitor Also) {
+  if (Error Failure = inform(Engines))
+    return Failure;
   std::vector<KeyRange> Starts;
   std::vector<uint64_t> AliasNames;
   for (const Engine &Rules : Engines) {

@@ -28,10 +28,12 @@ public:
 
   /// Runs \p Engines, which has one for all files or one for each of
   /// settings(). \p Also sees each tree opened, on any thread.
-  llvm::Expected<Outcome> check(llvm::ArrayRef<Engine> Engines,
+  llvm::Expected<Outcome> check(std::vector<Engine> Engines,
                                 Visitor Also = nullptr);
 
 private:
+  /// Shows \p Engines as much of the project as they need.
+  llvm::Error inform(llvm::MutableArrayRef<Engine> Engines);
   void checkTree(const Tree &Code, AliasTable Aliases,
                  llvm::ArrayRef<Engine> Engines, Collector &Into) const;
 

@@ -7,6 +7,7 @@
 #ifndef UNIFY_RULES_ENGINE_H
 #define UNIFY_RULES_ENGINE_H
 
+#include "Match/ProjectView.h"
 #include "Rules/Finding.h"
 #include "Rules/Rule.h"
 #include "Term/Source.h"
@@ -27,8 +28,13 @@ public:
   /// Which of the LowerOptions of the same names the rules depend on.
   struct Needs {
     bool Constants = false, Aliases = false, Paths = false;
+    /// Beyond Horizon::Tree, study must come before run.
+    Horizon Sees = Horizon::Tree;
   };
   Needs needs() const { return Needed; }
+
+  /// Learns what the rules ask about the code beyond the tree of a match.
+  llvm::Error study(const ProjectView &Project);
 
   /// The sorted hashes of the names that the rules look up in an AliasTable.
   llvm::ArrayRef<uint64_t> aliasNames() const { return AliasNames; }

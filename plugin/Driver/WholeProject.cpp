@@ -1,0 +1,97 @@
+//===- WholeProject.cpp - All the code around some paths ------------------===//
+
+#include "Driver/WholeProject.h"
+
+#include "Repo/Build/Database.h"
+#include "Support/FileNames.h"
+
+#include "llvm/ADT/SetVector.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+using namespace llvm;
+
+namespace unify {
+
+/// The one that a search of the real \p Path uses; null if there is none.
+static Expected<const Database *> databaseOf(StringRef Path,
+                                             const RepoOptions &Run,
+                                             const Config &Settings,
+                                             DatabaseFinder &Finder) {
+  if (Run.Flags)
+    return nullptr;
+  if (!Run.Database.empty() || !Settings.BuildFolder.empty())
+    return Finder.at(Run.Database.empty() ? Settings.BuildFolder
+                                          : Run.Database);
+  const StringRef Folder =
+      sys::fs::is_directory(Path) ? Path : sys::path::parent_path(Path);
+  Expected<const Database *> Found = Finder.find(Folder);
+  if (!Found || *Found)
+    return Found;
+  Found = Finder.find(resolvePath("."));
+  if (Found && *Found && !(*Found)->compilesWithin(Folder))
+    return nullptr;
+  return Found;
+}
+
+Expected<WholeProject> WholeProject::around(const RepoOptions &Run,
+                                            const Projects &Settings) {
+  WholeProject Result;
+  Result.IsSplit = Run.Shards != 1;
+  const std::string Here = resolvePath(".");
+  append_range(Result.Named, map_range(Run.Paths, resolvePath));
+  if (Result.Named.empty())
+    Result.Named.push_back(Here);
+
+  DatabaseFinder Finder;
+  SetVector<const Database *> Builds;
+  std::vector<std::string> Roots;
+  for (const std::string &Path : Result.Named) {
+    const Config &Own = Settings.of(Path);
+    Expected<const Database *> Build = databaseOf(Path, Run, Own, Finder);
+    if (!Build)
+      return Build.takeError();
+    if (*Build && (*Build)->listsFiles()) {
+      Builds.insert(*Build);
+      // A file that is named is checked, even if the build does not use it.
+      if (!sys::fs::is_directory(Path) && isSource(kindOf(Path)) &&
+          (*Build)->commandsOf(Path).empty())
+        Roots.push_back(Path);
+      continue;
+    }
+    const StringRef Folder =
+        Own.Path.empty() ? StringRef(Here) : sys::path::parent_path(Own.Path);
+    Roots.emplace_back(isWithin(Path, Folder) ? Folder : StringRef(Path));
+  }
+  for (const Database *Build : Builds)
+    for (const CompileCommand &Command : Build->Commands)
+      Result.Members.push_back(Command.File);
+  Result.HasBuild = !Builds.empty();
+
+  RepoOptions &Options = Result.Options = Run;
+  Options.Shard = Options.Shards = 1;
+  Options.MeetSettings = nullptr;
+  Options.Paths.clear();
+  // Code that is excluded from checks still uses symbols.
+  if (Result.HasBuild)
+    Options.Excludes = nullptr;
+  if (Builds.size() == 1 && Roots.empty()) {
+    Options.Database = Builds.front()->Path;
+    return Result;
+  }
+  append_range(Result.Members, Roots);
+  sort(Result.Members);
+  Result.Members.erase(unique(Result.Members), Result.Members.end());
+  // A build may list files that it has yet to generate.
+  copy_if(Result.Members, std::back_inserter(Options.Paths),
+          [](const std::string &Path) { return sys::fs::exists(Path); });
+  return Result;
+}
+
+bool WholeProject::isCoveredBy(const Repository &Part) const {
+  return !IsSplit && all_of(Members, [&](const std::string &Path) {
+    return is_contained(Named, Path) || (HasBuild && Part.contains(Path));
+  });
+}
+
+} // namespace unify
