@@ -31,7 +31,6 @@ StringRef realPath(FileEntryRef File) {
   return Real.empty() ? File.getName() : Real;
 }
 
-/// Clang's own headers: beside this program if they were installed with it.
 std::string findResourceFolder() {
   static int Anchor;
   SmallString<256> Folder(
@@ -226,7 +225,7 @@ bool disturbsDriver(StringRef Flag) {
 std::shared_ptr<CompilerInvocation>
 makeInvocation(ArrayRef<std::string> Command,
                const IntrusiveRefCntPtr<FileSystem> &Files, ErrorLog &Log) {
-  static const std::string Resources = "-resource-dir=" + findResourceFolder();
+  static const std::string Resources = "-resource-dir=" + resourceFolder();
   std::vector<const char *> Words = {Command[0].c_str(), Resources.c_str()};
   for (size_t I = 1; I < Command.size(); ++I)
     if (Command[I] == "-MJ" || Command[I] == "-gen-cdb-fragment-path")
@@ -294,6 +293,11 @@ ParsedUnit run(Logged<Action> &&Job, ArrayRef<std::string> Command,
 }
 
 } // namespace
+
+const std::string &resourceFolder() {
+  static const std::string Folder = findResourceFolder();
+  return Folder;
+}
 
 ParsedUnit parseUnit(ArrayRef<std::string> Command,
                      IntrusiveRefCntPtr<FileSystem> Files,

@@ -47,6 +47,10 @@ ParsedUnit parseUnit(llvm::ArrayRef<std::string> Command,
 ParsedUnit scanUnit(llvm::ArrayRef<std::string> Command,
                     llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
 
+/// Where Clang's own headers are: beside this program if they were installed
+/// with it.
+const std::string &resourceFolder();
+
 /// \p Code with only the directives that decide what it includes. scanUnit is
 /// much faster on files that are cut down so.
 std::string directivesOf(llvm::StringRef Code);

@@ -5,6 +5,7 @@
 #include "Lower/Facts/UnitAliases.h"
 #include "Lower/Macros/MacroCalls.h"
 #include "Lower/Syntax/Lowering.h"
+#include "Term/Relocation.h"
 
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"
@@ -171,10 +172,14 @@ template <class T> static uint64_t hashOf(ArrayRef<T> Values) {
 
 /// What is still to be done to the tree follows from what is hashed here.
 TreeKey Lowering::key() const {
+  Tree Texts;
+  Texts.Chars.view(Out.Chars.all());
+  Texts.TextStarts.view(Out.TextStarts.all());
+  hideRoot(Texts, ProjectRoot(Options.Root));
   const uint64_t Parts[] = {
       static_cast<uint64_t>(Out.Lang), Options.Paths,
       hashOf(Out.Nodes.all()),         hashOf(Out.Edges.all()),
-      hashOf(Out.Chars.all()),         hashOf(Out.TextStarts.all()),
+      hashOf(Texts.Chars.all()),       hashOf(Texts.TextStarts.all()),
       hashOf(Out.Symbols.all()),       hashOf(Out.Types.all()),
       hashOf(Out.Constants.all()),     hashOf(Out.Files.all()),
       hashOf(Out.Inactive.all()),      hashOf(Places.text().calls())};

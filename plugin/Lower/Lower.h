@@ -50,6 +50,8 @@ struct LowerOptions {
   std::function<bool(llvm::StringRef Path)> Excludes;
   /// The real path of a system header to lower as well.
   llvm::StringRef SystemHeader;
+  /// The folder of the project, which the keys of trees leave out.
+  llvm::StringRef Root;
   /// Whether the caller has this tree already, which saves finishing it.
   std::function<bool(const TreeKey &)> HasTree;
   /// A host that knows its rules can turn off what none of them reads.

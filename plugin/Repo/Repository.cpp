@@ -4,6 +4,7 @@
 #include "Repo/Parse/Plan.h"
 #include "Repo/Parse/Workers.h"
 #include "Support/FileNames.h"
+#include "Term/Relocation.h"
 
 #include "llvm/Support/Threading.h"
 
@@ -101,8 +102,10 @@ private:
   void visit(ArrayRef<Stop> Stops, Buffer &Memory) {
     const auto Bytes =
         Store.load(Units.catalog().Trees[Stops.front().Tree].Key, Memory);
-    const std::optional<Tree> Terms =
+    std::optional<Tree> Terms =
         Bytes ? expectedToOptional(Tree::read(*Bytes)) : std::nullopt;
+    if (Terms)
+      showRoot(*Terms, Units.catalog().Root);
     for (const Stop &One : Stops) {
       if (Terms) {
         Visit(*Terms, *One.Table);

@@ -21,6 +21,9 @@ uint32_t kindKey(Term T) {
 }
 
 uint32_t key(Term T, StringRef Text) {
+  // A path changes when the project is moved, and the index does not.
+  if (T.is(Kind::String) && Text.contains('/'))
+    Text = "/";
   return kindKey(T) | (Tree::hashName(Text) & HashMask);
 }
 

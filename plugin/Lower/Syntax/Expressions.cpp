@@ -3,6 +3,7 @@
 #include "Lower/Syntax/Lowering.h"
 
 #include "clang/AST/Attr.h"
+#include "clang/Basic/SourceManager.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
@@ -99,11 +100,26 @@ bool isOutParameter(const CallExpr *Call, unsigned Index) {
          !Reference->getPointeeType().isConstQualified();
 }
 
+/// Whether \p E is `__FILE__` used as a pointer. It is given that type, since
+/// the length of its array would tie the terms to the folder of the project.
+bool isFileNamePointer(const Expr *E, const SourceManager &SM) {
+  const auto *Cast = dyn_cast<ImplicitCastExpr>(E);
+  const auto *String = Cast && Cast->getCastKind() == CK_ArrayToPointerDecay
+                           ? dyn_cast<StringLiteral>(Cast->getSubExpr())
+                           : nullptr;
+  return String && String->getBeginLoc().isMacroID() &&
+         String->getBytes().starts_with("/") &&
+         String->getBytes() ==
+             SM.getPresumedLoc(String->getBeginLoc()).getFilename();
+}
+
 } // namespace
 
 NodeId Lowering::expression(const Expr *E) {
   const ParenExpr *Outermost = nullptr, *Innermost = nullptr;
+  const Expr *FileName = nullptr;
   while (E) {
+    FileName = isFileNamePointer(E, SM) ? E : FileName;
     const auto *Own = dyn_cast<ParenExpr>(E);
     const Expr *Inner = Own ? Own->getSubExpr() : unwrap(E);
     Outermost = Outermost ? Outermost : Own;
@@ -114,7 +130,7 @@ NodeId Lowering::expression(const Expr *E) {
   const NodeId Id = E ? Types.Recurse([&] { return writtenExpression(E); }) : 0;
   if (Id == 0)
     return 0;
-  annotate(Id, E);
+  annotate(Id, FileName ? FileName : E);
   if (Outermost)
     parenthesize(Id, Innermost, Outermost);
   return from(Id, E);

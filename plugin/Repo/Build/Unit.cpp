@@ -1,6 +1,7 @@
 //===- Unit.cpp - A file and how to compile it ----------------------------===//
 
 #include "Repo/Build/Unit.h"
+#include "Lower/Frontend.h"
 #include "Support/FileNames.h"
 
 #include "clang/Tooling/CompilationDatabase.h"
@@ -15,6 +16,21 @@ namespace unify {
 namespace {
 
 using Words = std::vector<std::string>;
+
+/// What Clang reads from the environment, of all that can change a parse.
+constexpr StringLiteral DriverVariables[] = {"CLANG_NO_DEFAULT_CONFIG",
+                                             "CPATH",
+                                             "CPLUS_INCLUDE_PATH",
+                                             "C_INCLUDE_PATH",
+                                             "EXTERNAL_INCLUDE",
+                                             "INCLUDE",
+                                             "IPHONEOS_DEPLOYMENT_TARGET",
+                                             "MACOSX_DEPLOYMENT_TARGET",
+                                             "OBJCPLUS_INCLUDE_PATH",
+                                             "OBJC_INCLUDE_PATH",
+                                             "SDKROOT",
+                                             "VCINSTALLDIR",
+                                             "VCToolsInstallDir"};
 
 /// Splits as a shell does. LLVM's own splitter takes a backslash for an escape
 /// in any quotes, which changes the strings that -D defines.
@@ -161,21 +177,27 @@ void appendFlags(Words &Line, ArrayRef<std::string> Flags) {
 
 Digest Unit::key() const {
   static const Words Environment = [] {
-    Words Values;
-    for (const StringRef Name :
-         {"CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "INCLUDE", "SDKROOT",
-          "CLANG_NO_DEFAULT_CONFIG"})
+    Words Values = {resourceFolder()};
+    for (const StringRef Name : DriverVariables)
       Values.push_back(sys::Process::GetEnv(Name).value_or(""));
     return Values;
   }();
   ByteWriter All;
+  const auto Add = [&](StringRef Text) {
+    All.text(Root->hide(Text));
+    // With this flag, clang-cl takes folders from any variable.
+    while (!(Text = Text.split("external:env:").second).empty())
+      All.text(
+          Root->hide(sys::Process::GetEnv(Text.take_until(isSpace).rtrim("\"'"))
+                         .value_or("")));
+  };
   for (const std::string *Text :
        {&File, &Command->Folder, &Command->File, &Command->Line, &SystemHeader})
-    All.text(*Text);
+    Add(*Text);
   for (const ArrayRef<std::string> Texts :
        {ExtraFlags, ArrayRef(Command->Words), ArrayRef(Projects),
         ArrayRef(Environment)})
-    All.texts(Texts);
+    All.list(Texts, Add);
   All.value(Guesses);
   All.value<uint8_t>(IsAmongCxx);
   return digest(All.Bytes);

@@ -5,6 +5,7 @@
 
 #include "Repo/Build/Database.h"
 #include "Repo/Store/Bytes.h"
+#include "Support/ProjectRoot.h"
 
 #include <string>
 #include <vector>
@@ -30,6 +31,7 @@ struct Unit {
   /// Its own, that of another file, or a list of flags.
   const CompileCommand *Command = nullptr;
   llvm::ArrayRef<std::string> ExtraFlags;
+  const ProjectRoot *Root = nullptr;
 
   Guess Guesses = Guess::Nothing;
   /// Where to look for headers, the nearest first.
@@ -39,7 +41,8 @@ struct Unit {
   /// A system header to lower as well.
   std::string SystemHeader;
 
-  /// Equal for units that come out the same from the same inputs.
+  /// Equal for units that come out the same from the same inputs, wherever
+  /// the project is.
   Digest key() const;
 
   /// The command lines to try, the likeliest first. Reads response files.

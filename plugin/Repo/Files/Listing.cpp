@@ -199,7 +199,7 @@ std::vector<std::string> Listings::foldersWith(StringRef Project,
         Answer->second.push_back(File.empty() ? Project.str()
                                               : joinPath(Project, File));
   Asked = {Answer->first(), Input::Headers,
-           xxh3_64bits(join(Answer->second, "\n"))};
+           xxh3_64bits(ProjectRoot(Project).hide(join(Answer->second, "\n")))};
   return Answer->second;
 }
 

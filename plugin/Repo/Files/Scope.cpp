@@ -25,7 +25,8 @@ Error Scope::resolve(Listings &Folders) {
 
   IsWholeDatabase = Options.Paths.empty() && Given && Given->listsFiles();
   if (Options.Paths.empty() && (!IsWholeDatabase || Options.AllFiles))
-    return addRoot(".", Folders);
+    if (Error Failure = addRoot(".", Folders))
+      return Failure;
   for (const std::string &Path : Options.Paths)
     if (Error Failure = addRoot(Path, Folders))
       return Failure;
@@ -35,6 +36,7 @@ Error Scope::resolve(Listings &Folders) {
            std::pair(B.Contents != nullptr, StringRef(B.Path));
   });
   FileCount = count_if(Roots, [](const Root &One) { return !One.Contents; });
+  Top = findRoot();
   return Error::success();
 }
 
@@ -140,7 +142,7 @@ std::vector<Unit> Scope::listedUnits() const {
   for (const auto &[Build, All] : NeedsAll)
     for (const CompileCommand &Command : Build->Commands)
       if (All || contains(Command.File))
-        Units.push_back({Command.File, &Command, Options.ExtraFlags});
+        Units.push_back({Command.File, &Command, Options.ExtraFlags, &Top});
   return Units;
 }
 
@@ -190,6 +192,7 @@ Unit Scope::borrow(const Root &From, StringRef Path) const {
   return {Path.str(),
           &From.Build->nearest(Path),
           Options.ExtraFlags,
+          &Top,
           From.Build == &*NoBuild ? Unit::Guess::Everything
                                   : Unit::Guess::MissingFolders,
           projectsOf(From),
@@ -205,9 +208,32 @@ std::vector<std::string> Scope::configuredFolders() const {
   return Folders;
 }
 
+const Database &Scope::mainBuild() const {
+  return Given ? *Given : *Roots.front().Build;
+}
+
 std::string Scope::project() const {
-  const Database &Build = Given ? *Given : *Roots.front().Build;
-  return Build.Path.empty() ? projectsOf(Roots.front()).back() : Build.Path;
+  const std::string &Path = mainBuild().Path;
+  return Path.empty() ? projectsOf(Roots.front()).back() : Path;
+}
+
+ProjectRoot Scope::findRoot() const {
+  const Database &Build = mainBuild();
+  if (Build.Path.empty())
+    return ProjectRoot(project());
+  StringRef Folder = sys::path::parent_path(
+      Build.listsFiles() ? Build.Commands[Build.Commands.size() / 2].File
+                         : Build.Path);
+  // The commands are sorted, so these are the paths that lie furthest apart.
+  for (const std::string *Path :
+       {&Build.Path, &Build.Commands.front().File, &Build.Commands.back().File})
+    for (const StringRef Around : foldersUpFrom(Folder))
+      if (Around != "/" && isWithin(*Path, Around)) {
+        Folder = Around;
+        break;
+      }
+  const StringRef Checkout = checkoutOf(Folder);
+  return ProjectRoot(Checkout.empty() ? Folder : Checkout);
 }
 
 bool Scope::lacksBuild() const {

@@ -51,6 +51,8 @@ public:
   std::vector<std::string> configuredFolders() const;
   /// Names the project, so that runs over any part of it share a catalog.
   std::string project() const;
+  /// The folder that has all of the project, and its build if that is near.
+  const ProjectRoot &root() const { return Top; }
   /// Whether some files are compiled with nothing but guesses.
   bool lacksBuild() const;
   bool hasExcluded() const { return HasExcluded; }
@@ -61,10 +63,13 @@ private:
   llvm::Expected<const Database *> databaseFor(llvm::StringRef Path,
                                                bool IsFolder);
   std::vector<std::string> projectsOf(const Root &From) const;
+  const Database &mainBuild() const;
+  ProjectRoot findRoot() const;
   bool isExcluded(llvm::StringRef Path) const;
 
   const RepoOptions &Options;
   std::string Here;
+  ProjectRoot Top;
   DatabaseFinder Finder;
   /// What the options give, and what stands in where no database is found.
   std::optional<Database> Given, NoBuild;

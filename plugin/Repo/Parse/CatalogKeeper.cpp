@@ -12,10 +12,39 @@ namespace unify {
 CatalogKeeper::CatalogKeeper(const RepoOptions &Options, const Scope &Wanted,
                              Listings &Folders, Cache &Store)
     : Options(Options), Wanted(Wanted), Folders(Folders), Store(Store),
-      Key(digest("catalog " + Wanted.project())), Known(load(Stored)) {}
+      Key(digest("catalog " + Wanted.project())),
+      RelativesKey(digest("catalogs " + Wanted.root().hide(Wanted.project()))),
+      Known(loadOwnOrMoved()) {}
 
-Catalog CatalogKeeper::load(Buffer &Into) const {
-  return Catalog::read(Store.load(Key, Into).value_or(""));
+Catalog CatalogKeeper::load(const Digest &Of, Buffer &Into) const {
+  Catalog Result = Catalog::read(Store.load(Of, Into).value_or(""));
+  Result.moveTo(Wanted.root());
+  return Result;
+}
+
+std::vector<Digest> CatalogKeeper::relatives() const {
+  Buffer Memory;
+  return ByteReader(Store.load(RelativesKey, Memory).value_or(""))
+      .array<Digest>();
+}
+
+/// Each checkout has a catalog of its own, so that two do not undo each other's
+/// work. A new one begins with that which has most of its files.
+Catalog CatalogKeeper::loadOwnOrMoved() {
+  if (Catalog Own = load(Key, Stored); !Own.Units.empty())
+    return Own;
+  Digest Best = Key;
+  size_t MostFiles = 0;
+  for (const Digest &Other : relatives()) {
+    const Catalog Theirs = load(Other, Stored);
+    const size_t Files = count_if(Theirs.Files, [&](StringRef File) {
+      return Wanted.root().occursIn(File) && sys::fs::exists(File);
+    });
+    if (Files > MostFiles)
+      std::tie(Best, MostFiles) = std::pair(Other, Files);
+  }
+  HasChanged = MostFiles != 0;
+  return load(Best, Stored);
 }
 
 void CatalogKeeper::save() {
@@ -25,7 +54,16 @@ void CatalogKeeper::save() {
     Buffer Latest;
     // It replaces the one before, so it does not make the cache grow.
     const uint64_t Growth = Store.Growth;
-    Store.store(Key, combine(Known, load(Latest)).write());
+    Store.store(Key, combine(Known, load(Key, Latest)).write());
+    if (std::vector<Digest> Keys = relatives();
+        Keys.empty() || Keys.front() != Key) {
+      constexpr size_t MaxRelatives = 16;
+      erase(Keys, Key);
+      Keys.insert(Keys.begin(), Key);
+      ByteWriter List;
+      List.array(ArrayRef(Keys).take_front(MaxRelatives));
+      Store.store(RelativesKey, List.Bytes);
+    }
     Store.Growth = Growth;
   });
 }
@@ -50,7 +88,7 @@ CatalogKeeper::brokenInputs(ArrayRef<const UnitRecord *> Records) {
       IsBroken[Id] = !Folders.stillHolds(One);
     else if (IsUsed[Id])
       OnDisk.push_back(&One);
-  const Validity Result = recheck(OnDisk, Options.Jobs);
+  const Validity Result = recheck(OnDisk, Options.Jobs, Wanted.root());
   for (const Input *One : Result.Broken)
     IsBroken[One - Known.Inputs.data()] = true;
   HasChanged |= Result.StampsChanged;

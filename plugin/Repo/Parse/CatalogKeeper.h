@@ -35,7 +35,10 @@ public:
   size_t parsedUnits() const { return Parsed.size(); }
 
 private:
-  Catalog load(Buffer &Into) const;
+  Catalog load(const Digest &Of, Buffer &Into) const;
+  Catalog loadOwnOrMoved();
+  /// The catalogs last saved by projects that this one may be a copy of.
+  std::vector<Digest> relatives() const;
   /// Which of the inputs of \p Records no longer hold.
   std::vector<bool> brokenInputs(llvm::ArrayRef<const UnitRecord *> Records);
   llvm::Error run(std::vector<const Job *> Jobs, bool Repairs);
@@ -45,10 +48,11 @@ private:
   Listings &Folders;
   Cache &Store;
 
-  Digest Key;
+  /// Of the catalog, and of the list of its relatives.
+  Digest Key, RelativesKey;
   Buffer Stored;
-  Catalog Known;
   bool HasChanged = false;
+  Catalog Known;
   std::set<Digest> Parsed;
   /// For each of the catalog's files so far.
   mutable std::vector<bool> InScope;

@@ -4,6 +4,7 @@
 #include "Lower/Frontend.h"
 #include "Repo/Build/Guess.h"
 #include "Repo/Store/NameFilter.h"
+#include "Term/Relocation.h"
 
 #include "llvm/ADT/SetVector.h"
 
@@ -42,7 +43,7 @@ std::string problemOf(const Unit &Of, const ParsedUnit &Found) {
 
 void Indexer::trust(const Catalog &Known) {
   for (const TreeRecord &One : Known.Trees)
-    Filters[One.Key] = One.Filter;
+    Trees[One.Key] = {One.Key, {}, One.Filter, One.IsPinned};
 }
 
 std::string Indexer::run(const Job &Task) {
@@ -82,13 +83,13 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
 
   if (Task.Needs != Job::Need::Trees) {
     Words Line = Lines->front();
-    const ParsedUnit Found = scan(Of, Line);
+    ParsedUnit Found = scan(Of, Line);
     // A scan that could not begin says nothing of what the unit has.
     if (!Found.UserFiles.empty() &&
         (Task.Needs == Job::Need::Files ||
          none_of(Found.UserFiles,
                  [&](StringRef File) { return Wanted.contains(File); })))
-      return record(Task, Found, /*IsParsed=*/false, Into);
+      return record(Task, std::move(Found), /*IsParsed=*/false, Into);
   }
 
   std::optional<ParsedUnit> Best;
@@ -102,7 +103,7 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
         !Best || Found.Errors < Best->Errors)
       Best = std::move(Found);
   }
-  record(Task, *Best, /*IsParsed=*/true, Into);
+  record(Task, std::move(*Best), /*IsParsed=*/true, Into);
 }
 
 /// Adds guessed folders to \p Line, until the headers found lead to no more.
@@ -127,6 +128,7 @@ ParsedUnit Indexer::parse(const Unit &Of, Words Line) {
   Line.insert(Line.begin() + 1, "-fbracket-depth=16384");
   LowerOptions Options;
   Options.HasTree = [this](const TreeKey &Key) { return hasTree(Key); };
+  Options.Root = Wanted.root().folder();
   Options.SystemHeader = Of.SystemHeader;
   if (Of.Guesses != Unit::Guess::Nothing)
     scan(Of, Line);
@@ -143,13 +145,13 @@ ParsedUnit Indexer::parse(const Unit &Of, Words Line) {
   return parseUnit(Line, Files, Options);
 }
 
-void Indexer::record(const Job &Task, const ParsedUnit &Found, bool IsParsed,
+void Indexer::record(const Job &Task, ParsedUnit Found, bool IsParsed,
                      Catalog &Into) {
-  SetVector<uint32_t> Inputs, UserFiles, Trees;
+  SetVector<uint32_t> Inputs, UserFiles, ItsTrees;
   for (const std::string &File : Found.UserFiles)
     UserFiles.insert(Into.addFile(File));
-  for (const LoweredFile &File : Found.Lowered.Files) {
-    Trees.insert(addTree(File, Into));
+  for (LoweredFile &File : Found.Lowered.Files) {
+    ItsTrees.insert(addTree(File, Into));
     UserFiles.insert(Into.addFile(File.Path));
   }
   for (const auto &Asked : {Files->inputs(), AskedOfFolders})
@@ -157,11 +159,15 @@ void Indexer::record(const Job &Task, const ParsedUnit &Found, bool IsParsed,
       Inputs.insert(Into.addInput(One));
 
   const std::string Problem = problemOf(Task.Of, Found);
-  UnitRecord Record{
-      Task.Key,           Task.Of.File,         time(nullptr),
-      IsParsed,           Inputs.getArrayRef(), UserFiles.getArrayRef(),
-      Trees.getArrayRef()};
+  UnitRecord Record{Task.Key,
+                    Task.Of.File,
+                    time(nullptr),
+                    IsParsed,
+                    Inputs.getArrayRef(),
+                    UserFiles.getArrayRef(),
+                    ItsTrees.getArrayRef()};
   Record.Problem = Problem;
+  Record.IsPinned = Files->readTheRoot();
   for (const OutsideInclude &Include : Found.OutsideIncludes)
     if (Include.IsMissing && !is_contained(Record.MissingHeaders, Include.Name))
       Record.MissingHeaders.emplace_back(Include.Name);
@@ -175,21 +181,23 @@ void Indexer::record(const Job &Task, const ParsedUnit &Found, bool IsParsed,
 }
 
 bool Indexer::hasTree(const Digest &Key) {
-  if (Filters.contains(Key))
+  if (Trees.contains(Key))
     return true;
   Buffer Memory;
   const std::optional<StringRef> Bytes =
       Repairs ? std::nullopt : Store.load(Key, Memory);
-  const std::optional<Tree> Terms =
+  std::optional<Tree> Terms =
       Bytes ? expectedToOptional(Tree::read(*Bytes)) : std::nullopt;
-  if (Terms)
-    Filters[Key] = filterOf(*Terms);
-  return Terms.has_value();
+  if (!Terms)
+    return false;
+  showRoot(*Terms, Wanted.root());
+  describe(Key, *Terms);
+  return true;
 }
 
-uint32_t Indexer::addTree(const LoweredFile &File, Catalog &Into) {
-  if (!Filters.contains(File.Key)) {
-    Filters[File.Key] = filterOf(*File.Terms);
+uint32_t Indexer::addTree(LoweredFile &File, Catalog &Into) {
+  if (!Trees.contains(File.Key)) {
+    describe(File.Key, *File.Terms);
     std::string Bytes;
     raw_string_ostream OS(Bytes);
     File.Terms->write(OS);
@@ -198,13 +206,17 @@ uint32_t Indexer::addTree(const LoweredFile &File, Catalog &Into) {
   std::vector<uint32_t> ItsFiles;
   for (const std::string &Path : File.FilePaths)
     ItsFiles.push_back(Into.addFile(Path));
-  return Into.addTree({File.Key, ItsFiles, Filters[File.Key]});
+  TreeRecord Record = Trees[File.Key];
+  Record.Files = ItsFiles;
+  return Into.addTree(Record);
 }
 
-ArrayRef<uint64_t> Indexer::filterOf(const Tree &Terms) {
+void Indexer::describe(const Digest &Key, Tree &Terms) {
   const std::vector<uint64_t> Filter = NameFilter::build(
       Terms, [&](StringRef Path) { return Files->textOf(Path); });
-  return ArrayRef(Filter).copy(FilterMemory);
+  hideRoot(Terms, Wanted.root());
+  Trees[Key] = {
+      Key, {}, ArrayRef(Filter).copy(FilterMemory), dependsOnRoot(Terms)};
 }
 
 void Indexer::put(const Digest &Key, std::string Bytes) {

@@ -57,21 +57,22 @@ private:
   void analyse(const Job &Task, Catalog &Into);
   ParsedUnit scan(const Unit &Of, Words &Line);
   ParsedUnit parse(const Unit &Of, Words Line);
-  void record(const Job &Task, const ParsedUnit &Found, bool IsParsed,
-              Catalog &Into);
+  void record(const Job &Task, ParsedUnit Found, bool IsParsed, Catalog &Into);
 
   bool hasTree(const Digest &Key);
-  uint32_t addTree(const LoweredFile &File, Catalog &Into);
-  llvm::ArrayRef<uint64_t> filterOf(const Tree &Terms);
+  uint32_t addTree(LoweredFile &File, Catalog &Into);
+  /// Adds \p Terms to Trees, and hides the root in them.
+  void describe(const Digest &Key, Tree &Terms);
   void put(const Digest &Key, std::string Bytes);
 
   const Scope &Wanted;
   Listings &Folders;
   Cache &Store;
   bool Repairs;
-  llvm::IntrusiveRefCntPtr<WatchedFiles> Files = new WatchedFiles;
-  /// The filters of the trees that are stored, or that were sent.
-  std::map<Digest, llvm::ArrayRef<uint64_t>> Filters;
+  llvm::IntrusiveRefCntPtr<WatchedFiles> Files =
+      new WatchedFiles(Wanted.root());
+  /// The trees that are stored, or that were sent, without their files.
+  std::map<Digest, TreeRecord> Trees;
   llvm::BumpPtrAllocator FilterMemory;
 
   // Of the current unit.

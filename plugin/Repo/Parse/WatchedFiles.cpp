@@ -57,6 +57,7 @@ private:
 void WatchedFiles::beginUnit(StringRef WorkingFolder) {
   Folder = WorkingFolder;
   Asked.clear();
+  ReadTheRoot = false;
   if (BytesKept > MaxBytesKept) {
     Paths.clear();
     Texts.clear();
@@ -105,12 +106,14 @@ WatchedFiles::openFileForRead(const Twine &Path) {
 
   Asked.insert(&What.Contents);
   if (!What.File) {
-    What.File = askContents(What.Contents);
+    What.File = askContents(What.Contents, Root);
+    What.HasRoot = *What.File && Root.occursIn((*What.File)->Text->getBuffer());
     BytesKept += What.Status->getSize();
   }
   const ErrorOr<FileContents> &File = *What.File;
   if (!File)
     return File.getError();
+  ReadTheRoot |= What.HasRoot;
   StringRef Text = File->Text->getBuffer();
   Texts[File->RealPath] = Text;
   if (OnlyDirectives) {

@@ -15,6 +15,8 @@ namespace unify {
 /// next unit will want the same headers, and has a working folder of its own.
 class WatchedFiles : public llvm::vfs::FileSystem {
 public:
+  explicit WatchedFiles(const ProjectRoot &Root) : Root(Root) {}
+
   /// Forgets what the last unit asked.
   void beginUnit(llvm::StringRef WorkingFolder);
   /// Valid until the next beginUnit.
@@ -23,6 +25,8 @@ public:
   llvm::StringRef textOf(llvm::StringRef RealPath) const {
     return Texts.lookup(RealPath);
   }
+  /// Whether a file that the unit read has the project's folder in its text.
+  bool readTheRoot() const { return ReadTheRoot; }
 
   /// While set, files hold only what directivesOf leaves of them.
   bool OnlyDirectives = false;
@@ -46,10 +50,13 @@ private:
     std::optional<llvm::ErrorOr<FileContents>> File;
     std::optional<llvm::ErrorOr<std::vector<FolderEntry>>> Listed;
     std::optional<std::string> Directives;
+    bool HasRoot = false;
   };
 
   Known &lookUp(const llvm::Twine &Path);
 
+  const ProjectRoot &Root;
+  bool ReadTheRoot = false;
   std::string Folder;
   llvm::StringMap<Known> Paths;
   llvm::StringMap<llvm::StringRef> Texts;

@@ -5,8 +5,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Repo/Store/Cache.h"
+#include "Repo/Store/BuildId.h"
 
-#include "clang/Basic/Version.h"
 #include "llvm/Support/CachePruning.h"
 #include "llvm/Support/Endian.h"
 #include "llvm/Support/FileSystem.h"
@@ -27,17 +27,6 @@ namespace {
 
 /// pruneCache removes no file whose name begins otherwise.
 constexpr StringLiteral EntryPrefix = "/llvmcache-";
-
-uint64_t identifyBuild() {
-  static int Anchor;
-  sys::fs::file_status Program;
-  std::ignore = status(sys::fs::getMainExecutable("", &Anchor), Program);
-  ByteWriter Identity;
-  Identity.text(clang::getClangFullVersion());
-  Identity.value(Program.getSize());
-  Identity.value(Program.getLastModificationTime().time_since_epoch().count());
-  return xxh3_64bits(Identity.Bytes);
-}
 
 /// Several times as fast as LLVM's xxh3, which matters as a search may check
 /// all of the cache. No step loses information, so a change to one word always

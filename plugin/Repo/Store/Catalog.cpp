@@ -12,12 +12,14 @@ std::string Catalog::write() const {
   ByteWriter Out;
   // Growing to megabytes would cost more than the writing.
   Out.Bytes.reserve(2 * Memory.getBytesAllocated());
+  Out.text(Root.folder());
   Out.texts(Files);
   Out.list(Inputs, [&](const Input &One) { One.write(Out); });
   Out.list(Trees, [&](const TreeRecord &One) {
     Out.value(One.Key);
     Out.array(One.Files);
     Out.array(One.Filter);
+    Out.value<uint8_t>(One.IsPinned);
   });
   Out.list(Units, [&](const auto &Entry) {
     const UnitRecord &One = Entry.second;
@@ -31,6 +33,7 @@ std::string Catalog::write() const {
     Out.value(One.Aliases);
     Out.text(One.Problem);
     Out.texts(One.MissingHeaders);
+    Out.value<uint8_t>(One.IsPinned);
   });
   return std::move(Out.Bytes);
 }
@@ -38,11 +41,12 @@ std::string Catalog::write() const {
 Catalog Catalog::read(StringRef Bytes) {
   ByteReader In(Bytes);
   Catalog Result;
+  Result.Root = ProjectRoot(In.text());
   Result.Files = In.texts();
   Result.Inputs = In.list([&] { return Input::read(In); });
   Result.Trees = In.list([&] {
     return TreeRecord{In.value<Digest>(), In.array<uint32_t>(),
-                      In.array<uint64_t>()};
+                      In.array<uint64_t>(), In.value<uint8_t>() != 0};
   });
   for (UnitRecord &One : In.list([&] {
          return UnitRecord{In.value<Digest>(),
@@ -54,10 +58,40 @@ Catalog Catalog::read(StringRef Bytes) {
                            In.array<uint32_t>(),
                            In.value<Digest>(),
                            In.text(),
-                           In.texts()};
+                           In.texts(),
+                           In.value<uint8_t>() != 0};
        }))
     Result.Units.emplace(One.Key, std::move(One));
   return In ? std::move(Result) : Catalog();
+}
+
+void Catalog::moveTo(const ProjectRoot &To) {
+  assert(!HasMaps && "they would have the old paths");
+  if (To.folder() == Root.folder())
+    return;
+  const ProjectRoot From = std::exchange(Root, To);
+  if (From.folder().empty() || To.folder().empty())
+    Units.clear();
+  const auto Move = [&](StringRef &Text) {
+    if (From.occursIn(Text))
+      Text = StringRef(To.show(From.hide(Text))).copy(Memory);
+  };
+  for_each(Files, Move);
+  for (Input &One : Inputs) {
+    Move(One.Path);
+    // A file that kept its inode may yet have another real path.
+    One.Stamp = 0;
+  }
+  std::erase_if(Units, [&](const auto &Entry) {
+    return Entry.second.IsPinned ||
+           any_of(Entry.second.Trees,
+                  [&](uint32_t Id) { return Trees[Id].IsPinned; });
+  });
+  for (UnitRecord &One : make_second_range(Units)) {
+    Move(One.MainFile);
+    Move(One.Problem);
+    for_each(One.MissingHeaders, Move);
+  }
 }
 
 void Catalog::buildMaps() {
@@ -95,7 +129,7 @@ uint32_t Catalog::addTree(const TreeRecord &New) {
   const auto [Entry, IsNew] = TreeIds.try_emplace(New.Key, Trees.size());
   if (IsNew)
     Trees.push_back({New.Key, Indices(New.Files).copy(Memory),
-                     ArrayRef(New.Filter).copy(Memory)});
+                     ArrayRef(New.Filter).copy(Memory), New.IsPinned});
   return Entry->second;
 }
 
@@ -145,7 +179,7 @@ void Catalog::addUnits(const Catalog &Other,
   });
   Renumbering NewTrees(Other.Trees.size(), [&](uint32_t Id) {
     const TreeRecord &Old = Other.Trees[Id];
-    return addTree({Old.Key, NewFiles(Old.Files), Old.Filter});
+    return addTree({Old.Key, NewFiles(Old.Files), Old.Filter, Old.IsPinned});
   });
   for (const UnitRecord *Old : Records) {
     const std::vector<uint32_t> ItsInputs = NewInputs(Old->Inputs),
@@ -193,6 +227,7 @@ Catalog combine(const Catalog &Ours, const Catalog &Theirs) {
   }
 
   Catalog Result;
+  Result.Root = Ours.Root;
   Result.addUnits(Ours, Kept[true]);
   Result.addUnits(Theirs, Kept[false]);
   return Result;

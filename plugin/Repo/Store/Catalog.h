@@ -28,6 +28,8 @@ struct TreeRecord {
   Indices Files;
   /// For NameFilter.
   llvm::ArrayRef<uint64_t> Filter;
+  /// See dependsOnRoot.
+  bool IsPinned = false;
 };
 
 struct UnitRecord {
@@ -45,6 +47,8 @@ struct UnitRecord {
   /// Why it is incomplete, if it is.
   llvm::StringRef Problem;
   std::vector<llvm::StringRef> MissingHeaders;
+  /// Whether it holds only while the project stays in its folder.
+  bool IsPinned = false;
 };
 
 class Catalog {
@@ -63,6 +67,11 @@ public:
   void addUnits(const Catalog &Other,
                 llvm::ArrayRef<const UnitRecord *> Records);
 
+  /// Makes it the catalog of a copy of the project in \p To.
+  void moveTo(const ProjectRoot &To);
+
+  /// Where the project was when the records were made.
+  ProjectRoot Root;
   std::vector<llvm::StringRef> Files;
   std::vector<Input> Inputs;
   std::vector<TreeRecord> Trees;

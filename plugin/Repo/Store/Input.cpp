@@ -43,7 +43,7 @@ ErrorOr<sys::fs::file_status> askPresence(Input &About) {
   return Status;
 }
 
-ErrorOr<FileContents> askContents(Input &About) {
+ErrorOr<FileContents> askContents(Input &About, const ProjectRoot &Root) {
   About.Answer = 0;
   // The stamp comes first, so that a change during the read makes it stale.
   About.Stamp = stampOf(About.Path);
@@ -61,7 +61,8 @@ ErrorOr<FileContents> askContents(Input &About) {
   sys::fs::closeFile(*File);
   if (!Text)
     return Text.getError();
-  About.Answer = xxh3_64bits((*Text)->getBuffer()) + xxh3_64bits(RealPath) * 3 +
+  About.Answer = xxh3_64bits((*Text)->getBuffer()) +
+                 xxh3_64bits(Root.hide(RealPath)) * 3 +
                  (IsLinked ? Status.getUniqueID().getFile() : 0);
   return FileContents{std::move(*Text), std::string(RealPath)};
 }
@@ -89,27 +90,28 @@ ErrorOr<std::vector<FolderEntry>> askEntries(Input &About) {
   return Entries;
 }
 
-static Input askAgain(const Input &Old) {
+static Input askAgain(const Input &Old, const ProjectRoot &Root) {
   if (Old.Stamp != 0 && Old.Stamp == stampOf(Old.Path))
     return Old;
   Input Now{Old.Path, Old.Asked};
   if (Old.Asked == Input::Presence)
     askPresence(Now);
   else if (Old.Asked == Input::Contents)
-    askContents(Now);
+    askContents(Now, Root);
   else
     askEntries(Now);
   return Now;
 }
 
-Validity recheck(ArrayRef<Input *> Inputs, unsigned Threads) {
+Validity recheck(ArrayRef<Input *> Inputs, unsigned Threads,
+                 const ProjectRoot &Root) {
   constexpr size_t Batch = 512;
   Validity Result;
   std::mutex Lock;
   runOnThreads(
       Threads, divideCeil(Inputs.size(), Batch), [&](unsigned, size_t Task) {
         for (Input *Old : Inputs.drop_front(Task * Batch).take_front(Batch)) {
-          const Input Now = askAgain(*Old);
+          const Input Now = askAgain(*Old, Root);
           if (Now.Answer == Old->Answer && Now.Stamp == Old->Stamp)
             continue;
           const std::scoped_lock Guard(Lock);

@@ -4,6 +4,7 @@
 #define UNIFY_REPO_STORE_INPUT_H
 
 #include "Repo/Store/Bytes.h"
+#include "Support/ProjectRoot.h"
 
 #include "llvm/Support/ErrorOr.h"
 #include "llvm/Support/FileSystem.h"
@@ -45,7 +46,8 @@ struct Validity {
 };
 
 /// Asks again where the stamp does not settle it, and renews those stamps.
-Validity recheck(llvm::ArrayRef<Input *> Inputs, unsigned Threads);
+Validity recheck(llvm::ArrayRef<Input *> Inputs, unsigned Threads,
+                 const ProjectRoot &Root = {});
 
 struct FileContents {
   std::unique_ptr<llvm::MemoryBuffer> Text;
@@ -59,7 +61,8 @@ struct FolderEntry {
 
 // These ask the question of \p About, and fill in its answer and stamp.
 llvm::ErrorOr<llvm::sys::fs::file_status> askPresence(Input &About);
-llvm::ErrorOr<FileContents> askContents(Input &About);
+llvm::ErrorOr<FileContents> askContents(Input &About,
+                                        const ProjectRoot &Root = {});
 /// Sorted by name.
 llvm::ErrorOr<std::vector<FolderEntry>> askEntries(Input &About);
 
