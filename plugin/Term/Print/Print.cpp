@@ -46,8 +46,13 @@ SmallVector<Term> Printer::flatten(Term List) {
 /// Keeps apart what would be read as one token.
 void Printer::write(StringRef Text) {
   const auto IsWord = [](char C) { return isAlnum(C) || C == '_' || C == '$'; };
+  const auto EndsWithNumber = [&] {
+    const auto Word = std::find_if_not(Out.rbegin(), Out.rend(), IsWord);
+    return Word != Out.rbegin() && isDigit(*Word.base());
+  };
   if (!Out.empty() && !Text.empty() &&
       ((IsWord(Out.back()) && IsWord(Text[0])) ||
+       (Text[0] == '.' && EndsWithNumber()) ||
        (Out.back() == Text[0] && StringRef("+-").contains(Text[0]))))
     Out += ' ';
   Out += Text;
@@ -78,8 +83,8 @@ void Printer::printSlot(Term Parent, unsigned Index) {
   else if (Slot.text() == "unsigned int" &&
            Parent.is(Kind::Call, Kind::Construct))
     write("unsigned"); // A conversion takes a type of one word.
-  else if (Slot.is(Kind::Record, Kind::Enum) && Name != "declaration" &&
-           Name != "body")
+  else if (Slot.is(Kind::Record, Kind::Enum) &&
+           !is_contained({"declaration", "body", "then", "else"}, Name))
     printTag(Slot);
   else
     printOperand(Slot, precedenceNeeded(Parent, Index));
@@ -229,7 +234,9 @@ void Printer::printShown(Term T) {
   case Kind::Record:
   case Kind::Enum:
     printTag(T);
-    return write(";");
+    // A semicolon would say that there is no body, or cut a type in two.
+    return write(T[3].is(Kind::Omitted) || T.parent().is(Kind::Concat) ? ""
+                                                                       : ";");
   case Kind::Specifier:
     return printSpecifier(T);
   default:

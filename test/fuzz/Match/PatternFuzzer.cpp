@@ -1,27 +1,16 @@
 //===- PatternFuzzer.cpp - Any text is a pattern or an error --------------===//
 
-#include "Match/Theory.h"
-#include "Pattern/Pattern.h"
-#include "Term/Index.h"
-#include "Term/Print/Print.h"
+#include "Match/Reprint.h"
 
-using namespace unify;
+#include "llvm/Support/ErrorHandling.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
-  llvm::Expected<Pattern> Parsed =
-      Pattern::parse({reinterpret_cast<const char *>(Data), Size});
-  if (!Parsed) {
+  llvm::Expected<unify::Pattern> Parsed =
+      unify::Pattern::parse({reinterpret_cast<const char *>(Data), Size});
+  if (!Parsed)
     llvm::toString(Parsed.takeError());
-    return 0;
-  }
-  for (const Term Reading : Parsed->readings()) {
-    keysOfPattern(Reading);
-    toCode(Reading);
-  }
-  Theory Domain;
-  Unifier<Theory> Solver(Domain);
-  Solver.limitSteps(10'000);
-  Solver.solve(Parsed->root(), Parsed->root().atLevel(1), [] { return true; });
+  else if (llvm::Error Fault = unify::checkReprint(*Parsed))
+    llvm::report_fatal_error(std::move(Fault));
   return 0;
 }
