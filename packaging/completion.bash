@@ -17,7 +17,7 @@ _clang_unify() {
       sed -nE 's/^  ((-[a-zA-Z]), )?(--?[a-zA-Z][a-z-]*=?).*/\2 \3/p')
   elif [[ $before =~ ^--[a-z-]+$ ]]; then
     words=$("$tool" "$command" --help 2>/dev/null |
-      sed -nE "/^  $before=[a-z]+\\|/ { s/^[^=]*=([a-z|]+).*/\\1/; y/|/ /; p }")
+      sed -nE "/^  $before=[a-z]+\\|/ { s/^[^=]*=([a-z|+]+).*/\\1/; y/|/ /; p }")
   fi
   # With no reply, Bash completes a path.
   mapfile -t COMPREPLY < <(compgen -W "${words:-}" -- "$word")

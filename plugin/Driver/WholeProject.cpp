@@ -37,7 +37,7 @@ static Expected<const Database *> databaseOf(StringRef Path,
 Expected<WholeProject> WholeProject::around(const RepoOptions &Run,
                                             const Projects &Settings) {
   WholeProject Result;
-  Result.IsSplit = Run.Shards != 1;
+  Result.IsSplit = Run.Shards != 1 || Run.Only || !Run.Globs.empty();
   const std::string Here = resolvePath(".");
   append_range(Result.Named, map_range(Run.Paths, resolvePath));
   if (Result.Named.empty())
@@ -62,6 +62,9 @@ Expected<WholeProject> WholeProject::around(const RepoOptions &Run,
     const StringRef Folder =
         Own.Path.empty() ? StringRef(Here) : sys::path::parent_path(Own.Path);
     Roots.emplace_back(isWithin(Path, Folder) ? Folder : StringRef(Path));
+    // A walk of the folder would miss a file that is not on the disk.
+    if (Run.Unsaved.find(Path))
+      Roots.push_back(Path);
   }
   for (const Database *Build : Builds)
     for (const CompileCommand &Command : Build->Commands)
@@ -72,6 +75,8 @@ Expected<WholeProject> WholeProject::around(const RepoOptions &Run,
   Options.Shard = Options.Shards = 1;
   Options.MeetSettings = nullptr;
   Options.Paths.clear();
+  Options.Globs = {};
+  Options.Only.reset();
   // Code that is excluded from checks still uses symbols.
   if (Result.HasBuild)
     Options.Excludes = nullptr;
@@ -84,7 +89,9 @@ Expected<WholeProject> WholeProject::around(const RepoOptions &Run,
   Result.Members.erase(unique(Result.Members), Result.Members.end());
   // A build may list files that it has yet to generate.
   copy_if(Result.Members, std::back_inserter(Options.Paths),
-          [](const std::string &Path) { return sys::fs::exists(Path); });
+          [&](const std::string &Path) {
+            return sys::fs::exists(Path) || Run.Unsaved.find(Path);
+          });
   return Result;
 }
 

@@ -105,6 +105,9 @@ Expected<Outcome> Workspace::check(std::vector<Engine> Engines, Visitor Also) {
   };
 
   Collector Found(resolvePath("."));
+  Found.files().readWith([Unsaved = Options.Unsaved](StringRef Path) {
+    return Unsaved.read(Path);
+  });
   if (Error Failure = visit({MayMatch, AliasNames},
                             [&](const Tree &Code, AliasTable Aliases) {
                               checkTree(Code, Aliases, Engines, Found);

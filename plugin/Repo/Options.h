@@ -3,6 +3,9 @@
 #ifndef UNIFY_REPO_OPTIONS_H
 #define UNIFY_REPO_OPTIONS_H
 
+#include "Repo/Files/GlobFilter.h"
+#include "Support/UnsavedFiles.h"
+
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
@@ -26,6 +29,11 @@ struct RepoOptions {
   std::vector<std::string> ExtraFlags;
   /// Also look at files that the database does not use.
   bool AllFiles = false;
+  /// Which files of the folders to look at, by their path from the current one.
+  GlobFilter Globs;
+  /// The sorted real paths of the only files to look at, of those in Paths.
+  std::optional<std::vector<std::string>> Only;
+  UnsavedFiles Unsaved;
 
   // What the projects' settings say. These are given real paths.
   std::function<bool(llvm::StringRef Path)> Excludes;

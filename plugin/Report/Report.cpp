@@ -2,6 +2,7 @@
 
 #include "Report/Report.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -76,12 +77,26 @@ void sortFindings(std::vector<Finding> &Findings, StringRef Base) {
 
 void writeReport(raw_ostream &OS, Format As, ArrayRef<Finding> Findings,
                  const ReportOptions &Options) {
-  if (As == Format::Sarif) {
-    writeSarif(OS, Findings, Options);
+  switch (As) {
+  case Format::Text:
+  case Format::Json:
+    for (const Finding &F : Findings)
+      (As == Format::Json ? writeJson : writeText)(OS, F, Options);
     return;
+  case Format::Short:
+    return writeShort(OS, Findings, Options);
+  case Format::Files:
+  case Format::Counts:
+    return writeFiles(OS, Findings, As == Format::Counts, Options);
+  case Format::Sarif:
+    return writeSarif(OS, Findings, Options);
+  case Format::Github:
+    return writeGithub(OS, Findings, Options);
   }
-  for (const Finding &F : Findings)
-    (As == Format::Json ? writeJson : writeText)(OS, F, Options);
+}
+
+std::string oneLine(StringRef Message) {
+  return printable(join(split(Message.rtrim(), '\n'), " "));
 }
 
 } // namespace unify

@@ -1,4 +1,4 @@
-//===- Report.h - Findings as text, JSON and SARIF --------------*- C++ -*-===//
+//===- Report.h - Findings in order, in any format --------------*- C++ -*-===//
 
 #ifndef UNIFY_REPORT_REPORT_H
 #define UNIFY_REPORT_REPORT_H
@@ -10,7 +10,7 @@
 
 namespace unify {
 
-enum class Format : uint8_t { Text, Json, Sarif };
+enum class Format : uint8_t { Text, Short, Files, Counts, Json, Sarif, Github };
 
 struct ReportOptions {
   /// The real path of the current folder. Files below it are named from there.
@@ -19,6 +19,9 @@ struct ReportOptions {
   bool Color = false;
   /// The tool's version, for SARIF.
   std::string Version;
+  /// How many lines of context to show, from Files.
+  unsigned Before = 0, After = 0;
+  Sources *Files = nullptr;
 };
 
 /// Whether \p OS is a terminal with colours, and NO_COLOR is not set.
@@ -42,6 +45,18 @@ void writeJson(llvm::raw_ostream &OS, const Finding &F,
                const ReportOptions &Options);
 void writeSarif(llvm::raw_ostream &OS, llvm::ArrayRef<Finding> Findings,
                 const ReportOptions &Options);
+void writeShort(llvm::raw_ostream &OS, llvm::ArrayRef<Finding> Findings,
+                const ReportOptions &Options);
+void writeFiles(llvm::raw_ostream &OS, llvm::ArrayRef<Finding> Findings,
+                bool WithCounts, const ReportOptions &Options);
+void writeGithub(llvm::raw_ostream &OS, llvm::ArrayRef<Finding> Findings,
+                 const ReportOptions &Options);
+
+/// Writes the unified \p Diff of one file in git's colours.
+void writeColoredDiff(llvm::raw_ostream &OS, llvm::StringRef Diff);
+
+/// \p Message, printable, with spaces for its line breaks.
+std::string oneLine(llvm::StringRef Message);
 
 /// Reads what writeJson wrote. Errors begin with \p Name and the line.
 llvm::Expected<std::vector<Finding>>

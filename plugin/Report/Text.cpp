@@ -4,7 +4,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Report/Report.h"
+#include "Report/Paint.h"
+#include "Report/Surroundings.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
@@ -15,16 +16,7 @@ using namespace llvm;
 namespace unify {
 namespace {
 
-constexpr StringRef Bold = "\033[1m", Red = "\033[1;31m", Green = "\033[1;32m",
-                    Magenta = "\033[1;35m", Cyan = "\033[1;36m",
-                    Plain = "\033[0m";
 constexpr unsigned TabStop = 8, GutterWidth = 5;
-
-StringRef colorOf(Severity Level) {
-  if (Level == Severity::Note)
-    return Cyan;
-  return Level == Severity::Warning ? Magenta : Red;
-}
 
 class TextWriter {
 public:
@@ -34,7 +26,7 @@ public:
   void write(const Finding &F) {
     heading(F.Where, F.Level,
             F.Rule.empty() ? F.Message : F.Message + " [unify-" + F.Rule + "]");
-    excerpt(F.Where, F.Source);
+    excerptInContext(F);
     const auto WriteNote = [&](const Note &N) {
       heading(N.Where ? N.Where : F.Where, Severity::Note, N.Message);
       if (N.Where && N.Where != F.Where)
@@ -59,30 +51,46 @@ private:
   }
 
   void paint(StringRef Color, const Twine &Text) {
-    if (Options.Color)
-      OS << Color << Text << Plain;
-    else
-      OS << Text;
+    paint::write(OS, Options.Color, Color, Text);
   }
 
   void heading(const Place &Where, Severity Level, StringRef Message) {
-    paint(Bold, printable(displayPath(Where.File, Options.Base)) + ":" +
-                    Twine(Where.Begin.Line) + ":" + Twine(Where.Begin.Column) +
-                    ": ");
-    paint(colorOf(Level), severityName(Level) + ": ");
-    const std::string Line = printable(join(split(Message.rtrim(), '\n'), " "));
+    paint(paint::Bold, printable(displayPath(Where.File, Options.Base)) + ":" +
+                           Twine(Where.Begin.Line) + ":" +
+                           Twine(Where.Begin.Column) + ": ");
+    paint(paint::of(Level), severityName(Level) + ": ");
+    const std::string Line = oneLine(Message);
     if (Level == Severity::Note)
       OS << Line;
     else
-      paint(Bold, Line);
+      paint(paint::Bold, Line);
     OS << '\n';
   }
 
-  void excerpt(const Place &Where, const Excerpt &Source) {
+  void excerptInContext(const Finding &F) {
+    const Surroundings Around(F.Where.File, Options);
+    if (!Around)
+      return excerpt(F.Where, F.Source);
+    const unsigned Last = Around.last(F.Where);
+    for (unsigned Line = Around.first(F.Where); Line <= Last; ++Line)
+      if (Line == F.Where.Begin.Line) {
+        excerpt(F.Where, F.Source, Last);
+        Line += count(F.Source.Lines, '\n');
+      } else {
+        OS << format_decimal(Line, gutter(Last)) << " | "
+           << underline(Around.line(Line), 0, 0, false).first << '\n';
+      }
+  }
+
+  static unsigned gutter(unsigned LastLine) {
+    return std::max<unsigned>(GutterWidth, utostr(LastLine).size());
+  }
+
+  void excerpt(const Place &Where, const Excerpt &Source,
+               unsigned LastLine = 0) {
     if (Source.Lines.empty())
       return;
-    const unsigned Gutter =
-        std::max<unsigned>(GutterWidth, utostr(Where.End.Line).size());
+    const unsigned Gutter = gutter(std::max(Where.End.Line, LastLine));
     unsigned Number = Where.Begin.Line, Column = Source.Column;
     for (const StringRef Line : split(Source.Lines, '\n')) {
       const bool IsFirst = Number == Where.Begin.Line;
@@ -96,7 +104,7 @@ private:
         Marks[Caret] = '^';
       OS << format_decimal(Number, Gutter) << " | " << Shown << '\n';
       OS.indent(Gutter) << " | ";
-      paint(Green, StringRef(Marks).rtrim());
+      paint(paint::Green, StringRef(Marks).rtrim());
       OS << '\n';
       ++Number;
       Column = 1;
@@ -128,6 +136,21 @@ private:
 void writeText(raw_ostream &OS, const Finding &F,
                const ReportOptions &Options) {
   TextWriter(OS, Options).write(F);
+}
+
+void writeColoredDiff(raw_ostream &OS, StringRef Diff) {
+  bool InHunk = false;
+  Diff.consume_back("\n");
+  for (const StringRef Line : split(Diff, '\n')) {
+    InHunk |= Line.starts_with("@");
+    const StringRef Color = !InHunk                 ? paint::Bold
+                            : Line.starts_with("@") ? paint::Cyan
+                            : Line.starts_with("-") ? paint::Removed
+                            : Line.starts_with("+") ? paint::Added
+                                                    : "";
+    paint::write(OS, !Color.empty(), Color, Line);
+    OS << '\n';
+  }
 }
 
 } // namespace unify

@@ -39,8 +39,7 @@ std::string printable(StringRef Text) {
   return Result;
 }
 
-std::string abbreviate(StringRef Code) {
-  constexpr unsigned MaxWidth = 80;
+std::string abbreviate(StringRef Code, unsigned MaxWidth) {
   std::string Result;
   for (unsigned Width = 0; !Code.empty(); ++Width) {
     if (Width == MaxWidth)

@@ -22,7 +22,7 @@ Glyph firstGlyph(llvm::StringRef Text);
 std::string printable(llvm::StringRef Text);
 
 /// \p Code, printable, on one line of modest length: for use in a message.
-std::string abbreviate(llvm::StringRef Code);
+std::string abbreviate(llvm::StringRef Code, unsigned MaxWidth = 80);
 
 /// The name, printable, of the macro that \p Call begins with.
 std::string macroName(llvm::StringRef Call);

@@ -1,7 +1,7 @@
 //===- CheckCommand.cpp - clang-unify check -------------------------------===//
 
 #include "Hosts/Tool/Delivery.h"
-#include "Hosts/Tool/Session.h"
+#include "Hosts/Tool/Selection.h"
 #include "Term/Display.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -42,6 +42,8 @@ void listAsJson(const Rule &One) {
 Expected<Status> runCheck(CommandLine &Line) {
   Line.example("The project's rules, or else the built-in ones", "src");
   Line.example("Your own rules, with their fixes", "--rules=rules.yaml --fix");
+  Line.example("Only the lines that this branch has changed",
+               "--changed=main...");
   std::vector<std::string> Paths;
   RuleChoice Choice;
   bool List = false;
@@ -53,15 +55,22 @@ Expected<Status> runCheck(CommandLine &Line) {
   Baselines Known(Line);
   Fixer Fixes(Line);
   Reporter Output(Line);
+  Output.offerContext(Line);
+  Selection Chosen(Line);
   Session Run(Line);
   if (Error Failure = Line.parse().moveInto(Paths))
+    return Failure;
+  if (Error Failure = Chosen.prepare(Paths, Run))
     return Failure;
   if (Error Failure = Fixes.validate(Output, Run))
     return Failure;
   if (Known.writes() && Run.isShard())
     return createStringError("a shard has only some of the findings; give "
                              "--write-baseline to `merge`");
-  if (List && Output.format() == "sarif")
+  if (Known.writes() && Chosen.isOfChanges())
+    return createStringError("--changed has only some of the findings, and "
+                             "a baseline needs all");
+  if (List && !is_contained({"", "--format=json"}, Output.otherForm()))
     return createStringError("--list prints text or JSON");
 
   if (List) {
@@ -83,7 +92,8 @@ Expected<Status> runCheck(CommandLine &Line) {
   if (!Dropped)
     return Dropped.takeError();
 
-  const std::string Fixed = Fixes.deliver(*Done, Output, Run.Base);
+  Chosen.dropUnchanged(*Done);
+  const std::string Fixed = Fixes.deliver(*Done, Output, Run);
   return Run.finish(*Done,
                     counted(Done->Findings.size(), "finding") + *Dropped +
                         Fixed + "; ran " + counted(Done->Rules, "rule") + " on",

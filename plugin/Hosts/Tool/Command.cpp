@@ -53,6 +53,21 @@ void addBuildOptions(CommandLine &Line, RepoOptions &Into) {
       [&Into](StringRef Value) { return parseSize(Value, Into.CacheBytes); });
 }
 
+static std::string ColorChoice;
+
+void addColorOption(CommandLine &Line) {
+  Line.choice("--color=auto|always|never", "When to use colours", ColorChoice);
+}
+
+bool usesColor(const raw_ostream &OS) {
+  return ColorChoice == "always" || (ColorChoice != "never" && wantsColor(OS));
+}
+
+bool isOutputClosed() {
+  outs().flush();
+  return outs().error() == std::errc::broken_pipe;
+}
+
 static void print(HighlightColor Color, StringRef Label, const Twine &Message) {
   outs().flush();
   std::string Text;
@@ -60,8 +75,9 @@ static void print(HighlightColor Color, StringRef Label, const Twine &Message) {
        const StringRef Line : split(All, '\n'))
     Text += printable(Line) + "\n";
   errs() << "clang-unify: ";
+  errs().enable_colors(usesColor(errs()));
   WithColor(errs(), Color,
-            wantsColor(errs()) ? ColorMode::Enable : ColorMode::Disable)
+            usesColor(errs()) ? ColorMode::Enable : ColorMode::Disable)
       << Label;
   errs() << Text;
 }
@@ -79,11 +95,8 @@ void printNote(const Twine &Message) {
 }
 
 void leave(Status Result) {
-  outs().flush();
-  // A reader such as `head` that has seen enough is no failure.
-  if (const std::error_code Failure = outs().error();
-      Failure && Failure != std::errc::broken_pipe) {
-    printError("cannot write the results: " + Failure.message());
+  if (!isOutputClosed() && outs().has_error()) {
+    printError("cannot write the results: " + outs().error().message());
     Result = Status::Trouble;
   }
   outs().clear_error();

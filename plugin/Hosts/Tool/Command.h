@@ -21,6 +21,12 @@ enum class Status : uint8_t { Yes = 0, No = 1, Trouble = 2 };
 void addJobsOption(CommandLine &Line, unsigned &Into);
 /// Declares `-p`, `--`, `--extra-arg`, `-j` and the options of the cache.
 void addBuildOptions(CommandLine &Line, RepoOptions &Into);
+/// Declares `--color`, which holds for all that the process prints.
+void addColorOption(CommandLine &Line);
+bool usesColor(const llvm::raw_ostream &OS);
+
+/// Whether the reader of stdout has gone, as `head` does when it has enough.
+bool isOutputClosed();
 
 /// Prints `clang-unify: error: ...` and the like on stderr.
 void printError(const llvm::Twine &Message);

@@ -1,7 +1,7 @@
 //===- Delivery.cpp - What becomes of findings ----------------------------===//
 
 #include "Hosts/Tool/Delivery.h"
-#include "BuildConfig.h"
+#include "Hosts/Tool/Interactive.h"
 #include "Hosts/Tool/Session.h"
 #include "Report/Fixes.h"
 #include "Report/Report.h"
@@ -12,43 +12,45 @@ using namespace llvm;
 
 namespace unify {
 
-Reporter::Reporter(CommandLine &Line) {
-  Line.group(OptionGroup::Output);
-  Line.choice("--format=text|json|sarif", "How to print (default: text)", Name);
-}
-
-void Reporter::print(ArrayRef<Finding> Findings, StringRef Base) const {
-  writeReport(outs(),
-              Name == "json"    ? Format::Json
-              : Name == "sarif" ? Format::Sarif
-                                : Format::Text,
-              Findings, {Base.str(), wantsColor(outs()), UNIFY_VERSION});
-}
-
 Fixer::Fixer(CommandLine &Line) {
   Line.group(OptionGroup::Fixes);
   Line.flag("--diff", "Print the fixes as a diff, instead of the findings",
             Diff);
   Line.flag("--fix", "Apply the fixes", Apply);
+  Line.flag("-i, --interactive", "Ask before each fix, and apply those taken",
+            Asks);
   Line.value("--export-fixes=FILE",
              "Write the fixes for clang-apply-replacements", ExportTo);
 }
 
 Error Fixer::validate(const Reporter &Output, const Session &Run) const {
-  if (Diff && Output.format() != "text")
-    return createStringError("give either --diff or --format=" +
-                             Output.format());
-  if (Apply && Run.isShard())
+  if (Error Failure = Output.validate())
+    return Failure;
+  // Each of these takes stdout for itself.
+  const bool Filters = Apply && Run.Stdin;
+  SmallVector<std::string> Forms{
+      Diff ? "--diff" : "", Asks ? "--interactive" : "",
+      Filters ? "--fix for stdin" : "", Output.otherForm()};
+  erase(Forms, "");
+  if (Asks && Run.Stdin)
+    return createStringError("--interactive reads its answers from stdin, so "
+                             "the code cannot come from there");
+  if (Forms.size() > 1)
+    return createStringError("give either " + Forms[0] + " or " + Forms[1]);
+  if ((Apply || Asks) && Run.isShard())
     return createStringError("--fix would change headers that other shards are "
                              "reading; give each an --export-fixes instead");
   return Error::success();
 }
 
 std::string Fixer::deliver(Outcome &Done, const Reporter &Output,
-                           StringRef Base) const {
+                           const Session &Run) const {
   std::vector<Finding> &Findings = Done.Findings;
-  if (!Diff)
-    Output.print(Findings, Base);
+  const bool Saves = Apply || Asks, Filters = Apply && Run.Stdin;
+  if (Asks)
+    askAboutFixes(Done, Output, Run.Base);
+  else if (!Diff && !Filters)
+    Output.print(Findings, Run.Base, Done.Files.get());
   if (!isWanted())
     return "";
 
@@ -65,16 +67,21 @@ std::string Fixer::deliver(Outcome &Done, const Reporter &Output,
   }
   if (!ExportTo.empty())
     Done.addProblems(exportFixes(ExportTo, Findings));
+  std::string Filtered = Filters ? *Run.Stdin->Text : "";
   for (const FileChange &Change : Changes) {
     if (Diff)
-      Change.writeDiff(outs(), displayPath(Change.File->path(), Base));
-    if (!Apply)
-      continue;
-    Error Failure = Change.save();
-    Saved += !Failure;
-    Done.addProblems(std::move(Failure));
+      Output.printDiff(Change, Run.Base);
+    if (Filters && Change.File->path() == Run.Stdin->RealPath) {
+      Filtered = Change.newText();
+      ++Saved;
+    } else if (Saves) {
+      Error Failure = Change.save();
+      Saved += !Failure;
+      Done.addProblems(std::move(Failure));
+    }
   }
-  return (Apply ? ", " + counted(Saved, "file") + " changed"
+  outs() << Filtered;
+  return (Saves ? ", " + counted(Saved, "file") + " changed"
                 : ", " + counted(Changes.size(), "file") + " to change") +
          (Withheld ? ", " + counted(Withheld, "fix", "fixes") + " withheld"
                    : "");

@@ -4,40 +4,28 @@
 #define UNIFY_HOSTS_TOOL_DELIVERY_H
 
 #include "Driver/Outcome.h"
-#include "Hosts/Tool/Command.h"
+#include "Hosts/Tool/Reporter.h"
 #include "Report/Baseline.h"
 
 namespace unify {
 
 class Session;
 
-/// --format.
-class Reporter {
-public:
-  explicit Reporter(CommandLine &Line);
-
-  llvm::StringRef format() const { return Name; }
-  void print(llvm::ArrayRef<Finding> Findings, llvm::StringRef Base) const;
-
-private:
-  std::string Name = "text";
-};
-
-/// --diff, --fix and --export-fixes.
+/// --diff, --fix, --interactive and --export-fixes.
 class Fixer {
 public:
   explicit Fixer(CommandLine &Line);
 
-  bool isWanted() const { return Diff || Apply || !ExportTo.empty(); }
+  bool isWanted() const { return Diff || Apply || Asks || !ExportTo.empty(); }
   /// Refuses options that do not go together.
   llvm::Error validate(const Reporter &Output, const Session &Run) const;
   /// Prints the findings or their diff, and does what else was asked. Adds
   /// what fails to the problems, and returns what to add to the summary.
   std::string deliver(Outcome &Done, const Reporter &Output,
-                      llvm::StringRef Base) const;
+                      const Session &Run) const;
 
 private:
-  bool Diff = false, Apply = false;
+  bool Diff = false, Apply = false, Asks = false;
   std::string ExportTo;
 };
 

@@ -45,6 +45,8 @@ Expected<Status> runMerge(CommandLine &Line) {
   std::vector<std::string> Paths;
   if (Error Failure = Line.parse(1).moveInto(Paths))
     return Failure;
+  if (Error Failure = Output.validate())
+    return Failure;
   if (Error Failure = checkNoneIsMissing(Paths))
     return Failure;
   if (Error Failure = Known.load())

@@ -1,7 +1,7 @@
 //===- SearchCommand.cpp - clang-unify search -----------------------------===//
 
 #include "Hosts/Tool/Delivery.h"
-#include "Hosts/Tool/Session.h"
+#include "Hosts/Tool/Selection.h"
 
 using namespace llvm;
 
@@ -20,6 +20,8 @@ Expected<Status> runSearch(CommandLine &Line) {
                "'memcpy($to, $_, sizeof($to))' src");
   Line.example("Preview a rewrite; --fix applies it",
                "'strlen($s) == 0' --rewrite='!*$s' --diff");
+  Line.example("How many in each file, but for the tests",
+               "-c 'goto $_;' -g '!test/'");
   std::vector<std::string> Patterns, Paths;
   std::optional<StringRef> Template;
   bool SolveTemplates = false;
@@ -33,6 +35,8 @@ Expected<Status> runSearch(CommandLine &Line) {
              });
   Fixer Fixes(Line);
   Reporter Output(Line);
+  Output.offerContext(Line);
+  Selection Chosen(Line);
   Session Run(Line);
   if (Error Failure = Line.parse().moveInto(Paths))
     return Failure;
@@ -44,6 +48,8 @@ Expected<Status> runSearch(CommandLine &Line) {
   }
   if (Fixes.isWanted() && !Template)
     return Line.misuse("there is nothing to fix without --rewrite");
+  if (Error Failure = Chosen.prepare(Paths, Run))
+    return Failure;
   if (Error Failure = Fixes.validate(Output, Run))
     return Failure;
 
@@ -56,7 +62,8 @@ Expected<Status> runSearch(CommandLine &Line) {
   if (!Done)
     return Done.takeError();
 
-  const std::string Fixed = Fixes.deliver(*Done, Output, Run.Base);
+  Chosen.dropUnchanged(*Done);
+  const std::string Fixed = Fixes.deliver(*Done, Output, Run);
   for (const AbsentName &One : Done->Absent)
     printAbsent(One, Run);
   const size_t Matches = Done->Findings.size();

@@ -130,21 +130,24 @@ void Session::printProblems(const RunOutcome &Done) const {
 Status Session::finish(const RunOutcome &Done, const Twine &Opening,
                        Status Result) const {
   const Survey &Seen = Done.Seen;
+  const bool IsQuiet = Quiet || isOutputClosed();
   printProblems(Done);
   // "No match" must mean that there was something to match.
   const bool IsEmpty = Seen.Files == 0 && Seen.Problems.empty() &&
-                       !Seen.HasExcluded && !isShard();
+                       !Seen.HasExcluded && !isShard() && !Options.Only;
   if (IsEmpty)
     printError(Seen.UnusedFiles != 0 ? "the build uses none of these files"
-                                     : "there is no C or C++ file to look at");
+               : Options.Globs.empty()
+                   ? "there is no C or C++ file to look at"
+                   : "the globs leave no C or C++ file to look at");
   if (Seen.Files == 0 && Seen.HasExcluded && !isShard() && !Quiet)
     printNote("the 'exclude' of " + SettingsFileName +
               " leaves no file to look at");
-  if (Seen.UnusedFiles != 0 && (!Quiet || IsEmpty))
+  if (Seen.UnusedFiles != 0 && (!IsQuiet || IsEmpty))
     printNote("left out " + counted(Seen.UnusedFiles, "file") +
               " that the build does not use; --all-files takes them too");
   outs().flush();
-  if (!Quiet)
+  if (!IsQuiet)
     errs() << "clang-unify: " << Opening << " " << describe(Seen) << "\n";
   return IsEmpty || !Seen.Problems.empty() || !Done.Problems.empty()
              ? Status::Trouble

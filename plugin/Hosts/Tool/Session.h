@@ -27,11 +27,14 @@ public:
   /// \p Message with the files below the current folder named from there.
   std::string shorten(llvm::StringRef Message) const;
 
+  RepoOptions &options() { return Options; }
   bool isShard() const { return Options.Shards > 1; }
   bool isQuiet() const { return Quiet; }
 
   /// The real path of the current folder.
   const std::string Base;
+  /// The file that stdin stands for, if it is read.
+  const UnsavedFiles::Entry *Stdin = nullptr;
 
 private:
   void printProblems(const RunOutcome &Done) const;

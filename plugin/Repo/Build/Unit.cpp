@@ -2,7 +2,6 @@
 
 #include "Repo/Build/Unit.h"
 #include "Lower/Frontend.h"
-#include "Support/FileNames.h"
 
 #include "clang/Tooling/CompilationDatabase.h"
 #include "llvm/Support/CommandLine.h"
@@ -134,7 +133,7 @@ bool isStandard(StringRef Flag) {
 
 /// Whether \p File may be C++, or C, the likelier first.
 SmallVector<bool, 2> languagesOf(const Unit &Of, const Words &Flags) {
-  const FileKind Kind = kindOf(Of.File);
+  const FileKind Kind = isSource(Of.SaidToBe) ? Of.SaidToBe : kindOf(Of.File);
   if (isSource(Kind) || Kind == FileKind::CxxHeader)
     return {Kind != FileKind::CSource};
   if (const auto Standard = find_if(Flags, isStandard); Standard != Flags.end())
@@ -199,6 +198,7 @@ Digest Unit::key() const {
         ArrayRef(Environment)})
     All.list(Texts, Add);
   All.value(Guesses);
+  All.value(SaidToBe);
   All.value<uint8_t>(IsAmongCxx);
   return digest(All.Bytes);
 }
@@ -218,11 +218,21 @@ Expected<std::vector<Words>> Unit::commandLines(vfs::FileSystem &Files) const {
 
   dropOtherSources(Line, *Command);
   addTargetOfCompiler(Line);
-  if (Command->File != File)
-    Line =
-        clang::tooling::transferCompileCommand(
-            {Command->Folder, Command->WrittenFile, std::move(Line), ""}, File)
-            .CommandLine;
+  const auto TransferTo = [&](StringRef Name) {
+    return clang::tooling::transferCompileCommand(
+               {Command->Folder, Command->WrittenFile, std::move(Line), ""},
+               Name)
+        .CommandLine;
+  };
+  if (isSource(SaidToBe)) {
+    // The name of that language drops the flags that are for the other.
+    const bool IsCxx = SaidToBe == FileKind::CxxSource;
+    Line = TransferTo(File + (IsCxx ? ".cpp" : ".c"));
+    Line.back() = File;
+    appendFlags(Line, {IsCxx ? "-xc++" : "-xc"});
+  } else if (Command->File != File) {
+    Line = TransferTo(File);
+  }
   return std::vector<Words>{Line};
 }
 

@@ -5,6 +5,7 @@
 
 #include "Repo/Build/Database.h"
 #include "Repo/Store/Bytes.h"
+#include "Support/FileNames.h"
 #include "Support/ProjectRoot.h"
 
 #include <string>
@@ -40,6 +41,8 @@ struct Unit {
   bool IsAmongCxx = false;
   /// A system header to lower as well.
   std::string SystemHeader;
+  /// What the user says that the file is, if its name says otherwise.
+  FileKind SaidToBe = FileKind::Other;
 
   /// Equal for units that come out the same from the same inputs, wherever
   /// the project is.

@@ -42,7 +42,10 @@ Error Scope::resolve(Listings &Folders) {
 
 Error Scope::addRoot(StringRef Path, Listings &Folders) {
   sys::fs::file_status Status;
-  if (const std::error_code Failure = status(Path, Status))
+  if (const std::error_code Failure = status(Path, Status);
+      Options.Unsaved.find(Path))
+    Status.type(sys::fs::file_type::regular_file);
+  else if (Failure)
     return createStringError(Path + ": " + Failure.message());
   if (!is_directory(Status) && !is_regular_file(Status))
     return createStringError(Path + ": it is neither a file nor a folder");
@@ -71,7 +74,7 @@ void Scope::addSurroundings(const Root &Of, Listings &Folders) {
   };
   if (Of.Build->listsFiles() || Of.Build->Path.empty() ||
       !(Of.Contents ? any_of(Of.Contents->files(), IsIncluded)
-                    : IsIncluded(Of.Path)))
+                    : IsIncluded(Of.Path) && needsIncluder(*Of.Build, Of.Path)))
     return;
   // The flags may be in a build folder, or serve many checkouts.
   std::string Folder = Of.Build->Commands.front().Folder;
@@ -112,6 +115,28 @@ static bool holds(const Scope::Root &Folder, StringRef Path) {
               Path.drop_front(Folder.Path.size()).ltrim('/')));
 }
 
+bool Scope::isNamed(StringRef Path) const {
+  const ArrayRef<Root> Files = roots().take_front(FileCount);
+  const Root *Named =
+      partition_point(Files, [&](const Root &One) { return One.Path < Path; });
+  return Named != Files.end() && Named->Path == Path;
+}
+
+/// Whether the options that narrow a run leave \p Path out.
+bool Scope::isPassedOver(StringRef Path) const {
+  if (Options.Only && !binary_search(*Options.Only, Path))
+    return true;
+  if (Options.Globs.empty() || isNamed(Path))
+    return false;
+  const auto Around =
+      find_if(Roots, [&](const Root &One) { return isWithin(Path, One.Path); });
+  const StringRef From = isWithin(Path, Here)    ? StringRef(Here)
+                         : Around != Roots.end() ? Around->Path
+                                                 : Top.folder();
+  Path.consume_front(isWithin(Path, From) ? From : "");
+  return !Options.Globs.admits(Path.ltrim('/'));
+}
+
 bool Scope::isExcluded(StringRef Path) const {
   if (!Options.Excludes || !Options.Excludes(Path))
     return false;
@@ -119,30 +144,63 @@ bool Scope::isExcluded(StringRef Path) const {
 }
 
 bool Scope::contains(StringRef Path) const {
-  const ArrayRef<Root> Files = roots().take_front(FileCount);
-  const Root *Named =
-      partition_point(Files, [&](const Root &One) { return One.Path < Path; });
-  return (IsWholeDatabase || (Named != Files.end() && Named->Path == Path) ||
+  return (IsWholeDatabase || isNamed(Path) ||
           any_of(roots().drop_front(FileCount),
                  [&](const Root &Folder) { return holds(Folder, Path); })) &&
-         !isExcluded(Path);
+         !isPassedOver(Path) && !isExcluded(Path);
+}
+
+FileKind Scope::saidToBe(StringRef Path) const {
+  const FileKind Kind = Options.Unsaved.kindOf(Path);
+  return Kind == kindOf(Path) ? FileKind::Other : Kind;
+}
+
+/// Whether it is worth asking every unit if it includes \p Path.
+bool Scope::needsIncluder(const Database &Build, StringRef Path) const {
+  const FileKind Kind = kindOf(Path);
+  // What is not on the disk yet is included only if it is named like a header.
+  return Build.commandsOf(Path).empty() && !isSource(saidToBe(Path)) &&
+         ((Kind != FileKind::Other && !isSource(Kind)) ||
+          sys::fs::exists(Path));
+}
+
+/// The files that most changes touch beside the code.
+static bool isNeverIncluded(StringRef Path) {
+  return is_contained({"CMakeLists.txt", "Makefile", "meson.build"},
+                      sys::path::filename(Path)) ||
+         is_contained(
+             {".cmake", ".json", ".md", ".py", ".rst", ".sh", ".yaml", ".yml"},
+             sys::path::extension(Path));
 }
 
 std::vector<Unit> Scope::listedUnits() const {
   // Any unit may include a header, but a source needs only its own.
   MapVector<const Database *, bool> NeedsAll;
+  const auto HasHeaders = [&](const Database &Build) {
+    return !Options.Only || any_of(*Options.Only, [&](StringRef Path) {
+      return !isNeverIncluded(Path) && needsIncluder(Build, Path) &&
+             contains(Path);
+    });
+  };
   if (IsWholeDatabase)
-    NeedsAll[&*Given] = true;
+    NeedsAll[&*Given] = HasHeaders(*Given);
   for (const Root &One : Roots)
     if (One.Build->listsFiles())
       NeedsAll[One.Build] |=
-          One.Build->commandsOf(One.Path).empty() && !isExcluded(One.Path);
+          (One.Contents ? HasHeaders(*One.Build)
+                        : needsIncluder(*One.Build, One.Path) &&
+                              !isPassedOver(One.Path)) &&
+          !isExcluded(One.Path);
 
   std::vector<Unit> Units;
   for (const auto &[Build, All] : NeedsAll)
     for (const CompileCommand &Command : Build->Commands)
       if (All || contains(Command.File))
-        Units.push_back({Command.File, &Command, Options.ExtraFlags, &Top});
+        Units.push_back({.File = Command.File,
+                         .Command = &Command,
+                         .ExtraFlags = Options.ExtraFlags,
+                         .Root = &Top,
+                         .SaidToBe = saidToBe(Command.File)});
   return Units;
 }
 
@@ -151,7 +209,8 @@ void Scope::forEachFile(
   StringSet<> Seen;
   for (const Root &From : Roots) {
     const auto Offer = [&](StringRef Path) {
-      if (!isExcluded(Path) && (Roots.size() == 1 || Seen.insert(Path).second))
+      if (!isPassedOver(Path) && !isExcluded(Path) &&
+          (Roots.size() == 1 || Seen.insert(Path).second))
         Visit(From, Path);
     };
     if (!From.Contents) {
@@ -175,6 +234,14 @@ void Scope::forEachIncluder(
       if (const std::string Path = joinPath(Folder, File);
           isSource(kindOf(File)) && !contains(Path))
         Visit(From, Path);
+  // Narrowing a run must not change how a header is compiled.
+  if (Options.Only || !Options.Globs.empty())
+    for (const Root &From : roots().drop_front(FileCount))
+      for (const StringRef File : From.Contents->files())
+        if (const std::string Path = joinPath(From.Path, File);
+            wantsAllOf(From) && isSource(kindOf(File)) && isPassedOver(Path) &&
+            From.Build->commandsOf(Path).empty())
+          Visit(From, Path);
 }
 
 std::vector<std::string> Scope::projectsOf(const Root &From) const {
@@ -196,7 +263,9 @@ Unit Scope::borrow(const Root &From, StringRef Path) const {
           From.Build == &*NoBuild ? Unit::Guess::Everything
                                   : Unit::Guess::MissingFolders,
           projectsOf(From),
-          From.HasCxx && !isSource(kindOf(Path))};
+          From.HasCxx && !isSource(kindOf(Path)),
+          /*SystemHeader=*/"",
+          saidToBe(Path)};
 }
 
 std::vector<std::string> Scope::configuredFolders() const {

@@ -35,7 +35,7 @@ public:
       llvm::function_ref<void(const Root &, llvm::StringRef RealPath)> Visit)
       const;
   /// Visits the sources out of scope that may include a header in scope, where
-  /// a compile_flags.txt leaves them unlisted.
+  /// no database lists them.
   void forEachIncluder(
       llvm::function_ref<void(const Root &, llvm::StringRef RealPath)> Visit)
       const;
@@ -53,6 +53,7 @@ public:
   std::string project() const;
   /// The folder that has all of the project, and its build if that is near.
   const ProjectRoot &root() const { return Top; }
+  const UnsavedFiles &unsaved() const { return Options.Unsaved; }
   /// Whether some files are compiled with nothing but guesses.
   bool lacksBuild() const;
   bool hasExcluded() const { return HasExcluded; }
@@ -66,6 +67,10 @@ private:
   const Database &mainBuild() const;
   ProjectRoot findRoot() const;
   bool isExcluded(llvm::StringRef Path) const;
+  bool isNamed(llvm::StringRef Path) const;
+  bool isPassedOver(llvm::StringRef Path) const;
+  bool needsIncluder(const Database &Build, llvm::StringRef Path) const;
+  FileKind saidToBe(llvm::StringRef Path) const;
 
   const RepoOptions &Options;
   std::string Here;

@@ -88,7 +88,8 @@ CatalogKeeper::brokenInputs(ArrayRef<const UnitRecord *> Records) {
       IsBroken[Id] = !Folders.stillHolds(One);
     else if (IsUsed[Id])
       OnDisk.push_back(&One);
-  const Validity Result = recheck(OnDisk, Options.Jobs, Wanted.root());
+  const Validity Result =
+      recheck(OnDisk, Options.Jobs, Wanted.root(), Options.Unsaved);
   for (const Input *One : Result.Broken)
     IsBroken[One - Known.Inputs.data()] = true;
   HasChanged |= Result.StampsChanged;

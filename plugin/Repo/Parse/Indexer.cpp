@@ -1,8 +1,7 @@
 //===- Indexer.cpp - From a unit to its record ----------------------------===//
 
 #include "Repo/Parse/Indexer.h"
-#include "Lower/Frontend.h"
-#include "Repo/Build/Guess.h"
+#include "Repo/Parse/UnitParser.h"
 #include "Repo/Store/NameFilter.h"
 #include "Term/Relocation.h"
 
@@ -17,11 +16,6 @@ namespace {
 
 ParsedUnit failure(std::string Reason) {
   return {.Errors = 1, .FirstError = std::move(Reason)};
-}
-
-bool lacksHeaders(const ParsedUnit &Found) {
-  return any_of(Found.OutsideIncludes,
-                [](const OutsideInclude &One) { return One.IsMissing; });
 }
 
 std::string problemOf(const Unit &Of, const ParsedUnit &Found) {
@@ -81,9 +75,10 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
   if (!Lines)
     return record(Task, failure(toString(Lines.takeError())), true, Into);
 
+  UnitParser Parser(Of, Files, Folders, AskedOfFolders);
   if (Task.Needs != Job::Need::Trees) {
     Words Line = Lines->front();
-    ParsedUnit Found = scan(Of, Line);
+    ParsedUnit Found = Parser.scan(Line);
     // A scan that could not begin says nothing of what the unit has.
     if (!Found.UserFiles.empty() &&
         (Task.Needs == Job::Need::Files ||
@@ -92,57 +87,14 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
       return record(Task, std::move(Found), /*IsParsed=*/false, Into);
   }
 
-  std::optional<ParsedUnit> Best;
-  for (const Words &Line : *Lines) {
-    // Without its headers, a file fails in any standard.
-    if (Best &&
-        (Best->Errors == 0 ||
-         (lacksHeaders(*Best) && StringRef(Line.back()).starts_with("-std="))))
-      break;
-    if (ParsedUnit Found = parse(Of, Line);
-        !Best || Found.Errors < Best->Errors)
-      Best = std::move(Found);
-  }
-  record(Task, std::move(*Best), /*IsParsed=*/true, Into);
-}
-
-/// Adds guessed folders to \p Line, until the headers found lead to no more.
-ParsedUnit Indexer::scan(const Unit &Of, Words &Line) {
-  while (true) {
-    Files->OnlyDirectives = true;
-    ParsedUnit Found = scanUnit(Line, Files);
-    Files->OnlyDirectives = false;
-    const size_t Before = Line.size();
-    if (Of.Guesses != Unit::Guess::Nothing)
-      for (const std::string &Flag : guessIncludeFlags(
-               Of, Found.OutsideIncludes, *Files, Folders, AskedOfFolders))
-        if (!is_contained(Line, Flag))
-          appendFlags(Line, Flag);
-    if (Line.size() == Before)
-      return Found;
-  }
-}
-
-ParsedUnit Indexer::parse(const Unit &Of, Words Line) {
-  // GCC sets no such limit, and a worker has the stack for it.
-  Line.insert(Line.begin() + 1, "-fbracket-depth=16384");
   LowerOptions Options;
   Options.HasTree = [this](const TreeKey &Key) { return hasTree(Key); };
   Options.Root = Wanted.root().folder();
   Options.SystemHeader = Of.SystemHeader;
-  if (Of.Guesses != Unit::Guess::Nothing)
-    scan(Of, Line);
-  ParsedUnit Found = parseUnit(Line, Files, Options);
-  if (!Found.UserFiles.empty() || Of.Command->File.empty())
-    return Found;
-
-  // Clang stops at once for a processor or a convention that only GCC knows.
-  erase_if(Line, [](StringRef Flag) {
-    return is_contained(
-        {"-march", "-mcpu", "-mtune", "-mabi", "-mfpu", "-mfpmath"},
-        Flag.split('=').first);
-  });
-  return parseUnit(Line, Files, Options);
+  const auto Parse = [&](const Words &Line) {
+    return parseUnit(Line, Files, Options);
+  };
+  record(Task, Parser.parseBest(*Lines, Parse).first, /*IsParsed=*/true, Into);
 }
 
 void Indexer::record(const Job &Task, ParsedUnit Found, bool IsParsed,

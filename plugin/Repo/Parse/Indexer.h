@@ -55,8 +55,6 @@ private:
   using Words = std::vector<std::string>;
 
   void analyse(const Job &Task, Catalog &Into);
-  ParsedUnit scan(const Unit &Of, Words &Line);
-  ParsedUnit parse(const Unit &Of, Words Line);
   void record(const Job &Task, ParsedUnit Found, bool IsParsed, Catalog &Into);
 
   bool hasTree(const Digest &Key);
@@ -70,7 +68,7 @@ private:
   Cache &Store;
   bool Repairs;
   llvm::IntrusiveRefCntPtr<WatchedFiles> Files =
-      new WatchedFiles(Wanted.root());
+      new WatchedFiles(Wanted.root(), Wanted.unsaved());
   /// The trees that are stored, or that were sent, without their files.
   std::map<Digest, TreeRecord> Trees;
   llvm::BumpPtrAllocator FilterMemory;

@@ -82,7 +82,7 @@ WatchedFiles::Known &WatchedFiles::lookUp(const Twine &Path) {
     What.Presence = {Entry->first(), Input::Presence};
     What.Contents = {Entry->first(), Input::Contents};
     What.Entries = {Entry->first(), Input::Entries};
-    What.Status = askPresence(What.Presence);
+    What.Status = askPresence(What.Presence, Unsaved);
   }
   return What;
 }
@@ -106,7 +106,7 @@ WatchedFiles::openFileForRead(const Twine &Path) {
 
   Asked.insert(&What.Contents);
   if (!What.File) {
-    What.File = askContents(What.Contents, Root);
+    What.File = askContents(What.Contents, Root, Unsaved);
     What.HasRoot = *What.File && Root.occursIn((*What.File)->Text->getBuffer());
     BytesKept += What.Status->getSize();
   }

@@ -15,7 +15,8 @@ namespace unify {
 /// next unit will want the same headers, and has a working folder of its own.
 class WatchedFiles : public llvm::vfs::FileSystem {
 public:
-  explicit WatchedFiles(const ProjectRoot &Root) : Root(Root) {}
+  WatchedFiles(const ProjectRoot &Root, UnsavedFiles Unsaved)
+      : Root(Root), Unsaved(std::move(Unsaved)) {}
 
   /// Forgets what the last unit asked.
   void beginUnit(llvm::StringRef WorkingFolder);
@@ -57,6 +58,7 @@ private:
 
   const ProjectRoot &Root;
   bool ReadTheRoot = false;
+  const UnsavedFiles Unsaved;
   std::string Folder;
   llvm::StringMap<Known> Paths;
   llvm::StringMap<llvm::StringRef> Texts;

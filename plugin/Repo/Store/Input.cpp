@@ -29,11 +29,36 @@ uint64_t stampOf(StringRef Path) {
       StringRef(reinterpret_cast<const char *>(Fields), sizeof(Fields)));
 }
 
+sys::fs::file_status statusOf(const UnsavedFiles::Entry &File) {
+  return {sys::fs::file_type::regular_file,
+          sys::fs::all_read,
+          /*Dev=*/0,
+          /*Links=*/1,
+          /*Ino=*/xxh3_64bits(File.RealPath),
+          /*ATime=*/0,
+          /*ATimeNSec=*/0,
+          /*MTime=*/0,
+          /*MTimeNSec=*/0,
+          /*UID=*/0,
+          /*GID=*/0,
+          static_cast<off_t>(File.Text->size())};
+}
+
+uint64_t answerFor(StringRef Text, StringRef RealPath,
+                   const ProjectRoot &Root) {
+  return xxh3_64bits(Text) + (xxh3_64bits(Root.hide(RealPath)) * 3);
+}
+
 } // namespace
 
-ErrorOr<sys::fs::file_status> askPresence(Input &About) {
+ErrorOr<sys::fs::file_status> askPresence(Input &About,
+                                          const UnsavedFiles &Unsaved) {
   sys::fs::file_status Status;
-  const std::error_code Failure = status(About.Path, Status);
+  std::error_code Failure;
+  if (const UnsavedFiles::Entry *File = Unsaved.find(About.Path))
+    Status = statusOf(*File);
+  else
+    Failure = status(About.Path, Status);
   // __has_embed tells an empty file from others without opening it.
   const bool IsEmpty = is_regular_file(Status) && Status.getSize() == 0;
   About.Answer =
@@ -43,7 +68,14 @@ ErrorOr<sys::fs::file_status> askPresence(Input &About) {
   return Status;
 }
 
-ErrorOr<FileContents> askContents(Input &About, const ProjectRoot &Root) {
+ErrorOr<FileContents> askContents(Input &About, const ProjectRoot &Root,
+                                  const UnsavedFiles &Unsaved) {
+  if (const UnsavedFiles::Entry *File = Unsaved.find(About.Path)) {
+    About.Stamp = 0;
+    About.Answer = answerFor(*File->Text, File->RealPath, Root);
+    return FileContents{MemoryBuffer::getMemBufferCopy(*File->Text, About.Path),
+                        File->RealPath};
+  }
   About.Answer = 0;
   // The stamp comes first, so that a change during the read makes it stale.
   About.Stamp = stampOf(About.Path);
@@ -61,8 +93,7 @@ ErrorOr<FileContents> askContents(Input &About, const ProjectRoot &Root) {
   sys::fs::closeFile(*File);
   if (!Text)
     return Text.getError();
-  About.Answer = xxh3_64bits((*Text)->getBuffer()) +
-                 xxh3_64bits(Root.hide(RealPath)) * 3 +
+  About.Answer = answerFor((*Text)->getBuffer(), RealPath, Root) +
                  (IsLinked ? Status.getUniqueID().getFile() : 0);
   return FileContents{std::move(*Text), std::string(RealPath)};
 }
@@ -90,28 +121,30 @@ ErrorOr<std::vector<FolderEntry>> askEntries(Input &About) {
   return Entries;
 }
 
-static Input askAgain(const Input &Old, const ProjectRoot &Root) {
-  if (Old.Stamp != 0 && Old.Stamp == stampOf(Old.Path))
+static Input askAgain(const Input &Old, const ProjectRoot &Root,
+                      const UnsavedFiles &Unsaved) {
+  if (Old.Stamp != 0 && Old.Stamp == stampOf(Old.Path) &&
+      !Unsaved.find(Old.Path))
     return Old;
   Input Now{Old.Path, Old.Asked};
   if (Old.Asked == Input::Presence)
-    askPresence(Now);
+    askPresence(Now, Unsaved);
   else if (Old.Asked == Input::Contents)
-    askContents(Now, Root);
+    askContents(Now, Root, Unsaved);
   else
     askEntries(Now);
   return Now;
 }
 
 Validity recheck(ArrayRef<Input *> Inputs, unsigned Threads,
-                 const ProjectRoot &Root) {
+                 const ProjectRoot &Root, const UnsavedFiles &Unsaved) {
   constexpr size_t Batch = 512;
   Validity Result;
   std::mutex Lock;
   runOnThreads(
       Threads, divideCeil(Inputs.size(), Batch), [&](unsigned, size_t Task) {
         for (Input *Old : Inputs.drop_front(Task * Batch).take_front(Batch)) {
-          const Input Now = askAgain(*Old, Root);
+          const Input Now = askAgain(*Old, Root, Unsaved);
           if (Now.Answer == Old->Answer && Now.Stamp == Old->Stamp)
             continue;
           const std::scoped_lock Guard(Lock);

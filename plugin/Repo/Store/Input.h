@@ -5,6 +5,7 @@
 
 #include "Repo/Store/Bytes.h"
 #include "Support/ProjectRoot.h"
+#include "Support/UnsavedFiles.h"
 
 #include "llvm/Support/ErrorOr.h"
 #include "llvm/Support/FileSystem.h"
@@ -47,7 +48,8 @@ struct Validity {
 
 /// Asks again where the stamp does not settle it, and renews those stamps.
 Validity recheck(llvm::ArrayRef<Input *> Inputs, unsigned Threads,
-                 const ProjectRoot &Root = {});
+                 const ProjectRoot &Root = {},
+                 const UnsavedFiles &Unsaved = {});
 
 struct FileContents {
   std::unique_ptr<llvm::MemoryBuffer> Text;
@@ -60,9 +62,11 @@ struct FolderEntry {
 };
 
 // These ask the question of \p About, and fill in its answer and stamp.
-llvm::ErrorOr<llvm::sys::fs::file_status> askPresence(Input &About);
+llvm::ErrorOr<llvm::sys::fs::file_status>
+askPresence(Input &About, const UnsavedFiles &Unsaved = {});
 llvm::ErrorOr<FileContents> askContents(Input &About,
-                                        const ProjectRoot &Root = {});
+                                        const ProjectRoot &Root = {},
+                                        const UnsavedFiles &Unsaved = {});
 /// Sorted by name.
 llvm::ErrorOr<std::vector<FolderEntry>> askEntries(Input &About);
 

@@ -15,4 +15,7 @@ offer check --wr
 offer search --no-c
 offer search --format =
 offer search --format = s
+offer search --lang = c
+offer check --inter
+offer check -A
 offer search x sr
