@@ -1,8 +1,8 @@
 """Replays what a release did, and fails where today's tool breaks a promise.
 
 In a transcript, `$ COMMAND` is followed by its stdout and by `[exit N]`. Other
-lines are comments. The commands share a copy of project/, and run in Bash with
-`pipefail`. stderr is for people, so it is not compared.
+lines are comments. The commands share a copy of Inputs/project/, and run in Bash
+with `pipefail`. stderr is for people, so it is not compared.
 
 Output may grow as the manual says it may:
 
@@ -56,7 +56,7 @@ def read_json(text: str) -> list[Any] | None:
     return None
 
 
-def edited(file: str, edits: Iterable[tuple[int, int, int, int, str]]) -> str:
+def edited(file: str, edits: Iterable[tuple[Any, ...]]) -> str:
     """What an ASCII file would be after edits, each two places and a text."""
     text = pathlib.Path(file).read_text()
     starts = [0, *(newline.end() for newline in re.finditer("\n", text))]
@@ -163,7 +163,7 @@ def main() -> None:
     parser.add_argument("--record", action="store_true")
     options = parser.parse_args()
     path = options.transcript.resolve()
-    project = pathlib.Path(__file__).resolve().with_name("project")
+    project = pathlib.Path(__file__).resolve().parent / "Inputs/project"
     # Outside the checkout, whose own database would be found.
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(shutil.copytree(project, pathlib.Path(scratch, "project")))
