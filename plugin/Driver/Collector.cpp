@@ -20,6 +20,7 @@ void Collector::check(const Engine &Rules, const Tree &Code, AliasTable Aliases,
 
   const std::scoped_lock Guard(Lock);
   Result.addProblems(std::move(Faults));
+  Shared.see(Code, Rules.rules(), Found);
   llvm::move(Found, std::back_inserter(Result.Findings));
   // The variants of a header repeat its findings, which must not pile up.
   if (Result.Findings.size() > 2 * Distinct + 10'000) {
@@ -30,6 +31,8 @@ void Collector::check(const Engine &Rules, const Tree &Code, AliasTable Aliases,
 
 Outcome Collector::finish() && {
   sortFindings(Result.Findings, Base);
+  for (Finding &F : Result.Findings)
+    Shared.protect(F);
   return std::move(Result);
 }
 

@@ -9,6 +9,7 @@
 #define UNIFY_DRIVER_COLLECTOR_H
 
 #include "Driver/Outcome.h"
+#include "Driver/SharedFiles.h"
 #include "Rules/Engine.h"
 
 #include <mutex>
@@ -39,6 +40,7 @@ private:
 
   std::mutex Lock;
   Outcome Result;
+  SharedFiles Shared;
   /// How many findings there were after the last sort.
   size_t Distinct = 0;
 };

@@ -19,11 +19,24 @@ FileID fileOf(const Decl *D, const SourceManager &SM) {
   return SM.getFileID(SM.getExpansionLoc(D->getLocation()));
 }
 
+static uint32_t standardOf(const LangOptions &Is) {
+  const std::pair<bool, uint32_t> NewestFirst[] = {
+      {Is.CPlusPlus26, 2026}, {Is.CPlusPlus23, 2023}, {Is.CPlusPlus20, 2020},
+      {Is.CPlusPlus17, 2017}, {Is.CPlusPlus14, 2014}, {Is.CPlusPlus11, 2011},
+      {Is.CPlusPlus, 1998},   {Is.C23, 2023},         {Is.C17, 2017},
+      {Is.C11, 2011},         {Is.C99, 1999}};
+  for (const auto &[Holds, Year] : NewestFirst)
+    if (Holds)
+      return Year;
+  return 1989;
+}
+
 Lowering::Lowering(const UnitFiles &Files, UnitTypes &Types,
                    const LowerOptions &Options, FileID File)
     : Context(Types.Context), SM(Files.SM), Types(Types), Options(Options),
       Out(Context.getLangOpts().CPlusPlus ? Language::Cxx : Language::C),
       Places(Files, File, Out), Known(Types, Out), Written(Out) {
+  Out.Standard = standardOf(Context.getLangOpts());
   // Dense code has about this many. Room that is not used is never touched.
   const size_t Expected = Out.Files[0].Size / 4;
   Out.Nodes.reserve(Expected);
@@ -69,6 +82,13 @@ NodeId Lowering::word(StringRef Text, Loc At, Loc Last) {
 NodeId Lowering::flag(NodeId Id, NodeFlag Flag) {
   if (Id != 0)
     Out.edit(Id).Flags |= Flag;
+  return Id;
+}
+
+/// \p Id must have just been made. \p Function may be null.
+NodeId Lowering::standsFor(NodeId Id, const FunctionDecl *Function) {
+  if (Function)
+    Out.NamelessFunctions.push({Id, Known.symbol(Function)});
   return Id;
 }
 
@@ -176,13 +196,20 @@ TreeKey Lowering::key() const {
   Texts.Chars.view(Out.Chars.all());
   Texts.TextStarts.view(Out.TextStarts.all());
   hideRoot(Texts, ProjectRoot(Options.Root));
-  const uint64_t Parts[] = {
-      static_cast<uint64_t>(Out.Lang), Options.Paths,
-      hashOf(Out.Nodes.all()),         hashOf(Out.Edges.all()),
-      hashOf(Texts.Chars.all()),       hashOf(Texts.TextStarts.all()),
-      hashOf(Out.Symbols.all()),       hashOf(Out.Types.all()),
-      hashOf(Out.Constants.all()),     hashOf(Out.Files.all()),
-      hashOf(Out.Inactive.all()),      hashOf(Places.text().calls())};
+  const uint64_t Parts[] = {static_cast<uint64_t>(Out.Lang),
+                            Options.Paths,
+                            hashOf(Out.Nodes.all()),
+                            hashOf(Out.Edges.all()),
+                            hashOf(Texts.Chars.all()),
+                            hashOf(Texts.TextStarts.all()),
+                            hashOf(Out.Symbols.all()),
+                            hashOf(Out.Types.all()),
+                            hashOf(Out.Constants.all()),
+                            hashOf(Out.Files.all()),
+                            hashOf(Out.Inactive.all()),
+                            hashOf(Places.text().calls()),
+                            Out.Standard,
+                            hashOf(Out.NamelessFunctions.all())};
   const llvm::XXH128_hash_t Hash = llvm::xxh3_128bits(
       {reinterpret_cast<const uint8_t *>(Parts), sizeof(Parts)});
   return {Hash.low64, Hash.high64};

@@ -5,6 +5,7 @@
 #include "Match/Conditions/Property.h"
 #include "Match/Conditions/Solver.h"
 #include "Rules/Message.h"
+#include "Support/FileNames.h"
 #include "Term/Print/Print.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -16,10 +17,11 @@ using namespace llvm;
 namespace unify {
 namespace {
 
-/// Visits \p Root, its operands, and those of each helper that they use, once.
-void forEachCondition(const Condition &Root,
+/// Visits the conditions of \p R, and of each helper that they use, once.
+void forEachCondition(const Rule &R,
                       function_ref<void(const Condition &)> Visit) {
-  SmallVector<const Condition *> Stack{&Root};
+  SmallVector<const Condition *> Stack{R.Where.get(), R.FixIf.get()};
+  erase(Stack, nullptr);
   SmallPtrSet<const Helper *, 8> Seen;
   while (!Stack.empty()) {
     const Condition &C = *Stack.pop_back_val();
@@ -53,6 +55,17 @@ bool isInMacroBody(Term Code) {
   return Code.has(FromMacroBody);
 }
 
+/// Whether \p Code is in the part of a header that is meant for C programs,
+/// which need not be among the units of this project.
+bool isOfferedToC(Term Code) {
+  const Tree &All = Code.tree();
+  if (kindOf(All.text(All.Files[0].Path)) != FileKind::Header)
+    return false;
+  while (Code && !Code.is(Kind::Linkage))
+    Code = Code.parent();
+  return Code && Code.slot("language").text() == "\"C\"";
+}
+
 uint64_t keyOf(Span S) { return (uint64_t{S.Begin} << 32) | S.End; }
 
 /// `API int f();` reads as one declaration, and as two items that end before
@@ -81,6 +94,7 @@ public:
 private:
   bool consider(const Rule &R, const Pattern &P, Term Matched);
   bool report(const Rule &R, const Pattern &P, Term Matched);
+  StringRef objectionToFix(const Rule &R, Term Matched);
   Expected<Finding> describe(const Rule &R, Term At);
   Error addNotes(Finding &F);
   void complain(Term At, const Twine &Message);
@@ -153,10 +167,24 @@ bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
     Abandoned = true;
     return true;
   }
-  if (R.Replacement)
-    F->Change = R.Replacement->apply(P, Matched, Match, Files);
+  if (R.Replacement) {
+    const StringRef Why = objectionToFix(R, Matched);
+    F->Change = Why.empty() ? R.Replacement->apply(P, Matched, Match, Files)
+                            : Fix::withheld(Why.str());
+  }
   Findings.push_back(std::move(*F));
   return true;
+}
+
+/// "" if the rule's fix may be made here.
+StringRef TreeRun::objectionToFix(const Rule &R, Term Matched) {
+  if (R.Lang == Language::Cxx && isOfferedToC(Matched))
+    return "this header declares it extern \"C\", so C may include it";
+  bool Holds = !R.FixIf;
+  if (R.FixIf)
+    Conditions.solve(*R.FixIf, Matched, R.SolveTemplates,
+                     [&] { return Holds = true; });
+  return Holds ? "" : "the rule cannot show that it is the right repair here";
 }
 
 Expected<Finding> TreeRun::describe(const Rule &R, Term At) {
@@ -178,7 +206,13 @@ Expected<Finding> TreeRun::describe(const Rule &R, Term At) {
   F->Message = expandMessage(R.About.Summary, [&](StringRef Name) {
     const auto It =
         find_if(F->Bindings, [&](const Binding &B) { return B.Name == Name; });
-    return It == F->Bindings.end() ? "" : abbreviate(It->Text);
+    if (It == F->Bindings.end())
+      return std::string();
+    const Term Value = Match.lookup(Name).value_or(At);
+    const bool IsLoose =
+        Value.role() == Role::Expr && !Value.is(Kind::Macro) &&
+        precedenceOf(Value) < precedenceNeededIn(R.About.Summary, Name);
+    return IsLoose ? "(" + abbreviate(It->Text) + ")" : abbreviate(It->Text);
   });
   if (Error E = addNotes(*F))
     return E;
@@ -251,12 +285,11 @@ Engine::Engine(std::vector<Rule> TheRules) : Rules(std::move(TheRules)) {
     if (!R.SolveTemplates)
       Filter.require(R.Match);
     noteNeeds(R.Match);
-    if (!R.Where)
-      continue;
-    for (const Condition &C : R.Where->Operands)
-      if (needsMatch(C) && !R.SolveTemplates)
-        Filter.require(C.Patterns);
-    forEachCondition(*R.Where, [&](const Condition &C) {
+    if (R.Where)
+      for (const Condition &C : R.Where->Operands)
+        if (needsMatch(C) && !R.SolveTemplates)
+          Filter.require(C.Patterns);
+    forEachCondition(R, [&](const Condition &C) {
       noteNeeds(C.Patterns);
       noteNeeds(C.Without);
       noteNeeds(C.Assuming);
@@ -286,7 +319,7 @@ Error Engine::run(const Tree &Code, AliasTable Aliases, Sources &Files,
   };
   std::optional<TreeRun> Run;
   for (const auto &[R, Filter] : zip_equal(Rules, Filters)) {
-    if (R.Lang.value_or(Code.Lang) != Code.Lang || !Filter.passes(Mentions))
+    if (!R.dialects().has(Dialect::of(Code)) || !Filter.passes(Mentions))
       continue;
     if (!Run)
       Run.emplace(Code, Aliases, Files, Findings);

@@ -14,6 +14,30 @@ StringRef leadingIdentifier(StringRef Text) {
   return Text.take_while([](char C) { return isAlnum(C) || C == '_'; });
 }
 
+Precedence precedenceNeededIn(StringRef Message, StringRef Name) {
+  StringRef Before = Message.take_front(Name.data() - Message.data());
+  StringRef After = Message.substr(Before.size() + Name.size());
+  if (Before.consume_back("{"))
+    After = After.drop_front();
+  Before = Before.rtrim('$');
+
+  // A full stop is no operator.
+  if (After.starts_with("[") || After.starts_with("(") ||
+      After.starts_with("->") ||
+      (After.starts_with(".") && !leadingIdentifier(After.substr(1)).empty()))
+    return Precedence::Postfix;
+  if (!Before.empty() && StringRef("!~*&-").contains(Before.back()))
+    return Precedence::Unary;
+
+  Precedence Needed = Precedence::Comma;
+  if (After.consume_front(" "))
+    Needed = binaryPrecedence(After.split(' ').first).value_or(Needed);
+  if (Before.consume_back(" "))
+    if (const auto Left = binaryPrecedence(Before.rsplit(' ').second))
+      Needed = std::max(Needed, Precedence(static_cast<int>(*Left) + 1));
+  return Needed;
+}
+
 std::string expandMessage(StringRef Message,
                           function_ref<std::string(StringRef)> Replace) {
   std::string Result;

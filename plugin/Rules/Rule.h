@@ -6,6 +6,7 @@
 #include "Match/Conditions/Condition.h"
 #include "Pattern/Pattern.h"
 #include "Rewrite/Rewrite.h"
+#include "Rules/Dialect.h"
 #include "Rules/Finding.h"
 
 #include <memory>
@@ -41,6 +42,8 @@ struct Rule {
   RuleDescription About;
   /// Nothing for both C and C++.
   std::optional<Language> Lang;
+  /// The least standard of each language that has one.
+  std::vector<Dialect> Standards;
   /// Whether it runs without being selected.
   bool Enabled = true;
   bool Macros = false;
@@ -53,6 +56,8 @@ struct Rule {
   /// The variable to point at; empty for the match.
   std::string At;
   std::optional<Rewrite> Replacement;
+  /// What must hold as well for it to be made. Null if nothing need.
+  std::shared_ptr<const Condition> FixIf;
   /// Those that a solution may bind, in the order in which to report them.
   std::vector<std::string> Variables;
 
@@ -60,6 +65,8 @@ struct Rule {
   std::optional<Snippet> Examples, Fixed;
   /// What the examples are compiled with.
   std::vector<std::string> ExampleFlags;
+
+  Dialects dialects() const { return {Lang, Standards}; }
 
   /// The rule of a search for any of \p Patterns. A fault in one of them or in
   /// \p Template is a PatternError.

@@ -23,6 +23,7 @@ constexpr Align PartAlignment = Align::Constant<8>();
 
 struct Header {
   Language Lang;
+  uint32_t Standard;
   NodeId Root;
 };
 
@@ -56,6 +57,7 @@ template <class Self, class F> void Tree::forEachTable(Self &T, F Visit) {
   Visit(T.Symbols);
   Visit(T.Mentions);
   Visit(T.Overrides);
+  Visit(T.NamelessFunctions);
   Visit(T.Types);
   Visit(T.Conversions);
   Visit(T.Constants);
@@ -67,7 +69,7 @@ template <class Self, class F> void Tree::forEachTable(Self &T, F Visit) {
 }
 
 void Tree::write(raw_ostream &OS) const {
-  writePart<Header>(OS, Header{Lang, Root});
+  writePart<Header>(OS, Header{Lang, Standard, Root});
   forEachTable(*this, [&](const auto &Values) {
     writePart<uint64_t>(OS, uint64_t{Values.size()});
     writePart(OS, Values.all());
@@ -89,6 +91,7 @@ Expected<Tree> Tree::read(StringRef Bytes) {
   if (!Fits || !Bytes.empty() || Head.front().Root >= Result.Nodes.size())
     return createStringError("the stored terms are damaged");
   Result.Lang = Head.front().Lang;
+  Result.Standard = Head.front().Standard;
   Result.Root = Head.front().Root;
   return Result;
 }

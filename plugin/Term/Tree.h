@@ -126,6 +126,7 @@ enum SymbolFlag : uint32_t {
   IsInternal = 1 << 16,
   /// A system header declares it, or the compiler itself does.
   IsSystem = 1 << 17,
+  IsConstMethod = 1 << 24,
 };
 
 /// What a name refers to.
@@ -157,6 +158,13 @@ struct Mention {
 /// A method, and one that it overrides at any depth.
 struct Override {
   SymbolId Method, Base;
+};
+
+/// The function that an overloaded operator calls, or that is declared as a
+/// constructor, destructor or conversion: no Name in the term stands for it.
+struct NamelessFunction {
+  NodeId Node;
+  SymbolId Symbol;
 };
 
 /// An expression, and a type to which it is implicitly converted.
@@ -287,6 +295,8 @@ public:
   static uint32_t hashName(llvm::StringRef Name);
 
   Language Lang = Language::Pattern;
+  /// The year of the standard that it was compiled to, such as 2017; or 0.
+  uint32_t Standard = 0;
   NodeId Root = 0;
 
   Table<Node> Nodes;
@@ -296,6 +306,8 @@ public:
   Table<Symbol> Symbols;
   Table<Mention> Mentions;
   Table<Override> Overrides;
+  /// Sorted by node.
+  Table<NamelessFunction> NamelessFunctions;
   Table<TypeInfo> Types;
   /// Sorted by node.
   Table<ImplicitConversion> Conversions;

@@ -46,6 +46,7 @@ uint32_t flagsOf(const NamedDecl *D) {
     Flags |= IsFunction;
     Set(IsNoReturn, Function->getMostRecentDecl()->isNoReturn());
     Set(IsVirtual, Method && Method->isVirtual());
+    Set(IsConstMethod, Method && Method->isConst());
   }
   const AccessSpecifier Access = D->getAccess();
   Set(IsPublic,

@@ -30,6 +30,16 @@ const LinkageSpecDecl *linkageOf(const Decl *D) {
                                                                   : nullptr;
 }
 
+/// The type that \p D has, or defines. Null if there is none.
+QualType typeOf(const Decl *D) {
+  if (const auto *Value = dyn_cast<ValueDecl>(D))
+    return Value->getType();
+  const auto *Tag = dyn_cast<TagDecl>(D);
+  return Tag && Tag->isThisDeclarationADefinition()
+             ? D->getASTContext().getTypeDeclType(cast<TypeDecl>(D))
+             : QualType();
+}
+
 SmallVector<StringRef, 4> keywordsOf(const Decl *D) {
   SmallVector<StringRef, 4> Words;
   const auto Add = [&](StringRef Word, bool Written) {
@@ -131,7 +141,6 @@ NodeId Lowering::declaredName(const NamedDecl *D) {
   if (!D->getDeclName() || D->isImplicit())
     return 0;
   const auto *Function = dyn_cast<FunctionDecl>(D);
-  const auto *Value = dyn_cast<ValueDecl>(D);
   NodeId Name = Function ? name(Function->getNameInfo(), Known.symbol(D))
                          : name(Known.symbol(D), D->getLocation());
   if (const auto *Declarator = dyn_cast<DeclaratorDecl>(D))
@@ -145,7 +154,7 @@ NodeId Lowering::declaredName(const NamedDecl *D) {
   else if (const auto *Var = dyn_cast<VarTemplateSpecializationDecl>(D))
     Name = templateId(Name, Var->getTemplateArgsAsWritten());
   // So that `${x: T}` may stand for the name and its uses alike.
-  const TypeId Type = Value ? Known.type(Value->getType()) : 0;
+  const TypeId Type = Known.type(typeOf(D));
   Out.edit(Name).Type = Type;
   return Name;
 }
@@ -162,6 +171,21 @@ NodeId Lowering::declaredType(const TypeSourceInfo *Info, const NamedDecl *D) {
       Info->getTypeLoc().getBeginLoc() == D->getLocation())
     setSpan(Id, {});
   return markScattered(Id, D);
+}
+
+/// Clang leaves the `auto` of a written type open, and has the answer only in
+/// the type of the declaration.
+void Lowering::noteDeduction(NodeId Written, QualType Deduced) {
+  if (Written == 0 || Deduced.isNull() || !Deduced->getContainedDeducedType())
+    return;
+  for (Term T = Out[Written]; !Deduced.isNull(); T = T[0]) {
+    const TypeId Type = Known.type(Deduced);
+    Out.edit(T.id()).Type = Type;
+    if (!T.is(Kind::Cv, Kind::Pointer))
+      return;
+    Deduced = T.is(Kind::Cv) ? Deduced.getLocalUnqualifiedType()
+                             : Deduced->getPointeeType();
+  }
 }
 
 /// Marks the types that have the declared name in the middle of their text.
@@ -200,16 +224,15 @@ NodeId Lowering::declare(Kind K, const Decl *D, ArrayRef<NodeId> Subterms,
   if (D->hasAttrs() && Start.Call == outer(Id).Call &&
       Whole.contains(Start.Where))
     setSpan(Id, {Start.Where.Begin, Whole.End});
-  if (const auto *Value = dyn_cast<ValueDecl>(D)) {
-    const TypeId Type = Known.type(Value->getType());
-    Out.edit(Id).Type = Type;
-  }
+  const TypeId Type = Known.type(typeOf(D));
+  Out.edit(Id).Type = Type;
   return Id;
 }
 
 NodeId Lowering::variable(const VarDecl *D) {
   const NodeId Specs = set(specifiers(D));
   const NodeId Type = declaredType(D->getTypeSourceInfo(), D);
+  noteDeduction(Type, D->getType());
   NodeId Name = declaredName(D);
   if (const auto *Decomposition = dyn_cast<DecompositionDecl>(D)) {
     Nodes Names;
@@ -284,6 +307,7 @@ NodeId Lowering::function(const FunctionDecl *D) {
       (!Out[Result].span() ||
        Signature.getReturnLoc().getBeginLoc() == D->getLocation()))
     Result = 0;
+  noteDeduction(Result, D->getReturnType());
   const NodeId Name = declaredName(D);
 
   Nodes Parameters;
@@ -314,6 +338,8 @@ NodeId Lowering::function(const FunctionDecl *D) {
       declare(Kind::Function, D,
               {set(Specs), Result, Name, list(Parameters), Initializers, Body});
   Out.edit(Id).Flags &= ~SideEffects;
+  if (isa<CXXConstructorDecl, CXXDestructorDecl, CXXConversionDecl>(D))
+    standsFor(Id, D);
   if (Code)
     Functions.push_back({D, Code, Id});
   return Id;

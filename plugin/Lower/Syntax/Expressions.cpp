@@ -343,11 +343,15 @@ NodeId Lowering::operation(const Expr *E) {
   const auto Prefix = [&](StringRef Text, const Expr *Operand) {
     return make(Kind::Prefix, expression(Operand), {E->getBeginLoc()}, Text);
   };
-  if (const auto *Rewritten = dyn_cast<CXXRewrittenBinaryOperator>(E))
-    return make(
-        Kind::Binary,
-        {expression(Rewritten->getLHS()), expression(Rewritten->getRHS())},
-        {Rewritten->getOperatorLoc()}, Rewritten->getOpcodeStr());
+  if (const auto *Rewritten = dyn_cast<CXXRewrittenBinaryOperator>(E)) {
+    const auto *Call =
+        dyn_cast<CallExpr>(Rewritten->getDecomposedForm().InnerBinOp);
+    return standsFor(
+        make(Kind::Binary,
+             {expression(Rewritten->getLHS()), expression(Rewritten->getRHS())},
+             {Rewritten->getOperatorLoc()}, Rewritten->getOpcodeStr()),
+        Call ? Call->getDirectCallee() : nullptr);
+  }
   if (const auto *Delete = dyn_cast<CXXDeleteExpr>(E))
     return Prefix(std::string(Delete->isGlobalDelete() ? "::" : "") +
                       (Delete->isArrayFormAsWritten() ? "delete[]" : "delete"),
@@ -453,7 +457,7 @@ NodeId Lowering::writtenExpression(const Expr *E) {
                 {At, Unary->isPostfix() ? At : Loc()}, Text);
   }
   if (const auto *Operator = dyn_cast<CXXOperatorCallExpr>(E))
-    return operatorCall(Operator);
+    return standsFor(operatorCall(Operator), Operator->getDirectCallee());
   if (const auto *Call = dyn_cast<CallExpr>(E))
     return call(Call);
   if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(E))

@@ -55,6 +55,7 @@ private:
   NodeId part(NodeId Id) { return Out.as(Role::Part, Id); }
   NodeId flag(NodeId Id, NodeFlag Flag);
   Site &outer(NodeId Id);
+  NodeId standsFor(NodeId Id, const clang::FunctionDecl *Function);
   NodeId placeAsName(NodeId Id, NodeId Name);
   void setSite(NodeId Id, Site Where);
   void setSpan(NodeId Id, Span Where);
@@ -170,6 +171,7 @@ private:
   NodeId declaredName(const clang::NamedDecl *D);
   NodeId declaredType(const clang::TypeSourceInfo *Info,
                       const clang::NamedDecl *D);
+  void noteDeduction(NodeId Written, clang::QualType Deduced);
   NodeId markScattered(NodeId Id, const clang::NamedDecl *D);
   NodeId declare(Kind K, const clang::Decl *D, llvm::ArrayRef<NodeId> Subterms,
                  llvm::StringRef Text = "");

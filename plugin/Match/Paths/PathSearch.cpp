@@ -3,6 +3,7 @@
 #include "Match/Paths/PathSearch.h"
 
 #include "Match/Paths/PathWalk.h"
+#include "Match/Paths/TargetParts.h"
 
 using namespace llvm;
 
@@ -50,12 +51,18 @@ public:
         Assuming(select(Query.Assuming, Wanted)),
         Barriers(Match, Without, Query.Level, Function, Backward),
         Assumed(Match, Assuming, Query.Level),
-        AssumedAbout(Match, Assuming, Query.Level, Watch::Writes::ToWhole) {}
+        AssumedAbout(Match, Assuming, Query.Level, Watch::Writes::ToWhole),
+        Parts(Match, Backward ? ArrayRef<Pattern>() : Query.Targets,
+              Query.Level) {}
 
   size_t size() const { return Without.size() + Assuming.size(); }
   /// Whether \p Place is a barrier.
   bool operator()(Term Place) const {
-    return Barriers.matches(Place) || (IsBarrier && IsBarrier(Place));
+    const auto EndsHere = [&](const Pattern &Barrier, Term) {
+      return !Parts.postpone(Barrier, Place);
+    };
+    return Parts.isDue(Place) || Barriers.match(Place, EndsHere) ||
+           (IsBarrier && IsBarrier(Place));
   }
   PathWalk::Limits limits(const Watch *Sought, Term Within = {}) const {
     return {Backward, *this, Assumed, AssumedAbout, Sought, Within};
@@ -68,6 +75,7 @@ private:
   PlacePatterns Barriers;
   Assumptions Assumed;
   Watch AssumedAbout;
+  mutable TargetParts Parts;
 };
 
 /// One query from one start.

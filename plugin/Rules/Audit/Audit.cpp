@@ -152,6 +152,7 @@ PairAuditor::Cover PairAuditor::covers(const Rule &General,
 PairAuditor::Cover PairAuditor::covers(const Rule &General,
                                        const Rule &Specific) {
   if ((General.Lang && General.Lang != Specific.Lang) ||
+      (!General.Standards.empty() && General.Standards != Specific.Standards) ||
       General.Macros < Specific.Macros ||
       General.SolveTemplates < Specific.SolveTemplates)
     return Cover::No;

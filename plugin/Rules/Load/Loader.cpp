@@ -20,7 +20,7 @@ constexpr StringRef RuleKeys[] = {
     "id",       "severity",        "message", "help",     "tags",
     "language", "enabled",         "macros",  "match",    "where",
     "at",       "solve-templates", "fix",     "includes", "example-flags",
-    "examples", "fixed",           "helper"};
+    "examples", "fixed",           "helper",  "standard", "fix-if"};
 constexpr StringRef HelperKeys[] = {"helper", "where", "help"};
 
 /// The conditions of one load. Helpers may use one another in a circle, so they
@@ -64,6 +64,16 @@ std::optional<Language> readLanguage(const YamlNode &Node) {
   return C ? Language::C : Language::Cxx;
 }
 
+std::vector<Dialect> readStandards(const YamlNode &Node) {
+  std::vector<Dialect> All;
+  for (const YamlNode &Item : Node.items())
+    if (const std::optional<Dialect> One = Dialect::parse(Item.text()))
+      All.push_back(*One);
+    else
+      Item.fail("expected a standard, such as c11 or c++20");
+  return All;
+}
+
 /// Reads the keys that have nothing to do with variables.
 void readSettings(const YamlNode &Document, Rule &R) {
   for (const YamlNode &Entry : Document.Children) {
@@ -79,6 +89,8 @@ void readSettings(const YamlNode &Document, Rule &R) {
       R.About.Tags = Entry.texts();
     } else if (Key == "language") {
       R.Lang = readLanguage(Entry);
+    } else if (Key == "standard") {
+      R.Standards = readStandards(Entry);
     } else if (Key == "enabled") {
       R.Enabled = Entry.flag();
     } else if (Key == "macros") {
@@ -112,8 +124,10 @@ void checkCounts(const Condition &C, ArrayRef<Pattern> Match) {
 
 void readFix(const YamlNode &Document, const Modes &Known, Rule &R) {
   const YamlNode *Fix = Document.find("fix");
-  for (const auto &[Key, Needed] :
-       {std::pair("includes", "fix"), {"fixed", "fix"}, {"fixed", "examples"}})
+  for (const auto &[Key, Needed] : {std::pair("includes", "fix"),
+                                    {"fix-if", "fix"},
+                                    {"fixed", "fix"},
+                                    {"fixed", "examples"}})
     if (const YamlNode *Node = Document.find(Key);
         Node && !Document.find(Needed))
       Node->failAtKey("'" + Twine(Key) + "' needs '" + Needed + "'");
@@ -142,6 +156,10 @@ private:
   const Helper *findHelper(const YamlNode &Use, StringRef Name) const;
   Condition readWhere(const YamlNode &Where);
   void checkHelper(const Helper &H, const ConditionOrder &Order) const;
+  std::shared_ptr<const Condition> readOrdered(const YamlNode &Where,
+                                               const Rule &R,
+                                               const ConditionOrder &Order,
+                                               Modes &Known);
   Rule readRule(const YamlNode &Document, const ConditionOrder &Order);
   Error firstError() const;
 
@@ -238,6 +256,21 @@ void Loader::checkHelper(const Helper &H, const ConditionOrder &Order) const {
   checkModes(Order.modes(H), Given);
 }
 
+/// Adds what the conditions bind to \p Known. Null if there are none.
+std::shared_ptr<const Condition>
+Loader::readOrdered(const YamlNode &Where, const Rule &R,
+                    const ConditionOrder &Order, Modes &Known) {
+  Condition &All = Shared->Wheres.emplace_back(readWhere(Where));
+  if (Where.File->failed() || All.Operands.empty())
+    return nullptr;
+  const Modes Added = Order.order(All, Known.Binds);
+  set_union(Known.Binds, Added.Binds);
+  set_union(Known.MayBind, Added.MayBind);
+  checkModes(Added, Known);
+  checkCounts(All, R.Match);
+  return {Shared, &All};
+}
+
 Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
   Rule R;
   if (Document.Is == YamlNode::Shape::List || Document.find("rules"))
@@ -259,16 +292,9 @@ Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
   Modes Known = modesOf(R.Match);
 
   if (const YamlNode *Where = Document.find("where")) {
-    Condition &All = Shared->Wheres.emplace_back(readWhere(*Where));
+    R.Where = readOrdered(*Where, R, Order, Known);
     if (Document.File->failed())
       return R;
-    const Modes Added = Order.order(All, Known.Binds);
-    set_union(Known.Binds, Added.Binds);
-    set_union(Known.MayBind, Added.MayBind);
-    checkModes(Added, Known);
-    checkCounts(All, R.Match);
-    if (!All.Operands.empty())
-      R.Where = {Shared, &All};
   }
   VariableSet Unlisted = Known.MayBind;
   for (const Pattern &P : R.Match)
@@ -293,6 +319,9 @@ Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
                   [&](StringRef Name) { return Require(*Message, Name); });
   }
   readFix(Document, Known, R);
+  // It comes last, as nothing else may read what it binds.
+  if (const YamlNode *FixIf = Document.find("fix-if"))
+    R.FixIf = readOrdered(*FixIf, R, Order, Known);
   return R;
 }
 
