@@ -4,6 +4,7 @@
 #define UNIFY_LOWER_CLANGVERSION_H
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
 #include "clang/AST/DeclTemplate.h"
 #include "clang/AST/NestedNameSpecifier.h"
 #include "clang/AST/Stmt.h"
@@ -139,6 +140,11 @@ inline const clang::Expr *requiresClause(const clang::FunctionDecl *D) {
   return D->getTrailingRequiresClause().ConstraintExpr;
 }
 
+/// Invalid if it is not known.
+inline clang::SourceLocation argumentLoc(const clang::CleanupAttr *A) {
+  return A->getArgLoc();
+}
+
 inline const clang::Expr *asmText(const clang::GCCAsmStmt *S) {
   return S->getAsmStringExpr();
 }
@@ -249,6 +255,10 @@ inline const clang::Type *scopeOf(const clang::DependentNameType *T) {
 
 inline const clang::Expr *requiresClause(const clang::FunctionDecl *D) {
   return D->getTrailingRequiresClause();
+}
+
+inline clang::SourceLocation argumentLoc(const clang::CleanupAttr *) {
+  return {};
 }
 
 inline const clang::Expr *asmText(const clang::GCCAsmStmt *S) {

@@ -2,6 +2,7 @@
 
 #include "Lower/Lower.h"
 
+#include "Lower/Facts/Mentions.h"
 #include "Lower/Facts/UnitAliases.h"
 #include "Lower/Macros/MacroCalls.h"
 #include "Lower/Syntax/Lowering.h"
@@ -35,7 +36,8 @@ Lowering::Lowering(const UnitFiles &Files, UnitTypes &Types,
                    const LowerOptions &Options, FileID File)
     : Context(Types.Context), SM(Files.SM), Types(Types), Options(Options),
       Out(Context.getLangOpts().CPlusPlus ? Language::Cxx : Language::C),
-      Places(Files, File, Out), Known(Types, Out), Written(Out) {
+      Places(Files, File, Out), Known(Files, Types, Out, Options.Symbols),
+      Written(Out) {
   Out.Standard = standardOf(Context.getLangOpts());
   // Dense code has about this many. Room that is not used is never touched.
   const size_t Expected = Out.Files[0].Size / 4;
@@ -209,6 +211,9 @@ TreeKey Lowering::key() const {
                             hashOf(Out.Inactive.all()),
                             hashOf(Places.text().calls()),
                             Out.Standard,
+                            hashOf(Out.Mentions.all()),
+                            hashOf(Out.Overrides.all()),
+                            hashOf(Out.Conversions.all()),
                             hashOf(Out.NamelessFunctions.all())};
   const llvm::XXH128_hash_t Hash = llvm::xxh3_128bits(
       {reinterpret_cast<const uint8_t *>(Parts), sizeof(Parts)});
@@ -227,6 +232,9 @@ void Lowering::lowerPaths() {
 LoweredFile Lowering::run(ArrayRef<const Decl *> TopLevel) && {
   Nodes All;
   addDeclarations(TopLevel, All);
+  if (Options.Instantiates && Out.Lang == Language::Cxx &&
+      Places.files().front() == SM.getMainFileID())
+    mentionInstances(Context, Known);
   const Span Whole{1, 1 + Out.Files[0].Size};
   const NodeId Items = Out.add(Kind::Items, All, Whole);
 

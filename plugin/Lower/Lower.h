@@ -56,6 +56,11 @@ struct LowerOptions {
   std::function<bool(const TreeKey &)> HasTree;
   /// A host that knows its rules can turn off what none of them reads.
   bool Constants = true, Aliases = true, Paths = true;
+  /// Likewise the mentions, overrides, outlines and conversions of a Tree.
+  bool Symbols = true;
+  /// Whether Clang is to instantiate every template, as a compiler would. The
+  /// main file's tree then mentions what names mean in the instances.
+  bool Instantiates = false;
   /// Whether to fill LoweredFile::Origins.
   bool Origins = false;
 };

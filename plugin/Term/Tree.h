@@ -132,15 +132,15 @@ enum SymbolFlag : uint32_t {
 /// What a name refers to.
 struct Symbol {
   /// Equal for one symbol in every unit, and in every copy of the project. 0
-  /// unless it is Resolved. The instances of a template share that of the
+  /// for a mere spelling. The instances of a template share that of the
   /// template, and those of a macro's local variable share one too.
   uint64_t Identity;
   TextId Text;
   /// The name of the enclosing namespace or class, Global, or None.
   NodeId Scope;
   uint32_t Flags;
-  /// A Deduced outline of its declaration, if that is in a system header, which
-  /// has no tree.
+  /// A system header has no tree. For what one declares, this is an Opaque term
+  /// that holds the header's path, around a Deduced outline of the declaration.
   NodeId Outline;
 };
 

@@ -176,6 +176,14 @@ SymbolId Deducer::symbol(const NamedDecl *D) {
     const NodeId Scope = scope(D->getDeclContext());
     Out.Symbols.edit(Id).Scope = Scope;
   }
+  if (!(Out.Symbols[Id].Flags & IsLocal) && isSystem(D)) {
+    Out.Symbols.edit(Id).Flags |= IsSystem;
+    if (WithLinks)
+      Unoutlined[Id] = D;
+  }
+  if (const auto *Method = dyn_cast<CXXMethodDecl>(D);
+      WithLinks && Method && Method->size_overridden_methods() != 0)
+    addOverrides(Id, Method);
   return Id;
 }
 

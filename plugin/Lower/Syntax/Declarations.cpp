@@ -276,11 +276,13 @@ NodeId Lowering::usingDeclaration(const Decl *D) {
       Name = word(spellingAt(Info.getLoc()), Info.getLoc());
     return qualified(Of->getQualifierLoc(), Name ? Name : name(Info, Symbol));
   };
-  if (const auto *Name = dyn_cast<UsingDecl>(D))
+  if (const auto *Name = dyn_cast<UsingDecl>(D)) {
+    Known.mentionTargets(Name);
     return Using("using",
                  Member(Name, Name->shadow_size() == 0
                                   ? 0
                                   : Known.overloads(*Name->shadow_begin())));
+  }
   if (const auto *Name = dyn_cast<UnresolvedUsingTypenameDecl>(D))
     return Using("using", Member(Name, 0));
   if (const auto *Name = dyn_cast<UnresolvedUsingValueDecl>(D)) {

@@ -2,6 +2,7 @@
 
 #include "Lower/Syntax/Lowering.h"
 
+#include "Lower/Facts/Mentions.h"
 #include "Term/Spelling.h"
 
 #include "clang/AST/Attr.h"
@@ -103,6 +104,8 @@ NodeId Lowering::attribute(const Attr *A) {
   } else if (const auto *Assume = dyn_cast<CXXAssumeAttr>(A)) {
     Arguments = list(unevaluated(Assume->getAssumption()));
   } else if (Own.Anchor != Own.Last) {
+    if (Options.Symbols)
+      mentionArguments(A, Known);
     // Each attribute keeps its arguments in its own way, so they are read
     // again.
     const auto [File, Begin] = SM.getDecomposedSpellingLoc(Own.Anchor);

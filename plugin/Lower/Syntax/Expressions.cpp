@@ -113,11 +113,24 @@ bool isFileNamePointer(const Expr *E, const SourceManager &SM) {
              SM.getPresumedLoc(String->getBeginLoc()).getFilename();
 }
 
+/// The type to which \p Whole implicitly converts \p Written, which it wraps.
+/// Null if the type stays, but for its qualifiers.
+QualType convertedType(const Expr *Whole, const Expr *Written) {
+  const QualType From = Written->getType(), To = Whole->getType();
+  if (From.isNull() || To.isNull() || From->isFunctionType() ||
+      From->isPlaceholderType() ||
+      From->getCanonicalTypeUnqualified() == To->getCanonicalTypeUnqualified())
+    return {};
+  // What an overloaded `->` gives is no conversion of its object.
+  const auto *Arrow = dyn_cast<CXXOperatorCallExpr>(Whole->IgnoreImplicit());
+  return Arrow && Arrow->getOperator() == OO_Arrow ? QualType() : To;
+}
+
 } // namespace
 
 NodeId Lowering::expression(const Expr *E) {
   const ParenExpr *Outermost = nullptr, *Innermost = nullptr;
-  const Expr *FileName = nullptr;
+  const Expr *const Whole = E, *FileName = nullptr;
   while (E) {
     FileName = isFileNamePointer(E, SM) ? E : FileName;
     const auto *Own = dyn_cast<ParenExpr>(E);
@@ -131,6 +144,10 @@ NodeId Lowering::expression(const Expr *E) {
   if (Id == 0)
     return 0;
   annotate(Id, FileName ? FileName : E);
+  if (Options.Symbols && Whole != E && !FileName &&
+      (Out.Conversions.size() == 0 || Out.Conversions.all().back().Node < Id))
+    if (const TypeId To = Known.type(convertedType(Whole, E)))
+      Out.Conversions.push({Id, To});
   if (Outermost)
     parenthesize(Id, Innermost, Outermost);
   return from(Id, E);

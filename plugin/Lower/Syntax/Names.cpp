@@ -15,6 +15,7 @@ namespace unify {
 NodeId Lowering::name(SymbolId Symbol, Loc At, Loc Last) {
   const NodeId Id = make(Kind::Name, {}, {At, Last.isValid() ? Last : At});
   Out.edit(Id).Value = Symbol;
+  Known.noteName(Symbol, At, Out[Id].has(FromMacroBody));
   return part(Id);
 }
 
