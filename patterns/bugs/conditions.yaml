@@ -7,6 +7,7 @@ where:
   - {on: $x, property: pure}
   - not: {on: $x, property: constant}
   - {on: $a, value: "!= $b"}
+  - not: {property: unevaluated}
 examples: |
   enum { Red, Green, Default = Red };
   int next(void);
@@ -26,6 +27,7 @@ where:
   - {on: $x, property: pure}
   - not: {on: $x, property: constant}
   - {on: $a, value: "!= $b"}
+  - not: {property: unevaluated}
 examples: |
   int wrong(const char *s) { return s[0] == 'o' && s[0] == 'k'; } // finding
   int right(const char *s) { return s[0] == 'o' && s[1] == 'k'; }
@@ -42,6 +44,7 @@ where:
   - {on: $x, property: pure}
   - not: {on: $x, property: constant}
   - {on: $low, value: "< $high"}
+  - not: {property: unevaluated}
 examples: |
   int wrong(int month) { return month < 1 && month > 12; } // finding
   int outside(int month) { return month < 1 || month > 12; }
@@ -60,6 +63,7 @@ where:
   # A mask of 0 is how a configuration turns a feature off.
   - {on: $mask, value: "> 0"}
   - {on: $value, value: "$_ > 0 && ($_ & $mask) != $_"}
+  - not: {property: unevaluated}
 examples: |
   enum { Read = 1, Write = 2 };
   int wrong(int mode) { return (mode & Write) == 1; } // finding
@@ -72,13 +76,24 @@ tags: [bugs, CWE-783]
 match: "!$x & $mask"
 where:
   - {on: $mask, value: "> 1"}
+  - {on: $x, property: [integer, enum, pointer]}
+  - not: {property: unevaluated}
 fix: "!($x & $mask)"
+# Where the bits of the result count, `~` may be what was meant.
+fix-if:
+  - not: {on: $x, property: [bool, pointer]}
+  - not:
+      inside: [$x = $_, $_ |= $_, $_ &= $_, $_ ^= $_, $_ | $_, $_ & $_, $_ ^ $_,
+               $_ << $_, $_ >> $_]
+      directly: true
 examples: |
   int wrong(int flags) { return !flags & 4; } // finding
   int both(int a, int b) { return !a & !b; }
+  int inverted(int bits) { return bits = !bits & 15; } // finding
 fixed: |
   int wrong(int flags) { return !(flags & 4); } // finding
   int both(int a, int b) { return !a & !b; }
+  int inverted(int bits) { return bits = !bits & 15; } // finding
 ---
 id: comparison-before-mask
 message: the comparison is made before the `&`
@@ -89,6 +104,7 @@ where:
   - {on: $comparison, is: [$mask == $_, $mask != $_]}
   - {on: $mask, property: constant}
   - not: {on: $comparison, property: parenthesized}
+  - not: {property: unevaluated}
 examples: |
   int wrong(int flags) { return flags & 4 == 0; } // finding
   int right(int flags) { return (flags & 4) == 0; }
@@ -103,6 +119,7 @@ where:
   - {on: $first, is: [$_ < $_, $_ <= $_, $_ > $_, $_ >= $_]}
   - {on: $first, property: [integer, bool]}
   - not: {on: $first, property: [parenthesized, macro]}
+  - not: {property: unevaluated}
 examples: |
   int wrong(int n) { return 0 <= n < 10; } // finding
   int right(int n) { return 0 <= n && n < 10; }
@@ -120,6 +137,7 @@ where:
   - property: condition
   - not: {on: $comparison, property: parenthesized}
   - not: {on: $x, property: bool}
+  - not: {property: unevaluated}
 examples: |
   int attach(void);
   int wrong(void) { int fd; if ((fd = attach() < 0)) return -1; return fd; } // finding

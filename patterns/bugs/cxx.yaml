@@ -45,6 +45,7 @@ match: throw $e
 where:
   - {on: $e, property: reference polymorphic}
   - inside: catch ($_ $e) $_
+  - not: {property: unevaluated}
 examples: |
   struct Failure { virtual ~Failure(); };
   void work();
@@ -62,6 +63,7 @@ language: c++
 match: [throw new $E($$$), throw new $E]
 where:
   - {on: $E, derives: std::exception}
+  - not: {property: unevaluated}
 examples: |
   #include <exception>
   struct Failure : std::exception { Failure(int); };
@@ -79,9 +81,15 @@ tags: [bugs, CWE-248]
 language: c++
 match: throw $_
 where:
-  - inside: ["$_ $_($$$) noexcept { $$$ }", "~$_() { $$$ }"]
-    without: ["try $_ $$$ catch ($$$) $_", "[$$$]($$$) { $$$ }"]
-  - not: {inside: ["$_ $_($$$) noexcept($_) { $$$ }", "~$_() noexcept($_) { $$$ }"]}
+  - inside: ["$_ $_($$$) noexcept { $$$ }", "$_ $_($$$) noexcept(true) { $$$ }",
+             "$_($$$) noexcept { $$$ }", "$_($$$) noexcept(true) { $$$ }", "~$_() { $$$ }"]
+    without: ["try $_ $$$ catch ($$$) $_", use: opens-function()]
+    as: $function
+  - not:
+      - {on: $function, is: ["~$_() noexcept($_) { $$$ }", "~$_() throw($_, $$$) { $$$ }"]}
+      - not: {on: $function, is: "~$_() noexcept(true) { $$$ }"}
+  - not: {use: at-compile-time()}
+  - reached-from: entry
 examples: |
   bool flush();
   struct File { ~File() { if (!flush()) throw 1; } }; // finding
@@ -89,6 +97,18 @@ examples: |
   void promised() noexcept { throw 1; } // finding
   void handled() noexcept { try { throw 1; } catch (...) {} }
   void free_to() { throw 1; }
+  struct Sure { Sure() noexcept(true) { throw 1; } }; // finding
+  void nested() noexcept { struct Local { void run() { throw 1; } }; }
+  void never() noexcept { if constexpr (false) throw 1; }
+  bool unevaluated() noexcept { return noexcept(throw 1); }
+  consteval int digit(char c) noexcept { if (c < '0') throw 1; return c; }
+  constexpr void both(int n) noexcept {
+    if consteval { if (n) throw 1; }
+    else { if (n) throw 2; } // finding
+    if !consteval {} else { if (n) throw 3; }
+    if (__builtin_is_constant_evaluated()) throw 4;
+  }
+example-flags: [-std=c++23]
 ---
 id: result-ignored
 message: this call changes nothing that matters unless its result is used
@@ -103,6 +123,7 @@ where:
   - not: {inside: (void)$_, directly: true}
   - not: {type: void}
   - not: {property: dependent}
+  - not: {property: unevaluated}
 examples: |
   #include <algorithm>
   struct Queue { bool empty() const; };
@@ -124,6 +145,7 @@ match: ["${s: std::basic_string<$_>}.find($$$)", "${s: std::basic_string_view<$_
 where:
   - property: condition
   - not: {inside: "!$_", directly: true}
+  - not: {property: unevaluated}
 examples: |
   #include <string>
   int kind(const std::string &s) {
@@ -145,6 +167,7 @@ where:
   - not: {on: $a, is: $b}
   - not: {on: $a, type: [std::span<$_>, std::basic_string_view<$_>]}
   - not: {on: $b, type: [std::span<$_>, std::basic_string_view<$_>]}
+  - not: {property: unevaluated}
 examples: |
   #include <vector>
   void clear(std::vector<int> &rows, std::vector<int> &columns) {
@@ -241,6 +264,7 @@ match: "std::accumulate(${_: std::$_<$T, $$$>}.begin(), $_, $start)"
 where:
   - {on: $T, property: floating}
   - {on: $start, property: integer}
+  - not: {property: unevaluated}
 examples: |
   #include <numeric>
   #include <vector>

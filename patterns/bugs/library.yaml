@@ -5,20 +5,39 @@ tags: [bugs, CWE-683]
 match: memset($p, $length, $zero)
 where:
   - {on: $zero, is: "0"}
-  - {on: $zero, property: literal}
+  - not: {on: $zero, property: macro}
   - not: {on: $length, value: "0"}
+  - not: {property: unevaluated}
 fix: memset($p, 0, $length)
+# What looks like a byte may be one, and then it is the length that is missing.
+fix-if:
+  - not: {on: $length, type: [char, signed char, unsigned char, bool]}
+  - any:
+      - {on: $length, contains: sizeof($_)}
+      - not: {on: $length, value: "< 256"}
 examples: |
   #include <string.h>
   void clear(char *p, size_t n) {
     memset(p, n, 0); // finding
     memset(p, 0, n);
   }
+  #define GUARD_BYTES 0
+  void fill(char *p, char c) {
+    memset(p, 0xAA, GUARD_BYTES);
+    memset(p, 0xAA, 0); // finding
+    memset(p, c, 0); // finding
+  }
 fixed: |
   #include <string.h>
   void clear(char *p, size_t n) {
     memset(p, 0, n); // finding
     memset(p, 0, n);
+  }
+  #define GUARD_BYTES 0
+  void fill(char *p, char c) {
+    memset(p, 0xAA, GUARD_BYTES);
+    memset(p, 0xAA, 0); // finding
+    memset(p, c, 0); // finding
   }
 ---
 id: length-in-elements
@@ -31,6 +50,7 @@ where:
   - not: {on: $T, type: [char, signed char, unsigned char, bool, _Bool]}
   - {on: $length, value: $n}
   - not: {on: $length, contains: sizeof($_)}
+  - not: {property: unevaluated}
 examples: |
   #include <string.h>
   #define SLOTS 64
@@ -53,6 +73,7 @@ match: ["memcmp($p, $p, $_)", "strcmp($p, $p)", "strncmp($p, $p, $_)",
 where:
   - {on: $p, property: pure}
   - not: {on: $p, property: literal}
+  - not: {property: unevaluated}
 examples: |
   #include <string.h>
   struct user { char name[16]; };
@@ -69,6 +90,7 @@ match: ["sprintf($buffer, $_, $$$, $buffer, $$$)",
         "snprintf($buffer, $_, $_, $$$, $buffer, $$$)"]
 where:
   - {on: $buffer, property: [array, pure pointer]}
+  - not: {property: unevaluated}
 examples: |
   #include <stdio.h>
   void add(char *path, size_t size, const char *folder, const char *name) {
@@ -84,6 +106,7 @@ match: [$p == $text, $p != $text]
 where:
   - {on: $text, property: literal array}
   - {on: $p, property: [pointer, array]}
+  - not: {property: unevaluated}
 examples: |
   int wrong(const char *mode) { return mode == "fast"; } // finding
   int same_object(const char *a, const char *b) { return a == b; }
@@ -99,6 +122,7 @@ tags: [bugs, CWE-468]
 match: "$text + ${c: char}"
 where:
   - {on: $text, property: literal array}
+  - not: {property: unevaluated}
 examples: |
   const char *wrong(char drive) { return "drive " + drive; } // finding
   const char *plural(int one) { return "s" + one; }
@@ -115,6 +139,7 @@ where:
   - any:
       - {on: $value, is: $c = $_}
       - all: [{on: $value, is: $c}, {on: $value, property: variable}]
+  - not: {property: unevaluated}
 examples: |
   #include <stdio.h>
   void wrong(void) { char c; while ((c = getchar()) != EOF) putchar(c); } // finding
@@ -128,6 +153,7 @@ match: [ceil($a / $b), ceilf($a / $b), round($a / $b), roundf($a / $b), lround($
 where:
   - {on: $a, property: integer}
   - {on: $b, property: integer}
+  - not: {property: unevaluated}
 examples: |
   extern double ceil(double);
   int wrong(int items, int each) { return ceil(items / each); } // finding
@@ -141,6 +167,7 @@ language: c
 match: [abs($x), labs($x)]
 where:
   - {on: $x, property: floating}
+  - not: {property: unevaluated}
 examples: |
   #include <stdlib.h>
   int near(double a, double b) { return abs(a - b) < 0.01; } // finding
@@ -159,6 +186,7 @@ where:
   - {on: $one, type: [int, unsigned]}
   - {on: $one, value: "1"}
   - not: {on: $n, property: constant}
+  - not: {property: unevaluated}
 examples: |
   void set(unsigned long long *wide, unsigned *narrow, int bit) {
     *wide |= 1 << bit; // finding
@@ -176,6 +204,7 @@ match: ["${p: $T *} + sizeof($U)", "${p: $T *} += sizeof($U)",
 where:
   - {on: $U, type: $T}
   - not: {on: $T, type: [char, signed char, unsigned char, void]}
+  - not: {property: unevaluated}
 examples: |
   struct header { int size; };
   void *wrong(struct header *h) { return h + sizeof(struct header); } // finding
@@ -188,6 +217,7 @@ tags: [bugs, CWE-685]
 match: ["::open($_, $flags)", "::openat($_, $_, $flags)"]
 where:
   - {on: $flags, contains: O_CREAT, without: ~$_}
+  - not: {property: unevaluated}
 examples: |
   #include <fcntl.h>
   int wrong(const char *path) { return open(path, O_WRONLY | O_CREAT); } // finding

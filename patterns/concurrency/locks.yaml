@@ -229,6 +229,7 @@ where:
   - any:
       - all: [property: discarded, not: {has: std::adopt_lock}]
       - all: [is: $_ $name;, regex: '\( *\w+ *\) *;?$', not: {reaches: $name}]
+  - not: {property: unevaluated}
 examples: |
   #include <mutex>
   struct Counter {

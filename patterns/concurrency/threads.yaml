@@ -10,6 +10,7 @@ where:
   - not: {inside: [while ($_) $_, do $_ while ($_);, "for ($$$; $$$; $$$) $_"]}
   # A goto can make the loop too.
   - not: [is: $wait, reaches: $wait]
+  - not: {property: unevaluated}
 examples: |
   #include <pthread.h>
   pthread_mutex_t lock;
@@ -34,6 +35,7 @@ where:
   - not:
       - reached-from: [$guard $_($$$), "$guard $_{$$$}", $_.$guard()]
       - {on: $guard, regex: "(^|::)(lock|lock_guard|unique_lock|scoped_lock)\\b"}
+  - not: {property: unevaluated}
 examples: |
   #include <atomic>
   #include <mutex>
@@ -80,6 +82,7 @@ language: c++
 match: std::async($$$)
 where:
   - property: discarded
+  - not: {property: unevaluated}
 examples: |
   namespace std { struct future { ~future(); }; future async(void (*)()); }
   void work();
@@ -156,6 +159,8 @@ help: >-
 tags: [concurrency, CWE-663]
 match: [strtok($$$), localtime($_), gmtime($_), ctime($_), asctime($_),
         gethostbyname($_), getpwnam($_), getpwuid($_)]
+where:
+  - not: {property: unevaluated}
 examples: |
   #include <string.h>
   char *shared(char *line) { return strtok(line, " "); } // finding

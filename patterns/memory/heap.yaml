@@ -271,6 +271,7 @@ where:
           - {on: $p, is: "&$v"}
           - {on: $v, property: variable}
           - not: {on: $v, property: reference}
+  - not: {property: unevaluated}
 examples: |
   #include <stdlib.h>
   void array(void) { char name[16]; free(name); } // finding
@@ -294,6 +295,7 @@ where:
   - {on: $T, property: class}
   - {on: $U, property: [class, pointer]}
   - {on: $U, use: cannot-serve-as($T)}
+  - not: {property: unevaluated}
 examples: |
   #include <stdlib.h>
   #include <sys/socket.h>

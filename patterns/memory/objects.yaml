@@ -93,6 +93,7 @@ where:
   - not: {on: $s, is: std::move($_)}
   - use: stored-in($p)
   - {on: $p, property: pointer}
+  - not: {property: unevaluated}
 examples: |
   #include <string>
   std::string name();
@@ -116,6 +117,7 @@ where:
   - not: {on: $s, property: lvalue}
   - not: {on: $s, is: std::move($_)}
   - not: {property: parameter}
+  - not: {property: unevaluated}
 examples: |
   #include <string>
   void use(const std::string &name) {
@@ -194,6 +196,7 @@ match: ["memset(${p: $T *}, $_, $_)", "memcpy(${p: $T *}, $_, $_)",
         "memmove(${p: $T *}, $_, $_)"]
 where:
   - {on: $T, property: class not-trivially-copyable}
+  - not: {property: unevaluated}
 examples: |
   #include <string.h>
   struct Shape { virtual ~Shape(); int sides; };
@@ -216,6 +219,8 @@ match:
   - std::shared_ptr<$T>(new $T[$_])
   - "${_: std::unique_ptr<$T, std::default_delete<$T>>}.reset(new $T[$_])"
   - "${_: std::shared_ptr<$T>}.reset(new $T[$_])"
+where:
+  - not: {property: unevaluated}
 examples: |
   #include <memory>
   void make(int n) {
@@ -240,6 +245,7 @@ where:
   - on: $raw
     is: ["${owner: std::shared_ptr<$_>}.get()", "${owner: std::unique_ptr<$_>}.get()"]
   - not: {reaches: $owner.release()}
+  - not: {property: unevaluated}
 examples: |
   #include <memory>
   void share(std::shared_ptr<int> &p, std::unique_ptr<int> &q) {

@@ -99,13 +99,20 @@ where:
   - {on: $v, declaration: $_}
   - not: {on: $v, property: [reference, array-parameter]}
   - inside: "$_ *$_($$$) { $$$ }"
-    without: "[$$$]($$$) { $$$ }"
+    without: {use: opens-function()}
 examples: |
   int *scalar(void) { int n = 0; return &n; } // finding
   char *array(void) { char name[8] = ""; return name; } // finding
   char *kept(void) { static char name[8]; return name; }
   char *given(char name[8]) { return name; }
   int *element(int *all) { return &all[1]; }
+  #ifdef __cplusplus
+  struct Text { Text(const char *); };
+  const char *outer() {
+    struct Maker { Text make() { char word[4] = "hi"; return word; } };
+    return "";
+  }
+  #endif
 ---
 id: pointer-size-as-length
 message: sizeof($p) is the size of a pointer, not of what it points to
@@ -138,6 +145,7 @@ match:
 where:
   - {on: $p, property: [pointer, array-parameter]}
   - not: {on: $p, type: $_ **}
+  - not: {property: unevaluated}
 examples: |
   #include <string.h>
   struct key { char bytes[32]; };
@@ -169,6 +177,7 @@ where:
   # A last member of one element or none stands for a longer array.
   - {on: $n, value: "> 1"}
   - {on: $length, value: "> $n"}
+  - not: {property: unevaluated}
 examples: |
   #include <string.h>
   enum { NameSize = 16, PathSize = 64 };

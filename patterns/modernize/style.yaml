@@ -4,7 +4,10 @@ message: write nullptr for a null pointer
 help: NULL is an integer, so it can choose the wrong overload.
 tags: [style, modernize]
 language: c++
+standard: c++11
 match: "NULL"
+where:
+  - not: {property: unevaluated}
 fix: nullptr
 examples: |
   #include <stddef.h>
@@ -18,18 +21,20 @@ fixed: |
 id: use-make-unique
 enabled: false
 message: std::make_unique names $T once and needs no new
-help: >-
-  It needs C++14 and a constructor that is public, so the change is left to you.
+help: It needs a constructor that is public, so the change is left to you.
 tags: [style, modernize]
 language: c++
+standard: c++14
 match: [std::unique_ptr<$T>(new $T($$$)), std::unique_ptr<$T> $_(new $T($$$))]
+where:
+  - not: {property: unevaluated}
 examples: |
   #include <memory>
   struct Shape { Shape(int); };
   struct Square : Shape { Square(); };
   auto same = std::unique_ptr<Shape>(new Shape(3)); // finding
   auto derived = std::unique_ptr<Shape>(new Square());
-example-flags: [-std=c++11]
+example-flags: [-std=c++14]
 ---
 id: use-make-shared
 enabled: false
@@ -38,6 +43,8 @@ help: It needs a constructor that is public, so the change is left to you.
 tags: [style, modernize]
 language: c++
 match: [std::shared_ptr<$T>(new $T($$$)), std::shared_ptr<$T> $_(new $T($$$))]
+where:
+  - not: {property: unevaluated}
 examples: |
   #include <memory>
   void release(int *);
@@ -51,10 +58,12 @@ message: the $T can be built in place
 help: emplace_back takes the constructor's arguments, and saves a move.
 tags: [style, modernize]
 language: c++
+standard: c++11
 match: "${v: std::vector<$T>}.push_back($Written($$$arguments))"
 where:
   - {on: $Written, property: type class}
   - {on: $Written, type: $T}
+  - not: {property: unevaluated}
 examples: |
   #include <vector>
   struct Point { Point(int, int); };
@@ -68,13 +77,16 @@ example-flags: [-std=c++11]
 id: use-contains
 enabled: false
 message: say $c.contains($key)
-help: Since C++20, sets and maps answer this directly.
+help: Sets and maps answer this directly.
 tags: [style, modernize, c++20]
 language: c++
+standard: c++20
 match: [$c.find($key) != $c.end(), $c.count($key) != 0, $c.count($key) > 0]
 where:
   - {on: $c, type: [std::set<$$$>, std::map<$$$>, std::unordered_set<$$$>,
                     std::unordered_map<$$$>]}
+  - not: {property: unevaluated}
+  - not: {use: has-configured-operand()}
 fix: $c.contains($key)
 examples: |
   #include <set>
@@ -88,24 +100,79 @@ fixed: |
 id: use-std-size
 enabled: false
 message: say std::size($array)
-help: Since C++17. Unlike the division, it does not compile for a pointer.
+help: Unlike the division, it does not compile for a pointer.
 tags: [style, modernize, c++17]
 language: c++
+standard: c++17
 match: ["sizeof($array) / sizeof($array[0])", sizeof($array) / sizeof(*$array)]
 where:
-  - {on: $array, property: array}
+  - {on: $array, type: "$_[$length]"}
+  - {on: $length, value: "> 0"}
+  # Unlike sizeof, std::size evaluates its operand, so that needs an object.
+  - {on: $array, use: is-at-hand()}
+  - any:
+      - all: [{on: $array, property: variable}, not: {on: $array, property: reference}]
+      - not: {use: may-need-constant()}
+  - not: {property: unevaluated}
 fix: std::size($array)
 includes: [<iterator>]
 examples: |
   int primes[] = {2, 3, 5};
   auto count = sizeof(primes) / sizeof(primes[0]); // finding
   auto words = sizeof(primes) / sizeof(long);
+  struct Frame {
+    int slots[4];
+    auto count() { return sizeof(slots) / sizeof(slots[0]); } // finding
+    static auto most() { return sizeof(slots) / sizeof(slots[0]); }
+    void check() { static_assert(sizeof(slots) / sizeof(slots[0]) == 4); }
+  };
+  auto unbound = sizeof(Frame::slots) / sizeof(Frame::slots[0]);
+  void sizes(int n, Frame frame, Frame *none) {
+    int varying[n], cells[2];
+    n = sizeof(cells) / sizeof(cells[0]); // finding
+    n = sizeof(frame.slots) / sizeof(frame.slots[0]); // finding
+    n = sizeof(varying) / sizeof(varying[0]);
+    n = sizeof(none->slots) / sizeof(none->slots[0]);
+    [] { return sizeof(cells) / sizeof(cells[0]); }();
+  }
 fixed: |
   #include <iterator>
   int primes[] = {2, 3, 5};
   auto count = std::size(primes); // finding
   auto words = sizeof(primes) / sizeof(long);
+  struct Frame {
+    int slots[4];
+    auto count() { return std::size(slots); } // finding
+    static auto most() { return sizeof(slots) / sizeof(slots[0]); }
+    void check() { static_assert(sizeof(slots) / sizeof(slots[0]) == 4); }
+  };
+  auto unbound = sizeof(Frame::slots) / sizeof(Frame::slots[0]);
+  void sizes(int n, Frame frame, Frame *none) {
+    int varying[n], cells[2];
+    n = std::size(cells); // finding
+    n = std::size(frame.slots); // finding
+    n = sizeof(varying) / sizeof(varying[0]);
+    n = sizeof(none->slots) / sizeof(none->slots[0]);
+    [] { return sizeof(cells) / sizeof(cells[0]); }();
+  }
 example-flags: [-std=c++17]
+---
+# It names an object that can be used here, with no pointer to follow and nothing
+# to capture.
+helper: is-at-hand()
+where:
+  - any:
+      - property: global name
+      - all:
+          - any: [property: [local name, field name], is: this->$_]
+          - not: {regex: "::"}
+          - inside: ["$_ $_($$$) { $$$ }", "$_($$$) { $$$ }"]
+            without: {use: opens-function()}
+            as: $function
+          - any:
+              - all: [property: local, is: $name, {on: $function, has: $_ $name}]
+              - all: [property: field, not: {on: $function, is: static $_ $_($$$)}]
+      - all: [is: $object.$_, {on: $object, use: is-at-hand()}]
 ---
 id: use-swap
 enabled: false
@@ -129,6 +196,7 @@ match: [if ($p) $release, if ($p != NULL) $release, if ($p != nullptr) $release]
 where:
   - {on: $release, is: [free($p);, kfree($p);, delete $p;, "delete[] $p;"]}
   - not: {is: if ($_) $_ else $_}
+  - {on: $p, property: pure pointer}
 fix: $release
 examples: |
   #include <stdlib.h>
@@ -152,10 +220,33 @@ help: Use the condition itself.
 tags: [style, modernize]
 language: c++
 match: "${c: bool} ? true : false"
+where:
+  - not: {property: unevaluated}
+  - not: {use: has-configured-operand()}
 fix: $c
+# The conditional is a copy. A reference must not bind to the original instead.
+fix-if:
+  any:
+    - not: {on: $c, property: lvalue}
+    - property: condition
+    - inside: ["${_: bool} = $_", bool $_ = $_, auto $_ = $_]
+      directly: true
+    - all:
+        - {inside: return $_;, directly: true}
+        - {inside: "bool $_($$$) { $$$ }", without: {use: opens-function()}}
 examples: |
   bool positive(int n) { return n > 0 ? true : false; } // finding
   bool any(int n) { return n ? true : false; }
+  bool copies(bool open) {
+    const bool &before = open ? true : false; // finding
+    bool copy = open ? true : false; // finding
+    return copy ? true : false; // finding
+  }
 fixed: |
   bool positive(int n) { return n > 0; } // finding
   bool any(int n) { return n ? true : false; }
+  bool copies(bool open) {
+    const bool &before = open ? true : false; // finding
+    bool copy = open; // finding
+    return copy; // finding
+  }

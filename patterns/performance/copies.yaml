@@ -7,19 +7,36 @@ match: return std::move($x);
 where:
   - {on: $x, property: local class}
   - not: {on: $x, property: [parameter, reference]}
-  - {inside: "$R $_($$$) { $$$ }", without: "[$$$]($$$) { $$$ }"}
+  - {inside: "$R $_($$$) { $$$ }", without: {use: opens-function()}}
   - {on: $x, declaration: $R $_}
+  - not: {on: $x, property: volatile}
+  # Before C++20, what a handler caught is copied.
+  - not: {inside: catch ($_ $x) $_}
 fix: return $x;
 examples: |
   #include <utility>
   struct Text { Text(); Text(Text &&); };
   Text local() { Text t; return std::move(t); } // finding
   Text given(Text &&t) { return std::move(t); }
+  struct Wrapper { Wrapper(Text &&); };
+  Text outer() {
+    struct Maker { Wrapper make() { Text t; return std::move(t); } };
+    return Text();
+  }
+  struct Failure {};
+  Failure caught() { try { throw 1; } catch (Failure f) { return std::move(f); } }
 fixed: |
   #include <utility>
   struct Text { Text(); Text(Text &&); };
   Text local() { Text t; return t; } // finding
   Text given(Text &&t) { return std::move(t); }
+  struct Wrapper { Wrapper(Text &&); };
+  Text outer() {
+    struct Maker { Wrapper make() { Text t; return std::move(t); } };
+    return Text();
+  }
+  struct Failure {};
+  Failure caught() { try { throw 1; } catch (Failure f) { return std::move(f); } }
 ---
 id: move-of-const
 message: $x is const, so it is copied, not moved
@@ -31,12 +48,31 @@ where:
   - {on: $x, property: const not-trivially-copyable}
   - not: {property: unevaluated}
   - not: {inside: $_.$_, directly: true}
+  # Nothing is copied where a const rvalue reference is asked for.
+  - not: {use: binds-const-rvalue()}
 examples: |
   #include <utility>
   struct Text { Text(const Text &); Text(Text &&); };
   void take(Text);
   void wrong(const Text &t) { take(std::move(t)); } // finding
   void right(Text t) { take(std::move(t)); }
+  void retire(const Text &&);
+  const Text &&asked(const Text &t) {
+    retire(std::move(t));
+    const Text &&same = std::move(t);
+    return std::move(t);
+  }
+---
+helper: binds-const-rvalue()
+where:
+  - any:
+      - {inside: const $_ &&$_ = $_, directly: true}
+      - all:
+          - {inside: return $_;, directly: true}
+          - {inside: "$_ &&$_($$$) { $$$ }", without: {use: opens-function()}}
+      - all:
+          - {inside: $f($$$), directly: true}
+          - {on: $f, declaration: "$_ $_($$$, const $_ &&, $$$)"}
 ---
 id: loop-copies-elements
 message: each element is copied into $x, which is never changed

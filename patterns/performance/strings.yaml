@@ -25,6 +25,7 @@ language: c++
 match: "${s: std::basic_string<$_>} = $s + $more"
 where:
   - {on: $s, property: pure}
+  - not: {property: unevaluated}
 fix: $s += $more
 examples: |
   #include <string>
@@ -48,15 +49,22 @@ help: "`rfind(prefix, 0)` looks only at the start, as C++20's `starts_with` does
 tags: [performance]
 language: c++
 match: "${s: std::basic_string<$_>}.find($prefix) == 0"
+where:
+  - not: {property: unevaluated}
+  - not: {use: has-configured-operand()}
 fix: $s.rfind($prefix, 0) == 0
 examples: |
   #include <string>
   bool option(const std::string &s) { return s.find("--") == 0; } // finding
   bool second(const std::string &s) { return s.find("--") == 1; }
+  #define AT 0
+  bool placed(const std::string &s) { return s.find("--") == AT; }
 fixed: |
   #include <string>
   bool option(const std::string &s) { return s.rfind("--", 0) == 0; } // finding
   bool second(const std::string &s) { return s.find("--") == 1; }
+  #define AT 0
+  bool placed(const std::string &s) { return s.find("--") == AT; }
 example-flags: [-std=c++11]
 ---
 id: stream-text-to-test-emptiness
@@ -68,6 +76,7 @@ language: c++
 match: [$stream.str().empty(), $stream.str().size(), $stream.str().length()]
 where:
   - {on: $stream, type: [std::basic_ostringstream<$_>, std::basic_stringstream<$_>]}
+  - not: {property: unevaluated}
 examples: |
   #include <sstream>
   struct Name { const std::string &str() const; };
@@ -84,10 +93,13 @@ language: c++
 match: $out << std::endl
 where:
   - inside: [while ($_) $_, "for ($_; $_; $_) $_", "for ($_ $_ : $_) $_"]
+    without: {use: opens-function()}
+  - not: {property: unevaluated}
 examples: |
   #include <ostream>
   void list(std::ostream &out, int n) {
     while (n--) out << n << std::endl; // finding
     out << std::endl;
   }
+  void later(std::ostream &out) { while (out) [&] { out << std::endl; }; }
 example-flags: [-std=c++11]

@@ -3,6 +3,8 @@ message: gets cannot know the size of $buffer
 help: Any long line overflows the buffer. Use fgets or getline.
 tags: [security, CWE-242]
 match: ::gets($buffer)
+where:
+  - not: {property: unevaluated}
 examples: |
   char *gets(char *);
   struct reader { char *(*gets)(char *); };
@@ -17,6 +19,7 @@ match: ["scanf($format, $$$)", "fscanf($_, $format, $$$)"]
 where:
   - {on: $format, regex: '(^|[^%])(%%)*%l?[s[]'}
   - {on: $format, property: literal}
+  - not: {property: unevaluated}
 examples: |
   #include <stdio.h>
   void ask(char name[64], int *age) {
@@ -41,6 +44,7 @@ where:
           - not: {on: $text, property: [const, literal]}
           # An array that is just long enough for its literal is no buffer.
           - not: {on: $text, declaration: "$_ $_[] = $_"}
+  - not: {property: unevaluated}
 examples: |
   #include <stdio.h>
   static const char Usage[] = "usage: tool FILE\n";
@@ -69,6 +73,7 @@ where:
   - not: {use: limits-string()}
   - {on: $text, use: is-outside-text()}
   - not: {reached-from: [strlen($text), "strnlen($text, $_)"]}
+  - not: {property: unevaluated}
 examples: |
   #include <stdio.h>
   #include <stdlib.h>
@@ -105,6 +110,7 @@ where:
   - not:
       - reached-from: $f($$$, $text, $$$)
       - {on: $f, regex: "(?i)spn$|pbrk$|valid|safe|sanit|check"}
+  - not: {property: unevaluated}
 examples: |
   #include <stdio.h>
   #include <stdlib.h>
@@ -145,17 +151,24 @@ match: ["strncat($buffer, $text, sizeof($buffer))",
         "strncat($buffer, $text, sizeof($buffer) - strlen($buffer))"]
 where:
   - {on: $buffer, property: array}
+  - not: {property: unevaluated}
 fix: strncat($buffer, $text, sizeof($buffer) - strlen($buffer) - 1)
+# A last member of one element or none stands for a longer array.
+fix-if: [{on: $buffer, type: "$_[$n]"}, {on: $n, value: "> 1"}]
 examples: |
   #include <string.h>
   char path[64];
   void wrong(const char *s) { strncat(path, s, sizeof(path)); } // finding
   void right(const char *s) { strncat(path, s, sizeof path - strlen(path) - 1); }
+  struct note { int size; char text[1]; };
+  void open_ended(struct note *n) { strncat(n->text, "a", sizeof(n->text)); } // finding
 fixed: |
   #include <string.h>
   char path[64];
   void wrong(const char *s) { strncat(path, s, sizeof(path) - strlen(path) - 1); } // finding
   void right(const char *s) { strncat(path, s, sizeof path - strlen(path) - 1); }
+  struct note { int size; char text[1]; };
+  void open_ended(struct note *n) { strncat(n->text, "a", sizeof(n->text)); } // finding
 ---
 id: limit-taken-from-source
 message: the limit is the length of $text, so it does not protect $buffer

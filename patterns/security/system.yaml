@@ -3,6 +3,8 @@ message: another process can create this file between its naming and its opening
 help: Use mkstemp or tmpfile, which name and create the file in one step.
 tags: [security, CWE-377]
 match: ["::mktemp($_)", tmpnam($_), "::tempnam($_, $_)"]
+where:
+  - not: {property: unevaluated}
 examples: |
   #include <stdio.h>
   FILE *wrong(void) { return fopen(tmpnam(NULL), "w"); } // finding
@@ -43,6 +45,7 @@ match: ["::chmod($_, $mode)", "::fchmod($_, $mode)"]
 where:
   # The sticky bit marks a folder that is meant to be shared.
   - {on: $mode, value: "($_ & 2) != 0 && ($_ & 512) == 0"}
+  - not: {property: unevaluated}
 examples: |
   #include <sys/stat.h>
   void share(const char *path) {
@@ -60,6 +63,7 @@ match: ["::chmod($_, $mode)", "::fchmod($_, $mode)", "::mkdir($_, $mode)",
         "::creat($_, $mode)", "::open($_, $_, $mode)"]
 where:
   - {on: $mode, regex: "^[67][0-7][0-7]$"}
+  - not: {property: unevaluated}
 examples: |
   #include <sys/stat.h>
   void make(const char *path) {
@@ -77,6 +81,7 @@ where:
   - property: discarded
   # These calls also take privileges back.
   - not: [is: $_($id), {on: $id, regex: "(?i)^0$|e[ug]id|eff|saved|root"}]
+  - not: {property: unevaluated}
 examples: |
   #include <unistd.h>
   void wrong(void) { setuid(getuid()); } // finding
@@ -159,6 +164,7 @@ language: c
 match: [copy_from_user($$$), copy_to_user($$$)]
 where:
   - property: discarded
+  - not: {property: unevaluated}
 examples: |
   unsigned long copy_from_user(void *, const void *, unsigned long);
   int wrong(int *to, const int *from) { copy_from_user(to, from, 4); return 0; } // finding

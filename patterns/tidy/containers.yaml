@@ -14,7 +14,10 @@ help: empty() says what is meant, and takes constant time for every container.
 tags: [style]
 match: [$c.size() == 0, 0 == $c.size(), $c.size() < 1, "!$c.size()",
         $c.size() <= 0, $c.length() == 0, '$c == ""', '"" == $c']
-where: {use: container($c)}
+where:
+  - {use: container($c)}
+  - not: {property: unevaluated}
+  - not: {use: has-configured-operand()}
 fix: $c.empty()
 examples: |
   #include <vector>
@@ -22,12 +25,16 @@ examples: |
   bool f(const std::vector<int> &v) { return v.size() == 0; } // finding
   bool g(const std::vector<int> &v) { return v.size() == 1; }
   bool h(Shape s) { return s.size() == 0; }
+  #define LEAST 0
+  bool least(const std::vector<int> &v) { return v.size() == LEAST; }
 fixed: |
   #include <vector>
   struct Shape { int size() const; };
   bool f(const std::vector<int> &v) { return v.empty(); }
   bool g(const std::vector<int> &v) { return v.size() == 1; }
   bool h(Shape s) { return s.size() == 0; }
+  #define LEAST 0
+  bool least(const std::vector<int> &v) { return v.size() == LEAST; }
 ---
 id: container-size-not-empty
 enabled: false
@@ -38,7 +45,10 @@ tags: [style]
 match: [$c.size() != 0, 0 != $c.size(), $c.size() > 0, 0 < $c.size(),
         $c.size() >= 1, $c.length() != 0, $c.length() > 0,
         $c.length() >= 1, '$c != ""', '"" != $c']
-where: {use: container($c)}
+where:
+  - {use: container($c)}
+  - not: {property: unevaluated}
+  - not: {use: has-configured-operand()}
 fix: "!$c.empty()"
 examples: |
   #include <string>
@@ -58,8 +68,12 @@ help: >
   is none. Pass the end as well.
 tags: [bugs]
 match: $c.erase($remove($first, $c.end(), $$$rest))
-where: {is: [std::remove, std::remove_if, std::unique], on: $remove}
+where:
+  - {is: [std::remove, std::remove_if, std::unique], on: $remove}
+  - not: {property: unevaluated}
 fix: $c.erase($remove($first, $c.end(), $$$rest), $c.end())
+# Another class may have no erase for a range.
+fix-if: {use: container($c)}
 examples: |
   #include <algorithm>
   #include <vector>
@@ -91,6 +105,7 @@ where:
   - on: $c
     type: [std::set<$$$>, std::multiset<$$$>, std::unordered_set<$$$>,
            std::unordered_multiset<$$$>]
+  - not: {property: unevaluated}
 examples: |
   #include <algorithm>
   #include <set>
@@ -109,11 +124,15 @@ tags: [style]
 match: $p.get()
 where:
   - {type: [std::unique_ptr<$$$>, std::shared_ptr<$$$>], on: $p}
-  - not: {type: "std::unique_ptr<$_[]>", on: $p}
+  # A pointer to an array has no * and no ->, and a template's T may be an array.
+  - not: {type: ["std::$_<$_[]>"], on: $p}
+  - property: pointer
+  - not: {property: dependent}
   - any:
       - property: condition
       - inside: ["*$_", $_->$_, $_ == nullptr, $_ != nullptr, nullptr == $_, nullptr != $_]
         directly: true
+  - not: {property: unevaluated}
 fix: $p
 examples: |
   #include <memory>
@@ -122,6 +141,8 @@ examples: |
     use(p.get());
     return p.get() ? *p.get() : 0; // finding
   }
+  int first(std::shared_ptr<int[]> &a, std::shared_ptr<int[2]> &b) { return *a.get() + *b.get(); }
+  template <class T> int any(std::unique_ptr<T> &p) { return *p.get(); }
 fixed: |
   #include <memory>
   void use(int *);
@@ -129,3 +150,5 @@ fixed: |
     use(p.get());
     return p ? *p : 0;
   }
+  int first(std::shared_ptr<int[]> &a, std::shared_ptr<int[2]> &b) { return *a.get() + *b.get(); }
+  template <class T> int any(std::unique_ptr<T> &p) { return *p.get(); }

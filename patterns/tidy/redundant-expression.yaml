@@ -18,6 +18,7 @@ where:
       - is: [$a == $b, $a != $b, $a < $b, $a <= $b, $a > $b, $a >= $b, $a - $b]
       - {on: $a, type: $T}
       - not: {on: $b, type: $T}
+  - not: {property: unevaluated}
 examples: |
   #define READ (1 << 2)
   #define UPDATE (8 | READ)

@@ -8,6 +8,7 @@ match: [$f($$$) == $n, $f($$$) != $n, $n == $f($$$), $n != $f($$$)]
 where:
   - use: compares-strings($f)
   - {value: "!= 0", on: $n}
+  - not: {property: unevaluated}
 examples: |
   #include <string.h>
   int after(const char *a, const char *b) { return strcmp(a, b) == 1; } // finding
@@ -25,6 +26,7 @@ where:
   - use: compares-strings($f)
   - property: condition
   - not: {inside: "!$_", directly: true}
+  - not: {property: unevaluated}
 fix: $f($$$args) != 0
 examples: |
   #include <string.h>
@@ -50,8 +52,11 @@ tags: [memory, CWE-131]
 match: $length($s + 1)
 where:
   - {is: [strlen, wcslen], on: $length}
+  # Whatever is added or worked out on the way may be the room for the terminator.
   - inside: [malloc($_), alloca($_), "calloc($_, $_)", "realloc($_, $_)", "new $_[$_]"]
-  - not: {inside: [$_ + $_], directly: true}
+    without: [$_ + $_, "$_ ? $_ : $_", all: [is: $_($$$), not: {property: from-macro}]]
+  - not: [{has: $s + 1, as: $sum}, {on: $sum, use: has-configured-operand()}]
+  - not: {property: unevaluated}
 fix: $length($s) + 1
 examples: |
   #include <stdlib.h>
@@ -59,12 +64,20 @@ examples: |
   void *f(const char *s) { return malloc(strlen(s + 1)); } // finding
   void *g(const char *s) { return malloc(strlen(s + 1) + 1); }
   size_t h(const char *s) { return strlen(s + 1); }
+  #define SKIP 1
+  void *doubled(const char *s) { return malloc(strlen(s + 1) * 2 + 1); }
+  void *sized(const char *s) { return malloc(abs((int)strlen(s + 1))); }
+  void *skipped(const char *s) { return malloc(strlen(s + SKIP)); }
 fixed: |
   #include <stdlib.h>
   #include <string.h>
   void *f(const char *s) { return malloc(strlen(s) + 1); }
   void *g(const char *s) { return malloc(strlen(s + 1) + 1); }
   size_t h(const char *s) { return strlen(s + 1); }
+  #define SKIP 1
+  void *doubled(const char *s) { return malloc(strlen(s + 1) * 2 + 1); }
+  void *sized(const char *s) { return malloc(abs((int)strlen(s + 1))); }
+  void *skipped(const char *s) { return malloc(strlen(s + SKIP)); }
 ---
 id: redundant-c-str
 language: c++
@@ -86,6 +99,11 @@ where:
              "${_: std::string}.assign($_.c_str())", "${_: std::string}.compare($call)",
              "${_: $_(const std::string &, $$$)}($call, $$$)",
              "${_: $_($_, const std::string &, $$$)}($_, $call, $$$)"]
+  - not: {property: unevaluated}
+  # A string that meets its own C string is cut at a null character, or tested for one.
+  - not:
+      inside: [$s = $call, "*$s = $call", $s = std::string($call), $s == $call, $s != $call,
+               "*$s == $call", "*$s != $call", $s.compare($call)]
 examples: |
   #include <string>
   int puts(const char *), show(const std::string &, const char *);
@@ -97,4 +115,10 @@ examples: |
     a.append(b.c_str(), 2);
     a.assign(b.data()); // b is a buffer, and its text ends at a null character
     a += std::to_string(puts(b.c_str()));
+  }
+  bool cut(std::string &s, std::string *p) {
+    s = s.c_str();
+    s = std::string(s.c_str());
+    *p = p->c_str();
+    return s != s.c_str();
   }
