@@ -94,7 +94,7 @@ public:
 private:
   bool consider(const Rule &R, const Pattern &P, Term Matched);
   bool report(const Rule &R, const Pattern &P, Term Matched);
-  StringRef objectionToFix(const Rule &R, Term Matched);
+  bool isFixCertain(const Rule &R, Term Matched);
   Expected<Finding> describe(const Rule &R, Term At);
   Error addNotes(Finding &F);
   void complain(Term At, const Twine &Message);
@@ -167,24 +167,21 @@ bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
     Abandoned = true;
     return true;
   }
-  if (R.Replacement) {
-    const StringRef Why = objectionToFix(R, Matched);
-    F->Change = Why.empty() ? R.Replacement->apply(P, Matched, Match, Files)
-                            : Fix::withheld(Why.str());
-  }
+  if (R.Replacement && isFixCertain(R, Matched))
+    F->Change = R.Lang == Language::Cxx && isOfferedToC(Matched)
+                    ? Fix::withheld("this header declares it extern \"C\", so "
+                                    "C may include it")
+                    : R.Replacement->apply(P, Matched, Match, Files);
   Findings.push_back(std::move(*F));
   return true;
 }
 
-/// "" if the rule's fix may be made here.
-StringRef TreeRun::objectionToFix(const Rule &R, Term Matched) {
-  if (R.Lang == Language::Cxx && isOfferedToC(Matched))
-    return "this header declares it extern \"C\", so C may include it";
+bool TreeRun::isFixCertain(const Rule &R, Term Matched) {
   bool Holds = !R.FixIf;
   if (R.FixIf)
     Conditions.solve(*R.FixIf, Matched, R.SolveTemplates,
                      [&] { return Holds = true; });
-  return Holds ? "" : "the rule cannot show that it is the right repair here";
+  return Holds;
 }
 
 Expected<Finding> TreeRun::describe(const Rule &R, Term At) {
