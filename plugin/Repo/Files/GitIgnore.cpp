@@ -24,18 +24,23 @@ void GitIgnore::add(StringRef Folder, StringRef Text) {
     New.IsNegated = Glob.consume_front("!");
     New.OnlyFolders = Glob.consume_back("/");
     New.IsAnchored = Glob.contains('/');
-    New.Glob = Glob.ltrim('/');
+    New.Glob = Glob = Glob.ltrim('/');
+    New.Start = Glob.take_front(Glob.find_first_of("*?[\\"));
+    // `**/a` matches `a` too.
+    New.End = Glob.substr(Glob.find_last_of("*?]\\/") + 1);
     Rules.push_back(std::move(New));
   }
 }
 
 bool GitIgnore::ignores(StringRef Path, bool IsFolder) const {
   const StringRef Name = sys::path::filename(Path);
-  for (const Rule &One : reverse(Rules))
-    if ((IsFolder || !One.OnlyFolders) &&
-        (One.IsAnchored ? globMatchesPath(One.Glob, Path.substr(One.Prefix))
-                        : globMatchesName(One.Glob, Name)))
+  for (const Rule &One : reverse(Rules)) {
+    const StringRef Part = One.IsAnchored ? Path.substr(One.Prefix) : Name;
+    if ((IsFolder || !One.OnlyFolders) && Part.ends_with(One.End) &&
+        Part.starts_with(One.Start) &&
+        (One.IsAnchored ? globMatchesPath : globMatchesName)(One.Glob, Part))
       return !One.IsNegated;
+  }
   return false;
 }
 

@@ -26,6 +26,8 @@ public:
 private:
   struct Rule {
     std::string Glob;
+    /// What any match begins and ends with. Few paths get past these.
+    std::string Start, End;
     /// How much of a path is the folder of the rule's file, with its slash.
     size_t Prefix = 0;
     bool IsNegated = false, IsAnchored = false, OnlyFolders = false;

@@ -1,10 +1,11 @@
 //===- Listing.cpp - The C and C++ files of a folder ----------------------===//
 
 #include "Repo/Files/Listing.h"
-#include "Repo/Files/GitIgnore.h"
+#include "Repo/Files/GitCheckout.h"
 #include "Support/FileNames.h"
 
 #include "llvm/Support/Path.h"
+#include "llvm/Support/SaveAndRestore.h"
 #include "llvm/Support/StringSaver.h"
 
 using namespace llvm;
@@ -49,18 +50,11 @@ public:
 
   /// The listing, as bytes.
   std::string run() {
-    const StringRef Checkout = checkoutOf(Root);
-    if (!Checkout.empty()) {
-      readRules(Checkout, ".git/info/exclude");
-      const std::vector<StringRef> Around = foldersUpFrom(Root);
-      for (const StringRef Folder : reverse(drop_begin(Around)))
-        if (isWithin(Folder, Checkout))
-          readRules(Folder, ".gitignore");
-    }
+    enterFromOutside();
     walk(Root);
     // Some archives have a .gitignore that hides all their sources. In the
     // checkout that they came from, git tracked those in spite of it.
-    if (Checkout.empty() && Files.empty() && !Found.Skipped.empty()) {
+    if (!Git && Files.empty() && !Found.Skipped.empty()) {
       ReadsRules = false;
       Found.Skipped.clear();
       Found.Problems.clear();
@@ -81,7 +75,30 @@ public:
     return write(Found);
   }
 
+  /// Whether git ignores the root, or a folder around it.
+  bool isRootIgnored() { return enterFromOutside(); }
+
 private:
+  /// Takes in the rules from the top of the checkout down to the root, and
+  /// returns whether they ignore a folder on the way.
+  bool enterFromOutside() {
+    const StringRef Top = checkoutOf(Root);
+    if (Top.empty())
+      return false;
+    Git = &Outermost.emplace(Top, Read);
+    Rules = Git->excludes();
+    bool IsIgnored = false;
+    const std::vector<StringRef> Around = foldersUpFrom(Root);
+    for (const StringRef Folder : reverse(Around)) {
+      if (!isWithin(Folder, Top))
+        continue;
+      IsIgnored |= Folder != Top && Rules.ignores(Folder, /*IsFolder=*/true);
+      if (Folder != Root)
+        readRules(Folder);
+    }
+    return IsIgnored;
+  }
+
   Input &ask(Input::Question Question, StringRef Path) {
     return Found.Inputs.emplace_back(Input{Saver.save(Path), Question});
   }
@@ -94,40 +111,63 @@ private:
     List.push_back(Saver.save(below(Path)));
   }
 
-  void readRules(StringRef Folder, StringRef Name) {
-    if (const auto File =
-            askContents(ask(Input::Contents, joinPath(Folder, Name))))
-      Rules.add(Folder, File->Text->getBuffer());
+  std::unique_ptr<MemoryBuffer> read(StringRef Path) {
+    auto File = askContents(ask(Input::Contents, Path));
+    return File ? std::move(File->Text) : nullptr;
   }
 
-  void walk(StringRef Folder) {
+  void readRules(StringRef Folder) {
+    if (const auto File = Read(joinPath(Folder, ".gitignore")))
+      Rules.add(Folder, File->getBuffer());
+  }
+
+  bool isTracked(StringRef Path) { return Git && Git->tracks(Path); }
+
+  /// With \p OnlyTracked, the folder is one that would be skipped.
+  void walk(StringRef Folder, bool OnlyTracked = false) {
     const auto Entries = askEntries(ask(Input::Entries, Folder));
     if (!Entries)
       return Found.Problems.push_back(
           Saver.save(Folder + ": " + Entries.getError().message()));
-    if (Folder != Root && isBuildTree(sys::path::filename(Folder), *Entries))
-      return add(Found.Skipped, Folder);
+    if (Folder != Root && has(*Entries, ".git")) {
+      // The rules of the outer checkout end here.
+      GitCheckout Inner(Folder, Read);
+      const SaveAndRestore OuterGit(Git, &Inner);
+      const SaveAndRestore OuterRules(Rules, Inner.excludes());
+      return visitAll(Folder, *Entries, /*OnlyTracked=*/false);
+    }
+    visitAll(Folder, *Entries, OnlyTracked);
+  }
 
-    if (has(*Entries, SettingsFileName))
+  void visitAll(StringRef Folder, ArrayRef<FolderEntry> Entries,
+                bool OnlyTracked) {
+    if (Folder != Root && isBuildTree(sys::path::filename(Folder), Entries)) {
+      if (!isTracked(Folder))
+        return add(Found.Skipped, Folder);
+      OnlyTracked = true;
+    }
+    if (has(Entries, SettingsFileName))
       Found.Configured.push_back(Saver.save(Folder));
     const size_t OuterRules = Rules.size();
-    if (ReadsRules && has(*Entries, ".gitignore"))
-      readRules(Folder, ".gitignore");
-    for (const FolderEntry &Entry : *Entries)
-      visit(Folder, Entry);
+    if (ReadsRules && has(Entries, ".gitignore"))
+      readRules(Folder);
+    for (const FolderEntry &Entry : Entries)
+      visit(Folder, Entry, OnlyTracked);
     Rules.truncate(OuterRules);
   }
 
-  void visit(StringRef Folder, const FolderEntry &Entry) {
+  void visit(StringRef Folder, const FolderEntry &Entry, bool OnlyTracked) {
     const bool IsFolder = Entry.Type == file_type::directory_file;
     const FileKind Kind = kindOf(Entry.Name);
     if (!IsFolder && Kind == FileKind::Other)
       return;
     const std::string Path = joinPath(Folder, Entry.Name);
-    if (Entry.Name.front() == '.' || Rules.ignores(Path, IsFolder))
+    OnlyTracked = OnlyTracked || Entry.Name.front() == '.' ||
+                  Rules.ignores(Path, IsFolder);
+    if (OnlyTracked && (Entry.Name == ".git" || !isTracked(Path)))
       add(Found.Skipped, Path);
     else if (IsFolder)
-      walk(Path);
+      walk(Path, OnlyTracked);
     else if (Entry.Type == file_type::regular_file)
       add(Files, Path);
     else if (Entry.Type == file_type::symlink_file)
@@ -145,6 +185,11 @@ private:
   StringRef Root;
   BumpPtrAllocator Memory;
   StringSaver Saver;
+  const std::function<std::unique_ptr<MemoryBuffer>(StringRef)> Read =
+      [this](StringRef Path) { return read(Path); };
+  std::optional<GitCheckout> Outermost;
+  /// The checkout that the walk is in, if any, and the rules in force.
+  GitCheckout *Git = nullptr;
   GitIgnore Rules;
   bool ReadsRules = true;
   std::vector<StringRef> Files;
@@ -152,6 +197,8 @@ private:
 };
 
 } // namespace
+
+bool isIgnoredByGit(StringRef Folder) { return Walker(Folder).isRootIgnored(); }
 
 bool Listing::skips(StringRef Path) const {
   for (; !Path.empty(); Path = sys::path::parent_path(Path))
@@ -177,8 +224,8 @@ const Listing &Listings::of(StringRef Folder) {
   Entry &Into = Found->second;
   if (!IsNew)
     return Into.Found;
-  const Digest Key =
-      digest(("listing " + Folder + " in " + checkoutOf(Folder)).str());
+  const Digest Key = digest(join_items(
+      '\n', "listing", Folder, checkoutOf(Folder), GitCheckout::environment()));
   if (load(Key, Into))
     return Into.Found;
 

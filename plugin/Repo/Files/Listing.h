@@ -28,12 +28,15 @@ struct Listing {
   std::vector<llvm::StringRef> Problems;
   /// The real paths of the folders that have a .clang-unify.yaml.
   std::vector<llvm::StringRef> Configured;
-  /// The folders and .gitignore files that were read.
+  /// The folders, and the files of git's, that were read.
   std::vector<Input> Inputs;
 
   /// Whether \p Path, from the folder, is skipped or lies in what is.
   bool skips(llvm::StringRef Path) const;
 };
+
+/// Whether the real path \p Folder is, or lies in, a folder that git ignores.
+bool isIgnoredByGit(llvm::StringRef Folder);
 
 /// Walks each folder once. The walk of a large one is kept in the cache.
 class Listings {
