@@ -97,6 +97,15 @@ private:
     return N.getAnchor().empty() ? N.getRawTag() : N.getAnchor();
   }
 
+  /// A key whose value is YAML's null is as good as left out. But `NULL` is
+  /// C's, and `null` may well be a name to look for.
+  static bool isNull(StringRef Key, yaml::Node *Value) {
+    const auto *Scalar = dyn_cast_or_null<yaml::ScalarNode>(Value);
+    return Scalar &&
+           is_contained({"null", "Null", "~"}, Scalar->getRawValue().rtrim()) &&
+           !is_contained({"id", "match", "helper"}, Key);
+  }
+
   size_t offsetOf(const char *At, size_t Otherwise) const {
     const StringRef Text = File.Text;
     return Text.begin() <= At && At <= Text.end() ? At - Text.begin()
@@ -140,6 +149,8 @@ private:
           convert(Entry.getValue(), Key.Begin, Depth, InFlow));
       Value.Key = Key.Value;
       Value.KeyBegin = Key.Begin;
+      if (Depth == 1 && isNull(Key.Value, Entry.getValue()))
+        To.Children.pop_back();
       if (File.failed())
         return;
     }
