@@ -62,6 +62,9 @@ public:
     Messages.emplace_back(Message);
   }
 
+  /// Clang would forget the errors of a module once it is written.
+  void clear() override {}
+
   std::vector<std::string> Messages;
 
 private:
@@ -77,6 +80,8 @@ public:
   void FileChanged(SourceLocation Where, FileChangeReason Reason,
                    SrcMgr::CharacteristicKind Sort, FileID Left) override {
     const auto File = SM.getFileEntryRefForID(SM.getFileID(Where));
+    if (File && Reason != ExitFile && SrcMgr::isSystem(Sort))
+      Result.SystemFiles.emplace_back(realPath(*File));
     if (File && Reason == EnterFile && !SrcMgr::isSystem(Sort))
       Result.UserFiles.emplace_back(realPath(*File));
     else if (File && Reason == SystemHeaderPragma)
@@ -161,10 +166,11 @@ public:
 private:
   bool BeginSourceFileAction(CompilerInstance &Compiler) override {
     Preprocessor &PP = Compiler.getPreprocessor();
+    poseAsGcc(PP, Macros);
     Macros = MacroLog::watch(PP);
     PP.addPPCallbacks(
         std::make_unique<IncludeLog>(PP.getSourceManager(), *Macros, Result));
-    return true;
+    return Action::BeginSourceFileAction(Compiler);
   }
 };
 
@@ -182,6 +188,22 @@ private:
   const LowerOptions &Options;
 };
 
+/// Writes a module to \p Output, and leaves out the bodies of its functions.
+class ModuleAction : public Logged<GenerateModuleInterfaceAction> {
+public:
+  explicit ModuleAction(std::string Output) : Output(std::move(Output)) {}
+
+private:
+  bool BeginInvocation(CompilerInstance &Compiler) override {
+    FrontendOptions &Frontend = Compiler.getFrontendOpts();
+    Frontend.ProgramAction = frontend::GenerateModuleInterface;
+    Frontend.OutputFile = Output;
+    return true;
+  }
+
+  std::string Output;
+};
+
 /// Turns off all that writes, prints, loads code, or changes between runs.
 void makeHarmless(CompilerInvocation &Invocation) {
   Invocation.getDependencyOutputOpts() = DependencyOutputOptions();
@@ -193,6 +215,12 @@ void makeHarmless(CompilerInvocation &Invocation) {
   Frontend.PluginArgs.clear();
   Frontend.StatsFile.clear();
   Frontend.ShowStats = false;
+  Frontend.ModuleOutputPath.clear();
+  Frontend.GenReducedBMI = false;
+  // Bazel's maps serve only to check its layers, and a build must write them.
+  Frontend.ModuleMapFiles.clear();
+  Invocation.getLangOpts().ModulesDeclUse = false;
+  Invocation.getLangOpts().ModulesStrictDeclUse = false;
   Frontend.DisableFree = false;
   Frontend.SkipFunctionBodies = true;
 
@@ -209,6 +237,11 @@ void makeHarmless(CompilerInvocation &Invocation) {
 
   Invocation.getHeaderSearchOpts().Verbose = false;
   Invocation.getPreprocessorOpts().SourceDateEpoch = 0;
+  // GCC lets a module and its importer differ in more flags than Clang does.
+  Invocation.getPreprocessorOpts().DisablePCHOrModuleValidation =
+      DisableValidationForModuleKind::All;
+  Invocation.getPreprocessorOpts().AllowPCHWithCompilerErrors = true;
+  Frontend.AllowPCMWithCompilerErrors = true;
   // A corrected typo would match a name that is not in the code.
   Invocation.getLangOpts().SpellChecking = false;
   // Otherwise clang-cl parses a template only when it is instantiated.
@@ -308,6 +341,21 @@ ParsedUnit parseUnit(ArrayRef<std::string> Command,
 ParsedUnit scanUnit(ArrayRef<std::string> Command,
                     IntrusiveRefCntPtr<FileSystem> Files) {
   return run(Logged<PreprocessOnlyAction>(), Command, std::move(Files));
+}
+
+CompiledModule compileModule(ArrayRef<std::string> Command,
+                             IntrusiveRefCntPtr<FileSystem> Files) {
+  // Clang writes a module only to a file. One with no name cannot be left over.
+  int File = -1;
+  SmallString<128> Path;
+  if (llvm::sys::fs::createTemporaryFile("clang-unify", "pcm", File, Path))
+    return {};
+  std::ignore = llvm::sys::fs::remove(Path);
+  const ParsedUnit Found = run(ModuleAction("/dev/fd/" + std::to_string(File)),
+                               Command, std::move(Files));
+  const auto Bytes = llvm::MemoryBuffer::getOpenFile(File, Path, -1);
+  std::ignore = llvm::sys::fs::closeFile(File);
+  return {Bytes ? (*Bytes)->getBuffer().str() : "", Found.Errors, Found.FirstError};
 }
 
 std::string directivesOf(StringRef Code) {

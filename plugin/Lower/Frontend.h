@@ -27,8 +27,8 @@ struct OutsideInclude {
 
 struct ParsedUnit {
   LoweredUnit Lowered;
-  /// The real paths of the files entered, but for system headers.
-  std::vector<std::string> UserFiles;
+  /// The real paths of the files entered. One may be in both.
+  std::vector<std::string> UserFiles, SystemFiles;
   std::vector<OutsideInclude> OutsideIncludes;
   /// What Clang said of flags that it had to ignore.
   std::vector<std::string> RefusedFlags;
@@ -46,6 +46,18 @@ ParsedUnit parseUnit(llvm::ArrayRef<std::string> Command,
 /// Like parseUnit, but only follows the #includes.
 ParsedUnit scanUnit(llvm::ArrayRef<std::string> Command,
                     llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
+
+struct CompiledModule {
+  /// Empty if Clang made nothing of it.
+  std::string Bytes;
+  unsigned Errors = 0;
+  std::string FirstError;
+};
+
+/// Compiles the interface of a C++20 module, for other units to import.
+CompiledModule
+compileModule(llvm::ArrayRef<std::string> Command,
+              llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
 
 /// Where Clang's own headers are: beside this program if they were installed
 /// with it.

@@ -1,10 +1,12 @@
 //===- OtherCompilers.cpp - Standing in for the build's compiler ----------===//
 
 #include "Lower/OtherCompilers.h"
+#include "Lower/Lower.h"
 
 #include "clang/Basic/Diagnostic.h"
 #include "clang/Basic/FileManager.h"
 #include "clang/Lex/HeaderSearchOptions.h"
+#include "clang/Lex/Preprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Serialization/ASTReader.h"
 #include "clang/Serialization/PCHContainerOperations.h"
@@ -70,16 +72,73 @@ StringRef gccFolder(const HeaderSearchOptions &Options) {
   return "";
 }
 
+/// Swaps the definitions of CompilerMacros at each step between the user's code
+/// and the system's.
+class GccPose : public PPCallbacks {
+public:
+  GccPose(Preprocessor &PP, const std::shared_ptr<const MacroLog> &Log)
+      : PP(PP), Log(Log) {}
+
+  void FileChanged(SourceLocation Where, FileChangeReason,
+                   SrcMgr::CharacteristicKind Sort, FileID) override {
+    const FileID File = PP.getSourceManager().getFileID(Where);
+    const bool IsUsers =
+        !SrcMgr::isSystem(Sort) || Log->UserHeaders.contains(File);
+    if (IsUsers == IsPosing || File == PP.getPredefinesFileID() || !isReady())
+      return;
+    IsPosing = IsUsers;
+    for (auto &[Name, Other] : Hidden) {
+      MacroInfo *Current = PP.getMacroInfo(Name);
+      if (MacroInfo *Next = std::exchange(Other, Current))
+        PP.appendDefMacroDirective(Name, Next, Where);
+      else if (Current)
+        PP.appendMacroDirective(Name, new (PP.getPreprocessorAllocator())
+                                          UndefMacroDirective(Where));
+    }
+  }
+
+private:
+  /// The main file is entered before the command's macros are defined.
+  bool isReady() {
+    const auto OfGcc = [&](StringRef Name) {
+      return PP.getMacroInfo(
+          PP.getIdentifierInfo((GccMacroPrefix + Name).str()));
+    };
+    if (Hidden.empty() && OfGcc("__GNUC__"))
+      for (const StringRef Name : CompilerMacros)
+        Hidden.emplace_back(PP.getIdentifierInfo(Name), OfGcc(Name));
+    return !Hidden.empty();
+  }
+
+  Preprocessor &PP;
+  const std::shared_ptr<const MacroLog> &Log;
+  bool IsPosing = false;
+  /// The definition of each that is not in force, if it has one.
+  std::vector<std::pair<IdentifierInfo *, MacroInfo *>> Hidden;
+};
+
 } // namespace
 
+void poseAsGcc(Preprocessor &PP, const std::shared_ptr<const MacroLog> &Log) {
+  if (llvm::any_of(PP.getPreprocessorOpts().Macros, [](const auto &Macro) {
+        return StringRef(Macro.first).starts_with(GccMacroPrefix);
+      }))
+    PP.addPPCallbacks(std::make_unique<GccPose>(PP, Log));
+}
+
 FileSystemRef addGccHeaders(HeaderSearchOptions &Options, FileSystemRef Files) {
-  const StringRef Folder = gccFolder(Options);
-  if (Folder.empty())
-    return Files;
-  // The dot keeps it apart from the same folder in a flag, which shows all.
-  std::string Headers = (Folder + "/./include").str();
-  Options.AddPath(Headers, frontend::After, /*IsFramework=*/false,
-                  /*IgnoreSysRoot=*/true);
+  std::string Headers;
+  for (const HeaderSearchOptions::Entry &One : Options.UserEntries)
+    if (StringRef(One.Path).ends_with(GccHeadersMark))
+      Headers = One.Path;
+  if (Headers.empty()) {
+    const StringRef Folder = gccFolder(Options);
+    if (Folder.empty())
+      return Files;
+    Headers = (Folder + "/include" + GccHeadersMark).str();
+    Options.AddPath(Headers, frontend::After, /*IsFramework=*/false,
+                    /*IgnoreSysRoot=*/true);
+  }
   return llvm::makeIntrusiveRefCnt<WithoutTwins>(
       std::move(Files), std::move(Headers), Options.ResourceDir + "/include");
 }

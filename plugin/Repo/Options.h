@@ -27,6 +27,11 @@ struct RepoOptions {
   /// Flags to use instead of any database.
   std::optional<std::vector<std::string>> Flags;
   std::vector<std::string> ExtraFlags;
+  /// Of several commands for one file, those that match this regular
+  /// expression.
+  std::string CommandFilter;
+  /// Globs of compilers that may be run, though they are not on PATH.
+  std::vector<std::string> AllowedCompilers;
   /// Also look at files that the database does not use.
   bool AllFiles = false;
   /// Which files of the folders to look at, by their path from the current one.
@@ -47,6 +52,10 @@ struct RepoOptions {
   unsigned Jobs = 0;
   /// Shard counts from 1.
   unsigned Shard = 1, Shards = 1;
+
+  /// What one unit may take. 0 is no limit.
+  double UnitSeconds = 600;
+  uint64_t UnitBytes = uint64_t{16} << 30;
 
   bool UseCache = true;
   /// Empty and 0 for the defaults.

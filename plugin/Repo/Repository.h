@@ -38,6 +38,8 @@ struct Survey {
   /// The files of the folders that were left out as the build does not use
   /// them.
   size_t UnusedFiles = 0;
+  /// And as it uses them only as system headers.
+  size_t SystemFiles = 0;
   /// Whether flags had to be guessed, for want of a database.
   bool LacksBuild = false;
   /// Whether RepoOptions::Excludes left out a file.
@@ -46,6 +48,8 @@ struct Survey {
   std::vector<Problem> Problems;
   /// The most missed first.
   std::vector<MissingHeader> MissingHeaders;
+  /// What else the user should know of how the build was read.
+  std::vector<std::string> Notes;
 };
 
 /// Which trees are worth opening, and which of their units' typedefs matter.

@@ -13,6 +13,11 @@ namespace unify {
 enum class Format : uint8_t { Text, Short, Files, Counts, Json, Sarif, Github };
 
 struct ReportOptions {
+  struct Problem {
+    /// A real path, or empty.
+    std::string File, Message;
+  };
+
   /// The real path of the current folder. Files below it are named from there.
   std::string Base;
   /// For text. See wantsColor.
@@ -22,6 +27,8 @@ struct ReportOptions {
   /// How many lines of context to show, from Files.
   unsigned Before = 0, After = 0;
   Sources *Files = nullptr;
+  /// What could not be analysed, for SARIF.
+  llvm::ArrayRef<Problem> Problems;
 };
 
 /// Whether \p OS is a terminal with colours, and NO_COLOR is not set.

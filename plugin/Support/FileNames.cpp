@@ -25,7 +25,8 @@ FileKind kindOf(StringRef Path) {
     return FileKind::CSource;
   if (IsOneOf({".h"}))
     return FileKind::Header;
-  if (IsOneOf({".cc", ".cpp", ".cxx", ".c++", ".cp", ".cppm"}))
+  if (IsOneOf({".cc", ".cpp", ".cxx", ".c++", ".cp", ".cppm", ".ccm", ".cxxm",
+               ".c++m", ".ixx", ".mpp"}))
     return FileKind::CxxSource;
   if (IsOneOf({".hh", ".hpp", ".hxx", ".h++"}))
     return FileKind::CxxHeader;

@@ -39,7 +39,32 @@ void addBuildOptions(CommandLine &Line, RepoOptions &Into) {
   Line.compilerFlags(Into.Flags);
   Line.list("--extra-arg=FLAG", "Add a flag to every compile command",
             Into.ExtraFlags);
+  Line.value("--command-filter=REGEX",
+             "Of several commands for one file, use those that match",
+             Into.CommandFilter);
+  Line.value("--query-driver=GLOBS",
+             "Also ask these compilers what they see, though not on PATH",
+             [&Into](StringRef Value) {
+               for (const StringRef Glob : split(Value, ','))
+                 Into.AllowedCompilers.emplace_back(Glob);
+               return Error::success();
+             });
   addJobsOption(Line, Into.Jobs);
+  Line.value("--unit-timeout=SECONDS",
+             "Stop a unit that takes longer (default: 600; 0: never)",
+             [&Into](StringRef Value) -> Error {
+               if (!to_float(Value, Into.UnitSeconds) ||
+                   !(Into.UnitSeconds >= 0))
+                 return createStringError("expected a number of seconds");
+               return Error::success();
+             });
+  Line.value("--unit-memory=SIZE",
+             "Stop a unit that needs more (default: 16G; 0: never)",
+             [&Into](StringRef Value) -> Error {
+               Into.UnitBytes = 0;
+               return Value == "0" ? Error::success()
+                                   : parseSize(Value, Into.UnitBytes);
+             });
   Line.value("--no-cache", "Neither read nor write the cache",
              [&Into](StringRef) {
                Into.UseCache = false;

@@ -3,14 +3,39 @@
 #include "Hosts/Tool/Delivery.h"
 #include "Hosts/Tool/Interactive.h"
 #include "Hosts/Tool/Session.h"
+#include "Repo/Files/Listing.h"
 #include "Report/Fixes.h"
 #include "Report/Report.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
 
 using namespace llvm;
 
 namespace unify {
+
+/// Where a diff names its files from: the top of their checkout, as git does,
+/// or else the nearest folder that has them all, from \p Here upwards.
+static StringRef folderForDiff(ArrayRef<FileChange> Changes, StringRef Here) {
+  const auto HasAll = [&](StringRef Folder) {
+    return !Folder.empty() && all_of(Changes, [&](const FileChange &One) {
+      return isWithin(One.File->path(), Folder);
+    });
+  };
+  // A folder that git ignores is no part of the checkout around it.
+  if (HasAll(Here) && isIgnoredByGit(Here))
+    return Here;
+  for (StringRef Top = checkoutOf(Here); !Top.empty();
+       Top = checkoutOf(sys::path::parent_path(Top)))
+    if (HasAll(Top))
+      return Top;
+  if (!HasAll(Here))
+    if (const StringRef Top = checkoutOf(Changes.front().File->path());
+        HasAll(Top))
+      return Top;
+  const std::vector<StringRef> Around = foldersUpFrom(Here);
+  return *find_if(Around, HasAll);
+}
 
 Fixer::Fixer(CommandLine &Line) {
   Line.group(OptionGroup::Fixes);
@@ -43,14 +68,14 @@ Error Fixer::validate(const Reporter &Output, const Session &Run) const {
   return Error::success();
 }
 
-std::string Fixer::deliver(Outcome &Done, const Reporter &Output,
+std::string Fixer::deliver(RunOutcome &Done, const Reporter &Output,
                            const Session &Run) const {
   std::vector<Finding> &Findings = Done.Findings;
   const bool Saves = Apply || Asks, Filters = Apply && Run.Stdin;
   if (Asks)
     askAboutFixes(Done, Output, Run.Base);
   else if (!Diff && !Filters)
-    Output.print(Findings, Run.Base, Done.Files.get());
+    Output.print(Findings, Run.Base, Done.Files.get(), Run.problemsOf(Done));
   if (!isWanted())
     return "";
 
@@ -68,9 +93,10 @@ std::string Fixer::deliver(Outcome &Done, const Reporter &Output,
   if (!ExportTo.empty())
     Done.addProblems(exportFixes(ExportTo, Findings));
   std::string Filtered = Filters ? *Run.Stdin->Text : "";
+  const StringRef DiffBase = Diff ? folderForDiff(Changes, Run.Base) : "";
   for (const FileChange &Change : Changes) {
     if (Diff)
-      Output.printDiff(Change, Run.Base);
+      Output.printDiff(Change, DiffBase);
     if (Filters && Change.File->path() == Run.Stdin->RealPath) {
       Filtered = Change.newText();
       ++Saved;

@@ -3,7 +3,7 @@
 #ifndef UNIFY_HOSTS_TOOL_DELIVERY_H
 #define UNIFY_HOSTS_TOOL_DELIVERY_H
 
-#include "Driver/Outcome.h"
+#include "Driver/Run.h"
 #include "Hosts/Tool/Reporter.h"
 #include "Report/Baseline.h"
 
@@ -21,7 +21,7 @@ public:
   llvm::Error validate(const Reporter &Output, const Session &Run) const;
   /// Prints the findings or their diff, and does what else was asked. Adds
   /// what fails to the problems, and returns what to add to the summary.
-  std::string deliver(Outcome &Done, const Reporter &Output,
+  std::string deliver(RunOutcome &Done, const Reporter &Output,
                       const Session &Run) const;
 
 private:

@@ -59,8 +59,8 @@ std::string Reporter::otherForm() const {
                                             : "--format=" + Name;
 }
 
-void Reporter::print(ArrayRef<Finding> Findings, StringRef Base,
-                     Sources *Files) const {
+void Reporter::print(ArrayRef<Finding> Findings, StringRef Base, Sources *Files,
+                     ArrayRef<ReportOptions::Problem> Problems) const {
   const Format As = StringSwitch<Format>(Summary.empty() ? Name : Summary)
                         .Case("-l", Format::Files)
                         .Case("-c", Format::Counts)
@@ -75,7 +75,8 @@ void Reporter::print(ArrayRef<Finding> Findings, StringRef Base,
                .Version = UNIFY_VERSION,
                .Before = Before.value_or(Around.value_or(0)),
                .After = After.value_or(Around.value_or(0)),
-               .Files = Files});
+               .Files = Files,
+               .Problems = Problems});
 }
 
 void Reporter::printDiff(const FileChange &Change, StringRef Base) const {

@@ -24,7 +24,8 @@ public:
   std::string otherForm() const;
 
   void print(llvm::ArrayRef<Finding> Findings, llvm::StringRef Base,
-             Sources *Files = nullptr) const;
+             Sources *Files = nullptr,
+             llvm::ArrayRef<ReportOptions::Problem> Problems = {}) const;
   void printDiff(const FileChange &Change, llvm::StringRef Base) const;
 
 private:

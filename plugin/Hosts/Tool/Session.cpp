@@ -1,9 +1,10 @@
 //===- Session.cpp - A run over a repository, as a user sees it -----------===//
 
 #include "Hosts/Tool/Session.h"
-#include "Report/Report.h"
+#include "Repo/Causes.h"
 #include "Support/FileNames.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 #include <csignal>
@@ -98,15 +99,46 @@ std::string Session::shorten(StringRef Message) const {
   return displayPath(Message, Base).str();
 }
 
+std::string Session::describeFailure(ArrayRef<std::string> Files,
+                                     StringRef Reason) const {
+  constexpr size_t FewFiles = 3;
+  std::vector<std::string> Names;
+  for (const std::string &File : Files.take_front(FewFiles))
+    Names.push_back(shorten(File));
+  if (Files.size() > FewFiles)
+    Names.push_back(counted(Files.size() - FewFiles, "more unit"));
+  return (Names.size() == 1 ? Names.back() + " was"
+                            : join(drop_end(Names), ", ") + " and " +
+                                  Names.back() + " were") +
+         " not fully analysed: " + shorten(Reason);
+}
+
+std::vector<ReportOptions::Problem>
+Session::problemsOf(const RunOutcome &Done) const {
+  std::vector<ReportOptions::Problem> All;
+  for (const std::string &Failure : Done.Problems)
+    All.push_back({"", shorten(Failure)});
+  for (const auto &[File, Reason] : Done.Seen.Problems)
+    All.push_back({File, describeFailure(File, Reason)});
+  return All;
+}
+
 void Session::printProblems(const RunOutcome &Done) const {
   const Survey &Seen = Done.Seen;
   constexpr size_t FewProblems = 20, FewHeaders = 5;
   std::vector<std::string> Lines;
   for (const std::string &Failure : Done.Problems)
     Lines.push_back(shorten(Failure));
-  for (const auto &[File, Reason] : Seen.Problems)
-    Lines.push_back(shorten(File) +
-                    " was not fully analysed: " + shorten(Reason));
+  SetVector<StringRef> Advice;
+  for (const Cause &One : groupByCause(Seen.Problems)) {
+    if (!Verbose)
+      Lines.push_back(describeFailure(One.Files, One.Reason));
+    if (!One.advice().empty())
+      Advice.insert(One.advice());
+  }
+  if (Verbose)
+    for (const auto &[File, Reason] : Seen.Problems)
+      Lines.push_back(describeFailure(File, Reason));
   const size_t Shown =
       Verbose ? Lines.size() : std::min(Lines.size(), FewProblems);
   for (const std::string &Line : ArrayRef(Lines).take_front(Shown))
@@ -121,6 +153,7 @@ void Session::printProblems(const RunOutcome &Done) const {
     printNote(
         "'" + Name + "' is missing in " + counted(Units, "unit") +
         "; install or generate it, or give its folder with --extra-arg=-IDIR");
+  for_each(Advice, printNote);
   if (Seen.LacksBuild && !Seen.Problems.empty())
     printNote(
         "flags were guessed; add others with --extra-arg=-DNAME, or give the "
@@ -136,7 +169,9 @@ Status Session::finish(const RunOutcome &Done, const Twine &Opening,
   const bool IsEmpty = Seen.Files == 0 && Seen.Problems.empty() &&
                        !Seen.HasExcluded && !isShard() && !Options.Only;
   if (IsEmpty)
-    printError(Seen.UnusedFiles != 0 ? "the build uses none of these files"
+    printError(Seen.SystemFiles != 0
+                   ? "the build has none of these files as its own"
+               : Seen.UnusedFiles != 0 ? "the build uses none of these files"
                : Options.Globs.empty()
                    ? "there is no C or C++ file to look at"
                    : "the globs leave no C or C++ file to look at");
@@ -146,6 +181,12 @@ Status Session::finish(const RunOutcome &Done, const Twine &Opening,
   if (Seen.UnusedFiles != 0 && (!IsQuiet || IsEmpty))
     printNote("left out " + counted(Seen.UnusedFiles, "file") +
               " that the build does not use; --all-files takes them too");
+  if (Seen.SystemFiles != 0 && (!IsQuiet || IsEmpty))
+    printNote(
+        "left out " + counted(Seen.SystemFiles, "file") +
+        " that the build includes as the system's; --all-files takes them too");
+  if (!IsQuiet || !Seen.Problems.empty())
+    for_each(Seen.Notes, printNote);
   outs().flush();
   if (!IsQuiet)
     errs() << "clang-unify: " << Opening << " " << describe(Seen) << "\n";

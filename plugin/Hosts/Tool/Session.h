@@ -5,6 +5,7 @@
 
 #include "Driver/Run.h"
 #include "Hosts/Tool/Command.h"
+#include "Report/Report.h"
 
 namespace unify {
 
@@ -24,6 +25,9 @@ public:
   Status finish(const RunOutcome &Done, const llvm::Twine &Opening,
                 Status Result) const;
 
+  /// Each problem of \p Done, in words.
+  std::vector<ReportOptions::Problem> problemsOf(const RunOutcome &Done) const;
+
   /// \p Message with the files below the current folder named from there.
   std::string shorten(llvm::StringRef Message) const;
 
@@ -37,6 +41,8 @@ public:
   const UnsavedFiles::Entry *Stdin = nullptr;
 
 private:
+  std::string describeFailure(llvm::ArrayRef<std::string> Files,
+                              llvm::StringRef Reason) const;
   void printProblems(const RunOutcome &Done) const;
 
   RepoOptions Options;

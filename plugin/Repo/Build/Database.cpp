@@ -42,10 +42,41 @@ private:
 };
 
 bool isForC(const CompileCommand &Command) {
-  if (kindOf(Command.WrittenFile) != FileKind::Other)
+  const StringRef File = Command.WrittenFile;
+  if (kindOf(File) != FileKind::Other || File.ends_with_insensitive(".cu") ||
+      File.ends_with_insensitive(".cuh"))
     return true;
-  const std::string Line = Command.Line + join(Command.Words, " ");
-  return StringRef(Line).contains(" -x c") || StringRef(Line).contains(" -xc");
+  const Words Line = Command.words();
+  return any_of(valuesOf(Line, "-x"),
+                [](StringRef Language) { return Language.starts_with("c"); }) ||
+         any_of(Line, [](StringRef Word) {
+           return is_contained({"/TC", "/TP", "-TC", "-TP"}, Word) ||
+                  Word.ends_with(".modmap");
+         });
+}
+
+/// The entry of a header either compiles it, or, in a database made from Bazel,
+/// has the command of a source that includes it. It is then that source's.
+void sortOutHeader(CompileCommand &Command, Database &Into) {
+  const Words Line = Command.words();
+  const auto Absolute = [&](StringRef Path) {
+    return resolvePath(joinPath(Command.Folder, Path));
+  };
+  for (const StringRef Output : valuesOf(Line, "-o"))
+    if (Output.ends_with(".gch") || Output.ends_with(".pch"))
+      Into.Precompiled[Absolute(Output)] = Command.File;
+  if (any_of(Line, [&](StringRef Word) {
+        return sys::path::filename(Word) ==
+               sys::path::filename(Command.WrittenFile);
+      }))
+    return;
+  const auto Source = find_if(Line, [](StringRef Word) {
+    return !Word.starts_with("-") && isSource(kindOf(Word));
+  });
+  if (Source != Line.end()) {
+    Command.WrittenFile = *Source;
+    Command.File = Absolute(*Source);
+  }
 }
 
 /// The JSON parser recurses, and a database nests three deep.
@@ -125,10 +156,14 @@ Expected<Database> readJson(StringRef Text, StringRef Folder) {
                                toString(Command.takeError()));
     if (IsDisguised)
       restoreBytes(*Command);
-    if (!isForC(*Command))
-      continue;
     Command->Folder = joinPath(Folder, Command->Folder);
     Command->File = Resolve(joinPath(Command->Folder, Command->WrittenFile));
+    if (!isForC(*Command)) {
+      Result.OtherFiles.push_back(std::move(Command->File));
+      continue;
+    }
+    if (!isSource(kindOf(Command->File)))
+      sortOutHeader(*Command, Result);
     Result.Commands.push_back(std::move(*Command));
   }
   if (Result.Commands.empty())
@@ -157,6 +192,11 @@ ArrayRef<CompileCommand> from(ArrayRef<CompileCommand> All, StringRef Prefix) {
 }
 
 } // namespace
+
+Words CompileCommand::words(size_t Limit) const {
+  return Words.empty() ? splitLine(Line, Limit)
+                       : ArrayRef(Words).take_front(Limit).vec();
+}
 
 Expected<Database> Database::read(StringRef Path) {
   if (sys::fs::is_directory(Path)) {

@@ -3,6 +3,8 @@
 #ifndef UNIFY_REPO_BUILD_DATABASE_H
 #define UNIFY_REPO_BUILD_DATABASE_H
 
+#include "Repo/Build/Words.h"
+
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
@@ -20,6 +22,9 @@ struct CompileCommand {
   /// It has one of the two. A warm search never needs a line split.
   std::string Line;
   std::vector<std::string> Words;
+
+  /// Either of the two, up to \p Limit words.
+  unify::Words words(size_t Limit = ~size_t{0}) const;
 };
 
 /// A compile_commands.json, or flags for all files.
@@ -41,6 +46,10 @@ struct Database {
   std::string Path;
   /// Those for C and C++, sorted by file. Never empty.
   std::vector<CompileCommand> Commands;
+  /// The source of each precompiled header that it makes, by absolute path.
+  std::map<std::string, std::string> Precompiled;
+  /// The files of the entries that are for other languages.
+  std::vector<std::string> OtherFiles;
 };
 
 /// Finds the database of a folder, and reads each only once.

@@ -2,6 +2,7 @@
 
 #include "Repo/Build/Unit.h"
 #include "Lower/Frontend.h"
+#include "Repo/Build/Nvcc.h"
 
 #include "clang/Tooling/CompilationDatabase.h"
 #include "llvm/Support/CommandLine.h"
@@ -13,8 +14,6 @@ using namespace llvm;
 
 namespace unify {
 namespace {
-
-using Words = std::vector<std::string>;
 
 /// What Clang reads from the environment, of all that can change a parse.
 constexpr StringLiteral DriverVariables[] = {"CLANG_NO_DEFAULT_CONFIG",
@@ -31,43 +30,6 @@ constexpr StringLiteral DriverVariables[] = {"CLANG_NO_DEFAULT_CONFIG",
                                              "VCINSTALLDIR",
                                              "VCToolsInstallDir"};
 
-/// Splits as a shell does. LLVM's own splitter takes a backslash for an escape
-/// in any quotes, which changes the strings that -D defines.
-Words splitLine(StringRef Line) {
-  Words Result;
-  bool InWord = false;
-  char Quote = 0;
-  for (size_t I = 0; I < Line.size(); ++I) {
-    const char C = Line[I];
-    const bool WasInWord = std::exchange(InWord, Quote != 0 || !isSpace(C));
-    if (!InWord)
-      continue;
-    if (!WasInWord)
-      Result.emplace_back();
-    if (C == '\\' && I + 1 < Line.size() &&
-        (Quote == 0 ||
-         (Quote == '"' && StringRef("\"\\$`").contains(Line[I + 1]))))
-      Result.back() += Line[++I];
-    else if (Quote == 0 ? C == '"' || C == '\'' : C == Quote)
-      Quote ^= C;
-    else
-      Result.back() += C;
-  }
-  return Result;
-}
-
-void dropWrappers(Words &Line) {
-  const auto IsWrapper = [](StringRef Word) {
-    static constexpr StringLiteral Wrappers[] = {
-        "buildcache", "ccache", "distcc", "env", "gomacc", "icecc", "sccache"};
-    return is_contained(Wrappers, sys::path::stem(Word)) || Word.contains('=');
-  };
-  // In `distcc -c a.c` the wrapper stands for the compiler.
-  while (Line.size() > 2 && IsWrapper(Line[0]) &&
-         !StringRef(Line[1]).starts_with("-"))
-    Line.erase(Line.begin());
-}
-
 Error expandResponseFiles(Words &Line, StringRef Folder,
                           vfs::FileSystem &Files) {
   BumpPtrAllocator Memory;
@@ -79,6 +41,10 @@ Error expandResponseFiles(Words &Line, StringRef Folder,
                           .setCurrentDir(Folder)
                           .expandResponseFiles(Expanded))
     return Failure;
+  // CMake's maps of modules are written by the build, and are not needed.
+  erase_if(Expanded, [](StringRef Word) {
+    return Word.starts_with("@") && Word.ends_with(".modmap");
+  });
   for (const StringRef Word : Expanded)
     if (Word.starts_with("@"))
       return createStringError("the response file '" + Word.drop_front() +
@@ -121,10 +87,93 @@ void dropDependencyOptions(Words &Line) {
 
 /// A cross compiler has its target in its name: `arm-none-eabi-gcc-12`.
 void addTargetOfCompiler(Words &Line) {
-  const StringRef Target =
-      sys::path::filename(Line[0]).rtrim("0123456789.-").rsplit('-').first;
-  if (Triple(Target).getArch() != Triple::UnknownArch)
-    Line.insert(Line.begin() + 1, ("--target=" + Target).str());
+  const StringRef Name = compilerName(Line[0]);
+  const StringRef Target = Name.rsplit('-').first;
+  if (Name == "emcc" || Name == "em++")
+    prependFlags(Line, {"--target=wasm32-unknown-emscripten"});
+  else if (Triple(Target).getArch() != Triple::UnknownArch)
+    prependFlags(Line, ("--target=" + Target).str());
+}
+
+/// Meson has the compiler find a precompiled header that is not beside its
+/// source. The entry that makes it names the source.
+void includeSourcesOfPrecompiled(Words &Line, const Unit &Of) {
+  const auto &Made = Of.Build->Precompiled;
+  if (Made.empty())
+    return;
+  const auto SourceOf = [&](StringRef Name) -> std::string {
+    std::vector<StringRef> Folders = valuesOf(Line, "-I");
+    Folders.insert(Folders.begin(), ".");
+    for (const StringRef Folder : Folders)
+      for (const char *Suffix : {"", ".gch", ".pch"})
+        if (const auto Found = Made.find(resolvePath(
+                joinPath(Of.Command->Folder, joinPath(Folder, Name)) + Suffix));
+            Found != Made.end())
+          return Found->second;
+    return "";
+  };
+  for (size_t I = 1; I + 1 < Line.size(); ++I)
+    if (Line[I] == "-include" || Line[I] == "-include-pch")
+      if (std::string Source = SourceOf(Line[I + 1]); !Source.empty()) {
+        Line[I] = "-include";
+        Line[I + 1] = std::move(Source);
+      }
+}
+
+bool compilesAsCxx(const Words &Line, StringRef File) {
+  if (const std::vector<StringRef> Said = valuesOf(Line, "-x"); !Said.empty())
+    return Said.back().contains("++");
+  return compilerName(Line[0]).ends_with("++") ||
+         !is_contained({FileKind::CSource, FileKind::Header}, kindOf(File));
+}
+
+/// The lines that have Clang see what the build's compiler sees.
+std::vector<Words> standIn(const Unit &Of, Words Line, vfs::FileSystem &Files) {
+  constexpr uint64_t LargeProgram = 8 << 20;
+  const CompilerFacts *Facts = nullptr;
+  if (const StringRef Program = Of.compilerToAsk(); !Program.empty()) {
+    // The result depends on it.
+    if (const auto Status = Files.status(Program);
+        Status && Status->getSize() < LargeProgram)
+      std::ignore = Files.openFileForRead(Program);
+    Facts = Of.Tools->ask(Program, Line, Of.Command->Folder,
+                          compilesAsCxx(Line, Of.File));
+  }
+  if (Facts)
+    Facts->applyTo(Line, Files);
+  if (!Facts || Facts->Target.empty())
+    addTargetOfCompiler(Line);
+  const Words Version = Facts ? Facts->versionFlags() : Words();
+  if (Version.empty())
+    return {Line};
+  // Code that is meant for GCC alone may be more than Clang can take.
+  Words AsGcc = Line;
+  prependFlags(AsGcc, Version);
+  return {AsGcc, Line};
+}
+
+/// \p Line, which compiles the file of the unit's command, for the unit's own.
+Words transfer(const Unit &Of, Words Line) {
+  const auto TransferTo = [&](StringRef Name) {
+    return clang::tooling::transferCompileCommand({Of.Command->Folder,
+                                                   Of.Command->WrittenFile,
+                                                   std::move(Line), ""},
+                                                  Name)
+        .CommandLine;
+  };
+  if (isSource(Of.SaidToBe)) {
+    // The name of that language drops the flags that are for the other.
+    const bool IsCxx = Of.SaidToBe == FileKind::CxxSource;
+    Line = TransferTo(Of.File + (IsCxx ? ".cpp" : ".c"));
+    Line.back() = Of.File;
+    appendFlags(Line, {IsCxx ? "-xc++" : "-xc"});
+  } else if (Of.Command->File != Of.File) {
+    Line = TransferTo(Of.File);
+  }
+  // Clang's driver takes these for files to link.
+  if (is_contained({".ixx", ".mpp"}, sys::path::extension(Of.File).lower()))
+    prependFlags(Line, {"-xc++"});
+  return Line;
 }
 
 bool isStandard(StringRef Flag) {
@@ -170,8 +219,20 @@ std::vector<Words> linesFromFlags(const Unit &Of, Words Line) {
 
 } // namespace
 
-void appendFlags(Words &Line, ArrayRef<std::string> Flags) {
-  Line.insert(find(Line, "--"), Flags.begin(), Flags.end());
+std::string Unit::compiler() const {
+  constexpr size_t MostWrappers = 16;
+  Words Start = Command->words(/*Limit=*/3);
+  dropWrappers(Start);
+  if (Start.size() == 2) {
+    Start = Command->words(MostWrappers);
+    dropWrappers(Start);
+  }
+  return Start.empty() ? "" : Start.front();
+}
+
+StringRef Unit::compilerToAsk() const {
+  return Command->File.empty() ? ""
+                               : Tools->locate(compiler(), Command->Folder);
 }
 
 Digest Unit::key() const {
@@ -197,6 +258,11 @@ Digest Unit::key() const {
        {ExtraFlags, ArrayRef(Command->Words), ArrayRef(Projects),
         ArrayRef(Environment)})
     All.list(Texts, Add);
+  Add(compilerToAsk());
+  for (const auto &[Header, Source] : Build->Precompiled) {
+    Add(Header);
+    Add(Source);
+  }
   All.value(Guesses);
   All.value(SaidToBe);
   All.value<uint8_t>(IsAmongCxx);
@@ -204,36 +270,30 @@ Digest Unit::key() const {
 }
 
 Expected<std::vector<Words>> Unit::commandLines(vfs::FileSystem &Files) const {
-  Words Line =
-      Command->Words.empty() ? splitLine(Command->Line) : Command->Words;
+  Words Line = Command->words();
   if (Line.empty())
     return createStringError("its command is empty");
   dropWrappers(Line);
-  appendFlags(Line, ExtraFlags);
+  const bool IsNvcc = compilerName(Line[0]) == "nvcc";
+  if (IsNvcc)
+    markOptionsFiles(Line);
+  else
+    appendFlags(Line, ExtraFlags);
   if (Error Failure = expandResponseFiles(Line, Command->Folder, Files))
     return Failure;
   dropDependencyOptions(Line);
   if (Command->File.empty())
     return linesFromFlags(*this, std::move(Line));
 
-  dropOtherSources(Line, *Command);
-  addTargetOfCompiler(Line);
-  const auto TransferTo = [&](StringRef Name) {
-    return clang::tooling::transferCompileCommand(
-               {Command->Folder, Command->WrittenFile, std::move(Line), ""},
-               Name)
-        .CommandLine;
-  };
-  if (isSource(SaidToBe)) {
-    // The name of that language drops the flags that are for the other.
-    const bool IsCxx = SaidToBe == FileKind::CxxSource;
-    Line = TransferTo(File + (IsCxx ? ".cpp" : ".c"));
-    Line.back() = File;
-    appendFlags(Line, {IsCxx ? "-xc++" : "-xc"});
-  } else if (Command->File != File) {
-    Line = TransferTo(File);
+  if (IsNvcc) {
+    std::vector<Words> Lines = linesFromNvcc(Line, File, Files);
+    for (Words &One : Lines)
+      appendFlags(One, ExtraFlags);
+    return Lines;
   }
-  return std::vector<Words>{Line};
+  dropOtherSources(Line, *Command);
+  includeSourcesOfPrecompiled(Line, *this);
+  return standIn(*this, transfer(*this, std::move(Line)), Files);
 }
 
 Words Unit::typedFlags() const {

@@ -3,6 +3,7 @@
 #ifndef UNIFY_REPO_BUILD_UNIT_H
 #define UNIFY_REPO_BUILD_UNIT_H
 
+#include "Repo/Build/Compilers.h"
 #include "Repo/Build/Database.h"
 #include "Repo/Store/Bytes.h"
 #include "Support/FileNames.h"
@@ -33,6 +34,8 @@ struct Unit {
   const CompileCommand *Command = nullptr;
   llvm::ArrayRef<std::string> ExtraFlags;
   const ProjectRoot *Root = nullptr;
+  const Database *Build = nullptr;
+  const Compilers *Tools = nullptr;
 
   Guess Guesses = Guess::Nothing;
   /// Where to look for headers, the nearest first.
@@ -48,17 +51,19 @@ struct Unit {
   /// the project is.
   Digest key() const;
 
-  /// The command lines to try, the likeliest first. Reads response files.
-  llvm::Expected<std::vector<std::vector<std::string>>>
+  /// The command lines to try, the likeliest first. Reads response files, and
+  /// may run the build's compiler.
+  llvm::Expected<std::vector<Words>>
   commandLines(llvm::vfs::FileSystem &Files) const;
 
   /// The flags that the user wrote, as opposed to those a build system did.
-  std::vector<std::string> typedFlags() const;
-};
+  Words typedFlags() const;
 
-/// Adds \p Flags to \p Line after the flags that it has.
-void appendFlags(std::vector<std::string> &Line,
-                 llvm::ArrayRef<std::string> Flags);
+  /// As the command names it.
+  std::string compiler() const;
+  /// The program to ask what that compiler sees; "" if there is none.
+  llvm::StringRef compilerToAsk() const;
+};
 
 } // namespace unify
 

@@ -4,6 +4,7 @@
 #include "Support/FileNames.h"
 
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/Path.h"
 
@@ -17,6 +18,9 @@ Error Scope::resolve(Listings &Folders) {
   if (Options.Flags && !Options.Database.empty())
     return createStringError("give either -p or flags after --; to add flags "
                              "to those of a database, use --extra-arg");
+  if (std::string Why; !Options.CommandFilter.empty() &&
+                       !(Filter = Regex(Options.CommandFilter)).isValid(Why))
+    return createStringError("--command-filter: " + Why);
   if (Options.Flags)
     Given = Database::ofFlags(Here, *Options.Flags);
   else if (!Options.Database.empty())
@@ -36,7 +40,16 @@ Error Scope::resolve(Listings &Folders) {
            std::pair(B.Contents != nullptr, StringRef(B.Path));
   });
   FileCount = count_if(Roots, [](const Root &One) { return !One.Contents; });
-  Top = findRoot();
+  const std::string Folder = findRoot();
+  Top = ProjectRoot(Folder);
+  std::vector<StringRef> Project = {Folder,
+                                    sys::path::parent_path(mainBuild().Path)};
+  for (const Root &One : Roots)
+    Project.push_back(sys::path::parent_path(One.Build->Path));
+  Project.push_back(checkoutOf(Here));
+  sort(Project);
+  Project.erase(unique(Project), Project.end());
+  Tools.emplace(Options.AllowedCompilers, Project);
   return Error::success();
 }
 
@@ -173,6 +186,52 @@ static bool isNeverIncluded(StringRef Path) {
              sys::path::extension(Path));
 }
 
+bool Scope::matchesFilter(const CompileCommand &Command) const {
+  return Filter.match(Command.Words.empty() ? Command.Line
+                                            : join(Command.Words, " "));
+}
+
+/// The filter only chooses, so a file keeps its commands if none matches.
+bool Scope::isFilteredOut(const Database &Build,
+                          const CompileCommand &Command) const {
+  return !Options.CommandFilter.empty() && !matchesFilter(Command) &&
+         any_of(Build.commandsOf(Command.File),
+                [&](const CompileCommand &One) { return matchesFilter(One); });
+}
+
+std::vector<std::string> Scope::notes() const {
+  SetVector<const Database *> Builds;
+  Builds.insert(&mainBuild());
+  for (const Root &One : Roots)
+    Builds.insert(One.Build);
+
+  std::map<StringRef, size_t> Others;
+  size_t Total = 0;
+  for (const Database *Build : Builds)
+    for (const std::string &File : Build->OtherFiles)
+      if (!isNamed(File) && contains(File)) {
+        const StringRef Extension = sys::path::extension(File);
+        ++Others[Extension.empty() ? sys::path::filename(File) : Extension];
+        ++Total;
+      }
+  std::vector<std::string> Notes, Counts;
+  for (const auto &[Extension, Count] : Others)
+    Counts.push_back(utostr(Count) + " " + Extension.str());
+  if (Total != 0)
+    Notes.push_back("left out " + utostr(Total) +
+                    (Total == 1 ? " entry of the database that is"
+                                : " entries of the database that are") +
+                    " not C or C++: " + join(Counts, ", "));
+  if (!Options.CommandFilter.empty() &&
+      none_of(Builds, [&](const Database *Build) {
+        return any_of(Build->Commands, [&](const CompileCommand &One) {
+          return matchesFilter(One);
+        });
+      }))
+    Notes.emplace_back("--command-filter matches no command, so all were used");
+  return Notes;
+}
+
 std::vector<Unit> Scope::listedUnits() const {
   // Any unit may include a header, but a source needs only its own.
   MapVector<const Database *, bool> NeedsAll;
@@ -195,11 +254,13 @@ std::vector<Unit> Scope::listedUnits() const {
   std::vector<Unit> Units;
   for (const auto &[Build, All] : NeedsAll)
     for (const CompileCommand &Command : Build->Commands)
-      if (All || contains(Command.File))
+      if ((All || contains(Command.File)) && !isFilteredOut(*Build, Command))
         Units.push_back({.File = Command.File,
                          .Command = &Command,
                          .ExtraFlags = Options.ExtraFlags,
                          .Root = &Top,
+                         .Build = Build,
+                         .Tools = &*Tools,
                          .SaidToBe = saidToBe(Command.File)});
   return Units;
 }
@@ -260,6 +321,8 @@ Unit Scope::borrow(const Root &From, StringRef Path) const {
           &From.Build->nearest(Path),
           Options.ExtraFlags,
           &Top,
+          From.Build,
+          &*Tools,
           From.Build == &*NoBuild ? Unit::Guess::Everything
                                   : Unit::Guess::MissingFolders,
           projectsOf(From),
@@ -286,10 +349,10 @@ std::string Scope::project() const {
   return Path.empty() ? projectsOf(Roots.front()).back() : Path;
 }
 
-ProjectRoot Scope::findRoot() const {
+std::string Scope::findRoot() const {
   const Database &Build = mainBuild();
   if (Build.Path.empty())
-    return ProjectRoot(project());
+    return project();
   StringRef Folder = sys::path::parent_path(
       Build.listsFiles() ? Build.Commands[Build.Commands.size() / 2].File
                          : Build.Path);
@@ -302,7 +365,7 @@ ProjectRoot Scope::findRoot() const {
         break;
       }
   const StringRef Checkout = checkoutOf(Folder);
-  return ProjectRoot(Checkout.empty() ? Folder : Checkout);
+  return (Checkout.empty() ? Folder : Checkout).str();
 }
 
 bool Scope::lacksBuild() const {

@@ -8,6 +8,8 @@
 #include "Repo/Files/Listing.h"
 #include "Repo/Options.h"
 
+#include "llvm/Support/Regex.h"
+
 namespace unify {
 
 /// The paths that the user named, each with the database that applies to it.
@@ -54,6 +56,8 @@ public:
   /// The folder that has all of the project, and its build if that is near.
   const ProjectRoot &root() const { return Top; }
   const UnsavedFiles &unsaved() const { return Options.Unsaved; }
+  /// What the user should know of the entries that were not used.
+  std::vector<std::string> notes() const;
   /// Whether some files are compiled with nothing but guesses.
   bool lacksBuild() const;
   bool hasExcluded() const { return HasExcluded; }
@@ -65,7 +69,10 @@ private:
                                                bool IsFolder);
   std::vector<std::string> projectsOf(const Root &From) const;
   const Database &mainBuild() const;
-  ProjectRoot findRoot() const;
+  std::string findRoot() const;
+  bool isFilteredOut(const Database &Build,
+                     const CompileCommand &Command) const;
+  bool matchesFilter(const CompileCommand &Command) const;
   bool isExcluded(llvm::StringRef Path) const;
   bool isNamed(llvm::StringRef Path) const;
   bool isPassedOver(llvm::StringRef Path) const;
@@ -75,6 +82,8 @@ private:
   const RepoOptions &Options;
   std::string Here;
   ProjectRoot Top;
+  std::optional<Compilers> Tools;
+  llvm::Regex Filter;
   DatabaseFinder Finder;
   /// What the options give, and what stands in where no database is found.
   std::optional<Database> Given, NoBuild;

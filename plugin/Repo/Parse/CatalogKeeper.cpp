@@ -148,8 +148,7 @@ Error CatalogKeeper::run(std::vector<const Job *> Jobs, bool Repairs) {
     if (Reply) {
       Indexer::receive(*Reply, Known, Store);
     } else {
-      const std::string Problem =
-          "Clang crashed on it: " + toString(Reply.takeError());
+      const std::string Problem = toString(Reply.takeError());
       const uint32_t File = Known.addFile(One.Of.File);
       Known.addUnit({.Key = One.Key,
                      .MainFile = One.Of.File,
@@ -172,9 +171,10 @@ Error CatalogKeeper::run(std::vector<const Job *> Jobs, bool Repairs) {
   Indexer Worker(Wanted, Folders, Store, Repairs);
   if (!Repairs)
     Worker.trust(Known);
-  return runInProcesses(
-      Options.Jobs, Jobs.size(),
-      [&](size_t Task) { return Worker.run(*Jobs[Task]); }, Done, Options.Stop);
+  return runInProcesses(Options.Jobs, Jobs.size(),
+                        [&](size_t Task) { return Worker.run(*Jobs[Task]); },
+                        Done, Options.Stop,
+                        {Options.UnitSeconds, Options.UnitBytes});
 }
 
 } // namespace unify

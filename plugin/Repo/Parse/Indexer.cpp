@@ -91,17 +91,21 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
   Options.HasTree = [this](const TreeKey &Key) { return hasTree(Key); };
   Options.Root = Wanted.root().folder();
   Options.SystemHeader = Of.SystemHeader;
+  Modules->beginUnit(Of);
   const auto Parse = [&](const Words &Line) {
-    return parseUnit(Line, Files, Options);
+    return Modules->parse(Line, Options);
   };
   record(Task, Parser.parseBest(*Lines, Parse).first, /*IsParsed=*/true, Into);
 }
 
 void Indexer::record(const Job &Task, ParsedUnit Found, bool IsParsed,
                      Catalog &Into) {
-  SetVector<uint32_t> Inputs, UserFiles, ItsTrees;
+  SetVector<uint32_t> Inputs, UserFiles, SystemFiles, ItsTrees;
   for (const std::string &File : Found.UserFiles)
     UserFiles.insert(Into.addFile(File));
+  for (const std::string &File : Found.SystemFiles)
+    if (isWithin(File, Wanted.root().folder()))
+      SystemFiles.insert(Into.addFile(File));
   for (LoweredFile &File : Found.Lowered.Files) {
     ItsTrees.insert(addTree(File, Into));
     UserFiles.insert(Into.addFile(File.Path));
@@ -119,6 +123,7 @@ void Indexer::record(const Job &Task, ParsedUnit Found, bool IsParsed,
                     UserFiles.getArrayRef(),
                     ItsTrees.getArrayRef()};
   Record.Problem = Problem;
+  Record.SystemFiles = SystemFiles.getArrayRef();
   Record.IsPinned = Files->readTheRoot();
   for (const OutsideInclude &Include : Found.OutsideIncludes)
     if (Include.IsMissing && !is_contained(Record.MissingHeaders, Include.Name))

@@ -5,6 +5,7 @@
 
 #include "Repo/Files/Listing.h"
 #include "Repo/Files/Scope.h"
+#include "Repo/Parse/ModuleFiles.h"
 #include "Repo/Parse/WatchedFiles.h"
 #include "Repo/Store/Catalog.h"
 
@@ -52,8 +53,6 @@ public:
   static void receive(llvm::StringRef Reply, Catalog &Into, Cache &Store);
 
 private:
-  using Words = std::vector<std::string>;
-
   void analyse(const Job &Task, Catalog &Into);
   void record(const Job &Task, ParsedUnit Found, bool IsParsed, Catalog &Into);
 
@@ -69,6 +68,8 @@ private:
   bool Repairs;
   llvm::IntrusiveRefCntPtr<WatchedFiles> Files =
       new WatchedFiles(Wanted.root(), Wanted.unsaved());
+  llvm::IntrusiveRefCntPtr<ModuleFiles> Modules =
+      new ModuleFiles(Files, Folders);
   /// The trees that are stored, or that were sent, without their files.
   std::map<Digest, TreeRecord> Trees;
   llvm::BumpPtrAllocator FilterMemory;

@@ -44,8 +44,8 @@ public:
     // A shard does not know what the others use.
     if (Options.Shards == 1)
       Wanted.forEachFile([&](const Scope::Root &From, StringRef Path) {
-        Result.UnusedFiles +=
-            !Wanted.wantsAllOf(From) && !Covered.contains(Path);
+        if (!Wanted.wantsAllOf(From) && !Covered.contains(Path))
+          ++(OfSystem.contains(Path) ? Result.SystemFiles : Result.UnusedFiles);
       });
     return std::move(Result);
   }
@@ -120,6 +120,8 @@ private:
       const UnitRecord &Record = Units.recordOf(One);
       for (const uint32_t File : Record.Files)
         IsUsed[File] = true;
+      for (const uint32_t File : Record.SystemFiles)
+        OfSystem.insert(Units.catalog().Files[File]);
       Covered.insert(Record.MainFile);
       const bool Crashed = Record.Inputs.empty();
       if (One.Needs == Job::Need::Trees ||
@@ -141,7 +143,7 @@ private:
   size_t Turn = 0;
   std::map<Digest, size_t> Offered;
   std::vector<Job> All;
-  DenseSet<StringRef> Covered;
+  DenseSet<StringRef> Covered, OfSystem;
   Plan Result;
 };
 
@@ -166,6 +168,7 @@ Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {
   Survey Result{.Units = Jobs.size(),
                 .ParsedUnits = Units.parsedUnits(),
                 .UnusedFiles = UnusedFiles,
+                .SystemFiles = SystemFiles,
                 .LacksBuild = Wanted.lacksBuild(),
                 .HasExcluded = Wanted.hasExcluded()};
   for (uint32_t File = 0; File < Files.size(); ++File)
@@ -176,6 +179,7 @@ Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {
 
   std::set<std::pair<StringRef, StringRef>> Problems;
   std::map<StringRef, size_t> Missed;
+  std::set<std::string> Unasked;
   for (const Job &One : Jobs) {
     const UnitRecord &Record = Units.recordOf(One);
     // With no build, a source that another includes need not compile by itself.
@@ -184,6 +188,9 @@ Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {
          (States[Record.Files.front()] & Complete)))
       continue;
     Problems.emplace(Record.MainFile, Record.Problem);
+    if (!Record.MissingHeaders.empty() && One.Of.compilerToAsk().empty() &&
+        Compilers::isWorthAsking(One.Of.compiler()))
+      Unasked.insert(One.Of.compiler());
     for (const StringRef Name : Record.MissingHeaders)
       ++Missed[Name];
   }
@@ -192,6 +199,12 @@ Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {
       for (const StringRef Problem : From.Contents->Problems)
         Problems.insert(Problem.rsplit(": "));
 
+  Result.Notes = Wanted.notes();
+  for (const std::string &Compiler : Unasked)
+    Result.Notes.push_back(
+        "the compiler '" + Compiler +
+        "' was not asked for its headers; put it on PATH or allow it with "
+        "--query-driver, from outside the checkout");
   for (const auto &[File, Reason] : Problems)
     Result.Problems.push_back({File.str(), Reason.str()});
   for (const auto &[Name, Count] : Missed)

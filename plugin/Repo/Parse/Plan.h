@@ -19,7 +19,7 @@ struct Plan {
 
   /// Those of this shard that have something in scope.
   std::vector<Job> Jobs;
-  size_t UnusedFiles = 0;
+  size_t UnusedFiles = 0, SystemFiles = 0;
 };
 
 } // namespace unify

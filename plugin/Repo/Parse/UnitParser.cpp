@@ -1,6 +1,7 @@
 //===- UnitParser.cpp - Finding the flags with which a unit parses --------===//
 
 #include "Repo/Parse/UnitParser.h"
+#include "Lower/OtherCompilers.h"
 #include "Repo/Build/Guess.h"
 
 using namespace llvm;
@@ -46,15 +47,18 @@ ParsedUnit UnitParser::parse(Words &Line, Parse Run) {
   return Run(Line);
 }
 
-std::pair<ParsedUnit, UnitParser::Words>
-UnitParser::parseBest(ArrayRef<Words> Lines, Parse Run) {
+std::pair<ParsedUnit, Words> UnitParser::parseBest(ArrayRef<Words> Lines,
+                                                   Parse Run) {
   std::optional<ParsedUnit> Best;
   Words BestLine;
   for (Words Line : Lines) {
-    // Without its headers, a file fails in any standard.
+    // Without its headers, a file fails in any standard and for any compiler.
     if (Best &&
         (Best->Errors == 0 ||
-         (lacksHeaders(*Best) && StringRef(Line.back()).starts_with("-std="))))
+         (lacksHeaders(*Best) && (StringRef(Line.back()).starts_with("-std=") ||
+                                  any_of(BestLine, [](StringRef Flag) {
+                                    return Flag.contains(GccMacroPrefix);
+                                  })))))
       break;
     if (ParsedUnit Found = parse(Line, Run);
         !Best || Found.Errors < Best->Errors) {

@@ -13,7 +13,6 @@ namespace unify {
 /// Makes up for what a unit's command lacks, or has only for another compiler.
 class UnitParser {
 public:
-  using Words = std::vector<std::string>;
   using Parse = llvm::function_ref<ParsedUnit(const Words &Line)>;
 
   /// Adds what it asks of \p Folders to \p Asked.

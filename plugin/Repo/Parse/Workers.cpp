@@ -4,8 +4,12 @@
 #include "Repo/Store/Bytes.h"
 
 #include "llvm/Support/Errno.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Process.h"
 #include "llvm/Support/thread.h"
 
+#include <chrono>
 #include <csignal>
 #include <fcntl.h>
 #include <list>
@@ -103,6 +107,7 @@ public:
 
   void begin(size_t Next) {
     Task = Next;
+    Seconds = 0;
     // If this fails the worker is dead, which reply will find.
     sendAll(Socket, &Task, sizeof(Task));
   }
@@ -114,9 +119,26 @@ public:
           receiveAll(Socket, Bytes, Size))
         return StringRef(Bytes, Size);
     const int Status = end();
-    return createStringError(WIFSIGNALED(Status)
-                                 ? Twine(strsignal(WTERMSIG(Status)))
-                                 : "exit status " + Twine(WEXITSTATUS(Status)));
+    return createStringError(
+        "Clang crashed on it: " +
+        (WIFSIGNALED(Status) ? Twine(strsignal(WTERMSIG(Status)))
+                             : "exit status " + Twine(WEXITSTATUS(Status))));
+  }
+
+  /// Counts \p Elapsed seconds, and ends the worker if it is past a limit.
+  Error enforce(TaskLimits Limits, double Elapsed) {
+    Seconds += Elapsed;
+    std::string Excess;
+    if (Limits.Seconds != 0 && Seconds > Limits.Seconds)
+      raw_string_ostream(Excess)
+          << format("%g seconds; --unit-timeout", Limits.Seconds);
+    else if (Limits.Bytes != 0 && residentBytes() > Limits.Bytes)
+      raw_string_ostream(Excess)
+          << format("%g MiB of memory; --unit-memory", Limits.Bytes / 0x1p20);
+    else
+      return Error::success();
+    end();
+    return createStringError("it took more than " + Excess + " sets the limit");
   }
 
   bool isAlive() const { return Process != 0; }
@@ -124,6 +146,16 @@ public:
   size_t task() const { return Task; }
 
 private:
+  /// 0 on a system that does not tell.
+  uint64_t residentBytes() const {
+    const auto File =
+        MemoryBuffer::getFileAsStream("/proc/" + Twine(Process) + "/statm");
+    uint64_t Pages = 0;
+    if (File)
+      (*File)->getBuffer().split(' ').second.consumeInteger(10, Pages);
+    return Pages * sys::Process::getPageSizeEstimate();
+  }
+
   int end() {
     int Status = 0;
     kill(Process, SIGKILL);
@@ -134,6 +166,7 @@ private:
   pid_t Process;
   int Socket;
   size_t Task = 0;
+  double Seconds = 0;
 };
 
 bool addWorker(std::list<Worker> &Workers,
@@ -161,8 +194,10 @@ bool addWorker(std::list<Worker> &Workers,
 Error runInProcesses(unsigned Processes, size_t Tasks,
                      function_ref<std::string(size_t)> Work,
                      function_ref<void(size_t, Expected<StringRef>)> Done,
-                     const std::atomic<bool> *Stop) {
-  constexpr int StopCheckMilliseconds = 200;
+                     const std::atomic<bool> *Stop, TaskLimits Limits) {
+  using Clock = std::chrono::steady_clock;
+  constexpr int CheckMilliseconds = 50;
+  Clock::time_point LastCheck = Clock::now();
   std::list<Worker> Workers;
   Buffer Reply;
   for (size_t Next = 0; Next < Tasks || !Workers.empty();) {
@@ -175,16 +210,26 @@ Error runInProcesses(unsigned Processes, size_t Tasks,
     std::vector<pollfd> Sockets;
     for (const Worker &One : Workers)
       Sockets.push_back({One.socket(), POLLIN, 0});
-    poll(Sockets.data(), Sockets.size(), StopCheckMilliseconds);
+    poll(Sockets.data(), Sockets.size(), CheckMilliseconds);
     if (Stop && *Stop)
       return createStringError("interrupted");
+
+    // A long gap means that the whole run was suspended, which does not count.
+    const Clock::time_point Before = std::exchange(LastCheck, Clock::now());
+    const double Elapsed = std::min(
+        std::chrono::duration<double>(LastCheck - Before).count(), 1.0);
 
     auto It = Workers.begin();
     for (const pollfd &Socket : Sockets) {
       const auto One = It++;
-      if (Socket.revents == 0)
-        continue;
       const size_t Task = One->task();
+      if (Socket.revents == 0) {
+        if (Error Excess = One->enforce(Limits, Elapsed)) {
+          Workers.erase(One);
+          Done(Task, std::move(Excess));
+        }
+        continue;
+      }
       Expected<StringRef> Result = One->reply(Reply);
       if (One->isAlive() && Next < Tasks)
         One->begin(Next++);

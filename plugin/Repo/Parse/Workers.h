@@ -17,14 +17,21 @@ namespace unify {
 void runOnThreads(unsigned Threads, size_t Tasks,
                   llvm::function_ref<void(unsigned Thread, size_t Task)> Work);
 
+/// What one task may take. 0 is no limit.
+struct TaskLimits {
+  double Seconds = 0;
+  uint64_t Bytes = 0;
+};
+
 /// Calls \p Work for each task in forked processes, and \p Done here with what
-/// it returned, or with how it died. A crash of any kind, a stack overflow or a
-/// want of memory thus costs one task. Setting \p Stop ends it with an error.
+/// it returned, or with why it did not. A crash of any kind, a stack overflow
+/// or passing one of \p Limits thus costs one task. Setting \p Stop ends it
+/// with an error.
 llvm::Error runInProcesses(
     unsigned Processes, size_t Tasks,
     llvm::function_ref<std::string(size_t Task)> Work,
     llvm::function_ref<void(size_t Task, llvm::Expected<llvm::StringRef>)> Done,
-    const std::atomic<bool> *Stop = nullptr);
+    const std::atomic<bool> *Stop = nullptr, TaskLimits Limits = {});
 
 } // namespace unify
 

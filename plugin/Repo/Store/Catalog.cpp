@@ -34,6 +34,7 @@ std::string Catalog::write() const {
     Out.text(One.Problem);
     Out.texts(One.MissingHeaders);
     Out.value<uint8_t>(One.IsPinned);
+    Out.array(One.SystemFiles);
   });
   return std::move(Out.Bytes);
 }
@@ -59,7 +60,8 @@ Catalog Catalog::read(StringRef Bytes) {
                            In.value<Digest>(),
                            In.text(),
                            In.texts(),
-                           In.value<uint8_t>() != 0};
+                           In.value<uint8_t>() != 0,
+                           In.array<uint32_t>()};
        }))
     Result.Units.emplace(One.Key, std::move(One));
   return In ? std::move(Result) : Catalog();
@@ -134,7 +136,7 @@ uint32_t Catalog::addTree(const TreeRecord &New) {
 }
 
 void Catalog::addUnit(UnitRecord New) {
-  for (Indices *List : {&New.Inputs, &New.Files, &New.Trees})
+  for (Indices *List : {&New.Inputs, &New.Files, &New.Trees, &New.SystemFiles})
     *List = List->copy(Memory);
   for (StringRef *Text : {&New.MainFile, &New.Problem})
     *Text = Text->copy(Memory);
@@ -184,11 +186,13 @@ void Catalog::addUnits(const Catalog &Other,
   for (const UnitRecord *Old : Records) {
     const std::vector<uint32_t> ItsInputs = NewInputs(Old->Inputs),
                                 ItsFiles = NewFiles(Old->Files),
-                                ItsTrees = NewTrees(Old->Trees);
+                                ItsTrees = NewTrees(Old->Trees),
+                                ItsSystemFiles = NewFiles(Old->SystemFiles);
     UnitRecord New = *Old;
     New.Inputs = ItsInputs;
     New.Files = ItsFiles;
     New.Trees = ItsTrees;
+    New.SystemFiles = ItsSystemFiles;
     addUnit(std::move(New));
   }
 }

@@ -49,6 +49,8 @@ struct UnitRecord {
   std::vector<llvm::StringRef> MissingHeaders;
   /// Whether it holds only while the project stays in its folder.
   bool IsPinned = false;
+  /// The files of the project that it reads as system headers.
+  Indices SystemFiles;
 };
 
 class Catalog {

@@ -127,7 +127,11 @@ static Input askAgain(const Input &Old, const ProjectRoot &Root,
       !Unsaved.find(Old.Path))
     return Old;
   Input Now{Old.Path, Old.Asked};
-  if (Old.Asked == Input::Presence)
+  // A pipe could block for ever, which only a worker may risk.
+  if (Old.Asked == Input::Contents &&
+      sys::fs::get_file_type(Old.Path) == sys::fs::file_type::fifo_file)
+    Now.Answer = ~Old.Answer;
+  else if (Old.Asked == Input::Presence)
     askPresence(Now, Unsaved);
   else if (Old.Asked == Input::Contents)
     askContents(Now, Root, Unsaved);
