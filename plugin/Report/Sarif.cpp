@@ -3,19 +3,27 @@
 #include "Report/Baseline.h"
 #include "Report/JsonLines.h"
 #include "Report/Report.h"
+#include "Rules/Message.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/Base64.h"
+#include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/xxhash.h"
 
 #include <map>
+#include <set>
 
 using namespace llvm;
 
 namespace unify {
 namespace {
+
+// GitHub refuses a file that is past one of these.
+constexpr size_t MaxResults = 25000, MaxLocations = 1000, MaxSteps = 10000,
+                 MaxTags = 20, MaxDescription = 1024;
 
 std::string percentEncode(StringRef Path) {
   std::string Result;
@@ -46,6 +54,43 @@ StringRef ruleId(const Finding &F) {
   return F.Rule.empty() ? StringRef("search") : StringRef(F.Rule);
 }
 
+/// A rule's message as a title: `$text` reads `TEXT`, as in a usage line.
+std::string titleOf(StringRef Message) {
+  return expandMessage(Message, [](StringRef Name) { return Name.upper(); });
+}
+
+/// Escaping may double it, and GitHub counts what is written.
+std::string shortened(StringRef Text) {
+  std::string Result = toUtf8(Text.take_front(MaxDescription + 4));
+  if (escapeMessage(Result).size() <= MaxDescription)
+    return Result;
+  do {
+    while ((Result.back() & 0xC0) == 0x80)
+      Result.pop_back();
+    Result.pop_back();
+  } while (escapeMessage(Result).size() + 3 > MaxDescription);
+  return Result + "...";
+}
+
+/// Distinct, as the schema asks, and with each CWE as GitHub spells it too.
+json::Array tagsOf(const RuleDescription &About) {
+  SetVector<std::string, std::vector<std::string>, std::set<std::string>> Tags;
+  for (const std::string &Tag : About.Tags)
+    Tags.insert(toUtf8(Tag));
+  for (StringRef Tag : About.Tags)
+    if (unsigned Number = 0;
+        Tag.consume_front_insensitive("CWE-") && !Tag.getAsInteger(10, Number))
+      Tags.insert(formatv("external/cwe/cwe-{0,0+3}", Number));
+  return json::Array(Tags.getArrayRef().take_front(MaxTags));
+}
+
+/// Scores that GitHub shows as high, medium and low.
+StringRef securityScore(Severity Level) {
+  return Level == Severity::Error     ? "8.0"
+         : Level == Severity::Warning ? "5.5"
+                                      : "3.0";
+}
+
 class SarifWriter {
 public:
   SarifWriter(raw_ostream &OS, const ReportOptions &Options)
@@ -57,20 +102,52 @@ public:
                   "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/"
                   "schemas/sarif-schema-2.1.0.json");
       J.attribute("version", "2.1.0");
-      arrayOfOne("runs", [&] {
-        J.attributeObject("tool", [&] {
-          J.attributeObject("driver", [&] { driver(Findings); });
-        });
-        J.attribute("columnKind", "utf16CodeUnits");
-        J.attributeArray("results", [&] {
-          for (const Finding &F : Findings)
-            J.object([&] { result(F); });
-        });
+      J.attributeArray("runs", [&] {
+        for (size_t Part = 0; Part == 0 || !Findings.empty(); ++Part) {
+          const ArrayRef<Finding> Some = Findings.take_front(MaxResults);
+          J.object([&] { run(Some, Part); });
+          Findings = Findings.drop_front(Some.size());
+        }
       });
     });
   }
 
 private:
+  void run(ArrayRef<Finding> Findings, size_t Part) {
+    RuleIndices.clear();
+    J.attributeObject("tool", [&] {
+      J.attributeObject("driver", [&] { driver(Findings); });
+    });
+    // Runs of one tool need categories of their own.
+    if (Part != 0)
+      J.attributeObject("automationDetails", [&] {
+        J.attribute("id", "clang-unify-part-" + utostr(Part + 1) + "/");
+      });
+    else if (!Options.Problems.empty())
+      arrayOfOne("invocations", [&] { failedInvocation(); });
+    J.attribute("columnKind", "utf16CodeUnits");
+    J.attributeArray("results", [&] {
+      for (const Finding &F : Findings)
+        J.object([&] { result(F); });
+    });
+  }
+
+  void failedInvocation() {
+    J.attribute("executionSuccessful", false);
+    J.attributeArray("toolExecutionNotifications", [&] {
+      for (const ReportOptions::Problem &One : Options.Problems)
+        J.object([&] {
+          J.attribute("level", "error");
+          message("message", One.Message);
+          if (!One.File.empty())
+            arrayOfOne("locations", [&] {
+              J.attributeObject("physicalLocation",
+                                [&] { artifactLocation({One.File}); });
+            });
+        });
+    });
+  }
+
   void arrayOfOne(StringRef Key, json::OStream::Block Contents) {
     J.attributeArray(Key, [&] { J.object(Contents); });
   }
@@ -96,18 +173,21 @@ private:
 
   void rule(const Finding &F) {
     const RuleDescription &About = F.About;
-    const StringRef Summary = About.Summary.empty() ? F.Message : About.Summary;
+    const std::string Summary =
+        About.Summary.empty() ? F.Message : titleOf(About.Summary);
     const StringRef Help =
-        About.Help.empty() ? Summary : StringRef(About.Help).trim();
+        About.Help.empty() ? StringRef(Summary) : StringRef(About.Help).trim();
     J.attribute("id", toUtf8(ruleId(F)));
-    message("shortDescription", Summary);
-    message("fullDescription", Help.split("\n\n").first);
+    message("shortDescription", shortened(Summary));
+    message("fullDescription", shortened(Help.split("\n\n").first));
     message("help", Help);
     J.attributeObject("defaultConfiguration",
                       [&] { J.attribute("level", severityName(F.Level)); });
     if (!About.Tags.empty())
       J.attributeObject("properties", [&] {
-        J.attribute("tags", json::Array(map_range(About.Tags, toUtf8)));
+        J.attribute("tags", tagsOf(About));
+        if (is_contained(About.Tags, "security"))
+          J.attribute("security-severity", securityScore(F.Level));
       });
   }
 
@@ -144,6 +224,8 @@ private:
     for (const Binding &B : F.Bindings)
       Notes.push_back({B.Where, B.describe()});
     append_range(Notes, F.Notes);
+    // The finding itself is one, and so may be the reason below.
+    Notes.resize(std::min(Notes.size(), MaxLocations - 2));
     if (!F.Change.Withheld.empty())
       Notes.push_back({{}, "fix withheld: " + F.Change.Withheld});
     if (!Notes.empty())
@@ -158,9 +240,12 @@ private:
 
   void threadFlow(const Finding &F) {
     J.attributeArray("locations", [&] {
-      for (const Note &Step : F.Path)
-        J.object(
-            [&] { J.attributeObject("location", [&] { location(Step, F); }); });
+      // Of a path that is too long, the ends say most.
+      for (size_t I = 0; I != F.Path.size(); ++I)
+        if (I < MaxSteps / 2 || F.Path.size() - I <= MaxSteps / 2)
+          J.object([&] {
+            J.attributeObject("location", [&] { location(F.Path[I], F); });
+          });
     });
   }
 
