@@ -6,6 +6,10 @@ set(clang_parts clangTooling clangFormat clangAnalysis)
 llvm_map_components_to_libnames(llvm_parts
   Support Option TargetParser FrontendOpenMP FrontendHLSL FrontendDriver
   WindowsDriver ProfileData MCParser Object BitReader)
+# For the language server. LLVM 19 does not have it.
+if(TARGET LLVMSupportLSP)
+  list(APPEND llvm_parts LLVMSupportLSP)
+endif()
 
 add_library(UnifyStaticClang INTERFACE)
 add_library(UnifySharedClang INTERFACE)

@@ -32,6 +32,12 @@ add_dependencies(UnifyRules UnifyGenerated)
 unify_find_sources(tool_sources Hosts/Tool)
 add_executable(clang-unify ${tool_sources})
 target_link_libraries(clang-unify PRIVATE UnifyDriver UnifyStaticClang)
+if(TARGET LLVMSupportLSP)
+  unify_find_sources(server_sources Hosts/Server)
+  target_sources(clang-unify PRIVATE ${server_sources})
+  set_source_files_properties(Hosts/Tool/LspCommand.cpp PROPERTIES
+    COMPILE_DEFINITIONS UNIFY_HAS_SERVER)
+endif()
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   # Relocating Clang's tables would be most of the start-up time.
   target_link_options(clang-unify PRIVATE -no-pie)

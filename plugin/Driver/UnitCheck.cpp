@@ -33,7 +33,8 @@ LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings) {
 }
 
 void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
-                  Collector::Filter IsWanted, Collector &Into) {
+                  Collector::Filter IsWanted, Collector &Into,
+                  StringRef OnlyFile) {
   const auto ForEachTree = [&](ProjectView::Visitor Visit) {
     for (const LoweredFile &File : Unit.Files)
       if (File.Terms)
@@ -43,7 +44,8 @@ void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
   Engine Informed = Rules;
   cantFail(Informed.study({ForEachTree}));
   cantFail(ForEachTree([&](const Tree &Code, AliasTable Aliases) {
-    Into.check(Informed, Code, Aliases, IsWanted);
+    if (OnlyFile.empty() || Code.text(Code.Files[0].Path) == OnlyFile)
+      Into.check(Informed, Code, Aliases, IsWanted);
   }));
 }
 

@@ -29,9 +29,11 @@ struct Checks {
 /// Lowers no more than \p Rules read. \p Settings must outlive the result.
 LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings);
 
-/// Runs \p Rules on each tree of \p Unit.
+/// Runs \p Rules on each tree of \p Unit, or only on those that begin with
+/// \p OnlyFile, which still see into the others.
 void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
-                  Collector::Filter IsWanted, Collector &Into);
+                  Collector::Filter IsWanted, Collector &Into,
+                  llvm::StringRef OnlyFile = "");
 
 /// Parses what \p Command compiles, reading only through \p Files, and checks
 /// it and the user's headers. An error in the code is one of the Problems.

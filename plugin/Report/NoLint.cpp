@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Report/NoLint.h"
+#include "Support/FileNames.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
@@ -169,6 +170,26 @@ Error dropSuppressed(const Tree &Code, std::vector<Finding> &Findings,
     return InFile && InFile->cover(F);
   });
   return Faults;
+}
+
+Edit suppressionOf(const Finding &F, const SourceFile &File) {
+  const std::string Text = (Marker + "(unify-" + F.Rule + ")").str();
+  const uint32_t Begin = F.Where.Begin.Offset;
+  const StringRef Rest =
+      File.line(F.Where.Begin.Line).substr(F.Where.Begin.Column - 1);
+  const size_t Comment = Rest.rfind("/*");
+  // The line may end within a directive, a comment or a raw string.
+  if (Rest.rtrim().ends_with("\\") || Rest.contains("R\"") ||
+      (Comment != StringRef::npos && !Rest.substr(Comment + 2).contains("*/")))
+    return {File.place(Begin, Begin),
+            // After a slash it would begin another kind of comment.
+            (File.text().take_front(Begin).ends_with("/") ? " /* " : "/* ") +
+                Text + " */ "};
+  // C89 has no other comment.
+  const bool MayBeC =
+      is_contained({FileKind::CSource, FileKind::Header}, kindOf(File.path()));
+  const uint32_t End = Begin + Rest.size();
+  return {File.place(End, End), MayBeC ? " /* " + Text + " */" : " // " + Text};
 }
 
 } // namespace unify

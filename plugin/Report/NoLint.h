@@ -16,6 +16,9 @@ namespace unify {
 llvm::Error dropSuppressed(const Tree &Code, std::vector<Finding> &Findings,
                            Sources &Files);
 
+/// Adds a comment that suppresses \p F, which is in \p File.
+Edit suppressionOf(const Finding &F, const SourceFile &File);
+
 } // namespace unify
 
 #endif // UNIFY_REPORT_NOLINT_H

@@ -35,6 +35,11 @@ FileKind kindOf(StringRef Path) {
   return FileKind::Other;
 }
 
+bool isYamlFile(StringRef Path) {
+  return Path.ends_with_insensitive(".yaml") ||
+         Path.ends_with_insensitive(".yml");
+}
+
 bool isWithin(StringRef Path, StringRef Folder) {
   return Path.consume_front(Folder) &&
          (Path.empty() || Path.front() == '/' || Folder == "/");
@@ -54,6 +59,12 @@ std::string resolvePath(StringRef Path) {
     sys::path::remove_dots(Result, /*remove_dot_dot=*/true);
   }
   return std::string(Result);
+}
+
+std::string resolveNewPath(StringRef Path) {
+  const StringRef Folder = sys::path::parent_path(Path);
+  return resolvePath(joinPath(resolvePath(Folder.empty() ? "." : Folder),
+                              sys::path::filename(Path)));
 }
 
 std::vector<StringRef> foldersUpFrom(StringRef Folder) {

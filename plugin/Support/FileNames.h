@@ -29,6 +29,8 @@ inline bool isSource(FileKind Kind) {
   return Kind == FileKind::CSource || Kind == FileKind::CxxSource;
 }
 
+bool isYamlFile(llvm::StringRef Path);
+
 /// Whether \p Path is \p Folder or lies below it.
 bool isWithin(llvm::StringRef Path, llvm::StringRef Folder);
 
@@ -37,6 +39,10 @@ std::string joinPath(llvm::StringRef Folder, llvm::StringRef Path);
 
 /// Absolute and with links resolved, as far as it exists.
 std::string resolvePath(llvm::StringRef Path);
+
+/// The same, and the links to its folder are resolved even if it does not
+/// exist.
+std::string resolveNewPath(llvm::StringRef Path);
 
 /// \p Folder, then those around it.
 std::vector<llvm::StringRef> foldersUpFrom(llvm::StringRef Folder);

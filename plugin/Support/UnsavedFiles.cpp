@@ -3,22 +3,13 @@
 #include "Support/UnsavedFiles.h"
 
 #include "llvm/Support/MemoryBuffer.h"
-#include "llvm/Support/Path.h"
 
 using namespace llvm;
 
 namespace unify {
 
-/// The file may not exist, but its folder is still known by its real path.
-static std::string realPathOf(StringRef Path) {
-  return resolvePath(joinPath(resolvePath(sys::path::has_parent_path(Path)
-                                              ? sys::path::parent_path(Path)
-                                              : "."),
-                              sys::path::filename(Path)));
-}
-
 void UnsavedFiles::set(StringRef Path, std::string Text, FileKind Kind) {
-  const std::string Real = realPathOf(Path);
+  const std::string Real = resolveNewPath(Path);
   ByPath[Real] = {Real, std::make_shared<const std::string>(std::move(Text)),
                   Kind == FileKind::Other ? unify::kindOf(Real) : Kind};
 }
@@ -26,7 +17,7 @@ void UnsavedFiles::set(StringRef Path, std::string Text, FileKind Kind) {
 const UnsavedFiles::Entry *UnsavedFiles::find(StringRef Path) const {
   if (ByPath.empty())
     return nullptr;
-  const auto Found = ByPath.find(realPathOf(Path));
+  const auto Found = ByPath.find(resolveNewPath(Path));
   return Found == ByPath.end() ? nullptr : &Found->second;
 }
 

@@ -47,10 +47,7 @@ Expected<Status> runCheck(CommandLine &Line) {
   std::vector<std::string> Paths;
   RuleChoice Choice;
   bool List = false;
-  Line.list("--rules=FILE|DIR", "Use these rules, not those of the project",
-            Choice.Paths);
-  Line.list("--select=GLOB,-GLOB",
-            "Turn rules on and off by id, tag:WORD or default", Choice.Select);
+  addRuleOptions(Line, Choice);
   Line.flag("--list", "Describe the rules, and run none", List);
   Baselines Known(Line);
   Fixer Fixes(Line);

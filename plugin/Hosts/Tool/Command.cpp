@@ -1,7 +1,7 @@
 //===- Command.cpp - What every command is given --------------------------===//
 
 #include "Hosts/Tool/Command.h"
-#include "Repo/Options.h"
+#include "Driver/Run.h"
 #include "Report/Report.h"
 #include "Term/Display.h"
 
@@ -20,6 +20,13 @@ static Error parseSize(StringRef Text, uint64_t &Bytes) {
     return createStringError("expected a size such as 500M or 20G");
   Bytes = SaturatingMultiply(Count, uint64_t{1} << 10 * (Unit + Text.size()));
   return Error::success();
+}
+
+void addRuleOptions(CommandLine &Line, RuleChoice &Into) {
+  Line.list("--rules=FILE|DIR", "Use these rules, not those of the project",
+            Into.Paths);
+  Line.list("--select=GLOB,-GLOB",
+            "Turn rules on and off by id, tag:WORD or default", Into.Select);
 }
 
 void addJobsOption(CommandLine &Line, unsigned &Into) {

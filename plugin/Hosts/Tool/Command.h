@@ -13,10 +13,13 @@
 namespace unify {
 
 struct RepoOptions;
+struct RuleChoice;
 
 /// The exit status. Yes is a match for `search`, and clean for `check`.
 enum class Status : uint8_t { Yes = 0, No = 1, Trouble = 2 };
 
+/// Declares `--rules` and `--select`.
+void addRuleOptions(CommandLine &Line, RuleChoice &Into);
 /// Declares `-j`. Zero stands for one worker a core.
 void addJobsOption(CommandLine &Line, unsigned &Into);
 /// Declares `-p`, `--`, `--extra-arg`, `-j` and the options of the cache.

@@ -1,26 +1,16 @@
 //===- Workers.cpp - Work on all cores ------------------------------------===//
 
 #include "Repo/Parse/Workers.h"
-#include "Repo/Store/Bytes.h"
+#include "Repo/Parse/ChildProcess.h"
 
-#include "llvm/Support/Errno.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/thread.h"
 
 #include <chrono>
-#include <csignal>
-#include <fcntl.h>
 #include <list>
 #include <poll.h>
-#include <sys/resource.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
-#include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 using namespace llvm;
 
@@ -44,88 +34,30 @@ void runOnThreads(unsigned Threads, size_t Tasks,
 
 namespace {
 
-bool sendAll(int Socket, const void *Data, size_t Size) {
-  for (StringRef Rest(static_cast<const char *>(Data), Size); !Rest.empty();) {
-    const ssize_t Count = sys::RetryAfterSignal(-1, send, Socket, Rest.data(),
-                                                Rest.size(), MSG_NOSIGNAL);
-    if (Count <= 0)
-      return false;
-    Rest = Rest.drop_front(Count);
-  }
-  return true;
-}
-
-bool receiveAll(int Socket, void *Data, size_t Size) {
-  for (MutableArrayRef Rest(static_cast<char *>(Data), Size); !Rest.empty();) {
-    const ssize_t Count =
-        sys::RetryAfterSignal(-1, read, Socket, Rest.data(), Rest.size());
-    if (Count <= 0)
-      return false;
-    Rest = Rest.drop_front(Count);
-  }
-  return true;
-}
-
-/// The life of a worker: a task's number in, the reply's size and bytes out.
-[[noreturn]] void serve(int Socket, function_ref<std::string(size_t)> Work) {
-#ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
-  // Some flags make Clang print, which must not end up among the results.
-  const int Nowhere = open("/dev/null", O_RDWR);
-  for (const int Stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
-    if (Stream != Socket)
-      dup2(Nowhere, Stream);
-
-  // Clang recurses on long expressions. Only the pages touched cost memory,
-  // but a scheduler may limit the address space.
-  rlimit Space{RLIM_INFINITY, RLIM_INFINITY};
-  getrlimit(RLIMIT_AS, &Space);
-  const std::optional<unsigned> StackBytes =
-      std::min<rlim_t>(512 << 20, Space.rlim_cur / 8);
-  thread(StackBytes, [&] {
-    for (size_t Task = 0; receiveAll(Socket, &Task, sizeof(Task));) {
-      const std::string Reply = Work(Task);
-      const size_t Size = Reply.size();
-      if (!sendAll(Socket, &Size, sizeof(Size)) ||
-          !sendAll(Socket, Reply.data(), Size))
-        break;
-    }
-  }).join();
-  _exit(0);
+/// The life of a worker: a task's number in, its reply out.
+void serve(Channel Parent, function_ref<std::string(size_t)> Work) {
+  Buffer Memory;
+  while (const std::optional<StringRef> Task = Parent.receive(Memory))
+    if (!Parent.send(Work(ByteReader(*Task).value<size_t>())))
+      return;
 }
 
 class Worker {
 public:
-  Worker(pid_t Process, int Socket) : Process(Process), Socket(Socket) {}
-  Worker(const Worker &) = delete;
-  ~Worker() {
-    close(Socket);
-    if (Process != 0)
-      end();
-  }
+  explicit Worker(std::unique_ptr<ChildProcess> Process)
+      : Process(std::move(Process)) {}
 
   void begin(size_t Next) {
     Task = Next;
     Seconds = 0;
-    // If this fails the worker is dead, which reply will find.
-    sendAll(Socket, &Task, sizeof(Task));
+    ByteWriter Message;
+    Message.value(Task);
+    Process->send(Message.Bytes);
   }
 
-  Expected<StringRef> reply(Buffer &Into) {
-    size_t Size = 0;
-    if (receiveAll(Socket, &Size, sizeof(Size)))
-      if (char *Bytes = Into.reset(Size).data();
-          receiveAll(Socket, Bytes, Size))
-        return StringRef(Bytes, Size);
-    const int Status = end();
-    return createStringError(
-        "Clang crashed on it: " +
-        (WIFSIGNALED(Status) ? Twine(strsignal(WTERMSIG(Status)))
-                             : "exit status " + Twine(WEXITSTATUS(Status))));
-  }
+  Expected<StringRef> reply(Buffer &Into) { return Process->receive(Into); }
 
-  /// Counts \p Elapsed seconds, and ends the worker if it is past a limit.
+  /// Counts \p Elapsed seconds, and says if the worker is then past a limit.
   Error enforce(TaskLimits Limits, double Elapsed) {
     Seconds += Elapsed;
     std::string Excess;
@@ -137,57 +69,28 @@ public:
           << format("%g MiB of memory; --unit-memory", Limits.Bytes / 0x1p20);
     else
       return Error::success();
-    end();
     return createStringError("it took more than " + Excess + " sets the limit");
   }
 
-  bool isAlive() const { return Process != 0; }
-  int socket() const { return Socket; }
+  bool isAlive() const { return Process->id() != 0; }
+  int socket() const { return Process->socket(); }
   size_t task() const { return Task; }
 
 private:
   /// 0 on a system that does not tell.
   uint64_t residentBytes() const {
-    const auto File =
-        MemoryBuffer::getFileAsStream("/proc/" + Twine(Process) + "/statm");
+    const auto File = MemoryBuffer::getFileAsStream(
+        "/proc/" + Twine(Process->id()) + "/statm");
     uint64_t Pages = 0;
     if (File)
       (*File)->getBuffer().split(' ').second.consumeInteger(10, Pages);
     return Pages * sys::Process::getPageSizeEstimate();
   }
 
-  int end() {
-    int Status = 0;
-    kill(Process, SIGKILL);
-    sys::RetryAfterSignal(-1, waitpid, std::exchange(Process, 0), &Status, 0);
-    return Status;
-  }
-
-  pid_t Process;
-  int Socket;
+  std::unique_ptr<ChildProcess> Process;
   size_t Task = 0;
   double Seconds = 0;
 };
-
-bool addWorker(std::list<Worker> &Workers,
-               function_ref<std::string(size_t)> Work) {
-  int Ends[2];
-  if (socketpair(AF_UNIX, SOCK_STREAM, 0, Ends) != 0)
-    return false;
-  const pid_t Process = fork();
-  if (Process == 0) {
-    close(Ends[0]);
-    for (const Worker &Other : Workers)
-      close(Other.socket());
-    serve(Ends[1], Work);
-  }
-  close(Ends[1]);
-  if (Process < 0)
-    close(Ends[0]);
-  else
-    Workers.emplace_back(Process, Ends[0]);
-  return Process > 0;
-}
 
 } // namespace
 
@@ -201,11 +104,16 @@ Error runInProcesses(unsigned Processes, size_t Tasks,
   std::list<Worker> Workers;
   Buffer Reply;
   for (size_t Next = 0; Next < Tasks || !Workers.empty();) {
-    while (Next < Tasks && Workers.size() < Processes &&
-           addWorker(Workers, Work))
-      Workers.back().begin(Next++);
-    if (Workers.empty())
-      return createStringError("cannot start a worker: " + sys::StrError());
+    while (Next < Tasks && Workers.size() < Processes) {
+      auto Process =
+          ChildProcess::start([&](Channel Parent) { serve(Parent, Work); });
+      if (!Process && Workers.empty())
+        return Process.takeError();
+      // Fewer workers will do.
+      if (errorToBool(Process.takeError()))
+        break;
+      Workers.emplace_back(std::move(*Process)).begin(Next++);
+    }
 
     std::vector<pollfd> Sockets;
     for (const Worker &One : Workers)

@@ -2,6 +2,7 @@
 
 #include "Rules/Load/Loader.h"
 #include "Rules/Load/Yaml.h"
+#include "Support/FileNames.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
@@ -62,8 +63,7 @@ private:
          It.increment(Why)) {
       const StringRef Name = sys::path::filename(It->path());
       if (!Name.starts_with(".") &&
-          (Name.ends_with_insensitive(".yaml") ||
-           Name.ends_with_insensitive(".yml") || fs::is_directory(It->path())))
+          (isYamlFile(Name) || fs::is_directory(It->path())))
         Paths.insert(It->path());
     }
     if (Why)
