@@ -2,6 +2,8 @@
 
 #include "Driver/AbsentNames.h"
 
+#include "Pattern/Vocabulary.h"
+
 using namespace llvm;
 
 namespace unify {

@@ -144,6 +144,20 @@ std::optional<Term> Matcher::lookup(StringRef Name, int Level) const {
   return Value;
 }
 
+bool Matcher::assume(const Twine &Question, Continuation Next) {
+  const auto [Variable, Value] = Self->Domain.assume(Question);
+  return unify(Variable, Value, Next);
+}
+
+std::vector<std::string> Matcher::undecided() const {
+  std::vector<std::string> Questions;
+  if (Self->Domain.hasAssumed())
+    for (const auto &[Var, Value] : Self->Solver.substitution())
+      if (Theory::isAssumption(Var.Level))
+        Questions.push_back(Var.Name);
+  return Questions;
+}
+
 void Matcher::solveTemplates(bool Enable) {
   Self->Domain.SolveTemplates = Enable;
 }

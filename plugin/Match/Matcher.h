@@ -52,6 +52,12 @@ public:
   /// term for a variable that stands only in a type.
   std::optional<Term> lookup(llvm::StringRef Name, int Level = 0) const;
 
+  /// Goes on as if a test that text cannot decide held.
+  bool assume(const llvm::Twine &Question, Continuation Next);
+  /// The questions whose answers the current solution takes for granted. There
+  /// are none in a compiled tree.
+  std::vector<std::string> undecided() const;
+
   /// Makes the type parameters of templates logical variables too.
   void solveTemplates(bool Enable);
   /// The type parameters that the current solution binds: names and values.

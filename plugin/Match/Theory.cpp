@@ -2,6 +2,8 @@
 
 #include "Match/Theory.h"
 
+#include "Term/Display.h"
+#include "Term/Print/Print.h"
 #include "Term/Source.h"
 #include "Term/Spelling.h"
 
@@ -143,7 +145,37 @@ Reduction Theory::reduce(Term A, Term B, unsigned Way, Equations<Term> &Out) {
     reduceRest(A, B, W);
   if (!W.any() && isPattern(B) && !A.isSequence() && !reduceTypes(B, A, W))
     reduceRest(B, A, W);
+  if (B.tree().IsText)
+    offerUndecided(A, B, W);
   return W.result();
+}
+
+std::pair<Term, Term> Theory::assume(const Twine &Question) {
+  const Term Variable =
+      toTerm({FirstAssumption + Assumptions++, Question.str()});
+  return {Variable, scratch()[scratch().add(Kind::Empty)]};
+}
+
+/// The last way for \p B, which was read by text, to be \p A: that a name which
+/// nothing declares means what it takes.
+void Theory::offerUndecided(Term A, Term B, Ways &W) {
+  const auto Has = [](Term Type, TypeTrait Trait) {
+    return Type.has(Deduced) && Type.typeInfo() &&
+           (Type.typeInfo()->Traits & Trait);
+  };
+  const bool IsOpenType = isPattern(A)
+                              ? B.isName() && Has(B, IsUnknown)
+                              : Has(A, HasUnknown) || Has(B, HasUnknown);
+  const bool IsOpenScope = isPattern(A) && A.is(Kind::Qualified) &&
+                           B.is(Kind::Name) && !B.has(Deduced) &&
+                           !(B.symbol()->Flags & Resolved);
+  if ((!IsOpenType && !IsOpenScope) || !W.offerSeveral(1))
+    return;
+  if (IsOpenScope)
+    W.require(A[1], B);
+  const auto [Variable, Value] =
+      assume("whether '" + toCode(B) + "' is '" + toCode(A) + "'");
+  W.require(Variable, Value);
 }
 
 /// Handles an \p A that stands for other terms. False if it is no such thing.
@@ -176,6 +208,10 @@ bool Theory::reduceWrappers(Term A, Term B, Ways &W) {
       W.offer({{A[0], B}});
     else if (B.role() == Role::Expr && B.typeInfo())
       W.offer({{A[0], B}, {A[1], B.bareType()}});
+    else if (B.role() == Role::Expr && B.tree().IsText && !B.is(Kind::Braces))
+      W.offer({{A[0], B},
+               assume("whether '" + abbreviate(toCode(B)) + "' has type '" +
+                      toCode(A[1]) + "'")});
     return W.any() || !B.is(Kind::Choice);
   default:
     return false;

@@ -44,6 +44,12 @@ public:
   bool canBind(const Term &Variable, const Term &Value) const;
   Reduction reduce(Term A, Term B, unsigned Way, Equations<Term> &Out);
 
+  /// The equation by which a solution takes for true what text cannot tell. It
+  /// binds a variable that is named \p Question, so backtracking takes it back.
+  std::pair<Term, Term> assume(const llvm::Twine &Question);
+  static bool isAssumption(int Level) { return Level >= FirstAssumption; }
+  bool hasAssumed() const { return Assumptions != 0; }
+
   /// Makes type parameters variables, each at a negative level of its own.
   bool SolveTemplates = false;
   /// The end of a sequence that need not reach the end of its block, and the
@@ -52,11 +58,14 @@ public:
 
 private:
   class Ways;
+  /// A level that no helper reaches.
+  static constexpr int FirstAssumption = 1 << 30;
 
   static std::optional<VarRef> typeParameter(const Term &T);
   TreeBuilder &scratch();
 
   bool reduceWrappers(Term A, Term B, Ways &W);
+  void offerUndecided(Term A, Term B, Ways &W);
   bool reduceTypes(Term A, Term B, Ways &W);
   void reduceLists(Term A, Term B, Ways &W);
   void reduceRun(Term A, Term B, Ways &W) const;
@@ -77,6 +86,7 @@ private:
   /// From the end of an unfolded list to that of the list it was made of.
   std::unordered_map<Term, Term> Ends;
   std::unique_ptr<TreeBuilder> Scratch;
+  int Assumptions = 0;
 };
 
 } // namespace unify

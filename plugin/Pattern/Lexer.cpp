@@ -6,6 +6,9 @@
 #include "clang/Lex/Lexer.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
+
+#include <mutex>
 
 using namespace llvm;
 
@@ -124,6 +127,30 @@ void append(Token T, std::vector<Token> &Tokens) {
   Tokens.push_back(T);
 }
 
+/// \p Text without its continued lines. Few tokens have any, so they are kept
+/// for good.
+StringRef withoutSplices(StringRef Text) {
+  static std::mutex Lock;
+  static StringSet<> Kept;
+  std::string Joined;
+  for (const StringRef Line : split(Text, '\n'))
+    Joined += Line.rtrim("\\\r");
+  const std::scoped_lock Guard(Lock);
+  return Kept.insert(Joined).first->getKey();
+}
+
+uint16_t widthOf(StringRef Blanks) {
+  unsigned Width = 0;
+  for (const char C : Blanks)
+    Width = C == '\t' ? alignTo(Width + 1, 8) : Width + 1;
+  return Width;
+}
+
+bool expectsHeader(ArrayRef<Token> Before) {
+  return Before.size() == 2 && Before[0].Text == "#" &&
+         (Before[1].Text.starts_with("include") || Before[1].Text == "import");
+}
+
 } // namespace
 
 void lex(StringRef Text, size_t From, size_t To, uint32_t Base,
@@ -131,6 +158,7 @@ void lex(StringRef Text, size_t From, size_t To, uint32_t Base,
   clang::Lexer Raw(clang::SourceLocation(), lexerOptions(), Text.begin(),
                    Text.begin() + From, Text.end());
   bool InDirective = false;
+  uint16_t Indent = 0;
   for (clang::Token Next;;) {
     Raw.LexFromRawLexer(Next);
     const uint32_t End = Raw.getCurrentBufferOffset();
@@ -138,17 +166,36 @@ void lex(StringRef Text, size_t From, size_t To, uint32_t Base,
     if (Next.is(clang::tok::eof) || Begin >= To)
       return;
     if (Next.isAtStartOfLine())
-      InDirective = !Options.Pattern && Next.is(clang::tok::hash);
+      InDirective =
+          !Options.Pattern && !Options.File && Next.is(clang::tok::hash);
     if (InDirective)
       continue;
+    const StringRef Before = Text.take_front(Begin).rtrim(" \t");
+    const bool StartsLine = Before.ends_with("\n") || Before.ends_with("\r");
+    if (StartsLine)
+      Indent = widthOf(Text.slice(Before.size(), Begin));
     Token T{Text.slice(Begin, End),
             {Base + Begin, Base + End},
             sortOf(Next.getKind()),
-            Text.take_front(Begin).rtrim(" \t").ends_with("\n")};
+            StartsLine,
+            Indent};
+    if (expectsHeader(Tokens) && (T.Text[0] == '<' || T.Text[0] == '"'))
+      if (const size_t Last =
+              Text.take_front(To).find(T.Text[0] == '<' ? '>' : '"', Begin + 1);
+          Last != StringRef::npos) {
+        Tokens.push_back(
+            {Text.slice(Begin, Last + 1),
+             {T.Where.Begin, Base + static_cast<uint32_t>(Last) + 1},
+             Token::HeaderName});
+        Raw.seek(Last + 1, /*IsAtStartOfLine=*/false);
+        continue;
+      }
     // A token that follows a continued line begins with the continuation.
     while (T.Text.starts_with("\\\n") || T.Text.starts_with("\\\r\n"))
       T.Text = T.Text.drop_front().ltrim("\r\n");
     T.Where.Begin = T.Where.End - T.Text.size();
+    if (Next.needsCleaning() && !Next.isLiteral() && T.Text.contains('\n'))
+      T.Text = withoutSplices(T.Text);
     if (Next.is(clang::tok::raw_identifier))
       classifyWord(T, Options);
     append(T, Tokens);

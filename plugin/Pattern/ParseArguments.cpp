@@ -26,6 +26,9 @@ Parser::Readings Parser::withPacks(Pos From, const Readings &Items) {
 }
 
 Parser::Readings Parser::listItem(Pos From) {
+  // Tables are long, and a lone token needs no memo.
+  if (isA(From, Token::Number, Token::Word) && is(From + 1, ",", ")", "}"))
+    return primary(From);
   if (!isA(From, Token::ListVariable) && !is(From, "..."))
     return withPacks(From, expression(From, Precedence::Assignment));
   Pos P = From;
@@ -64,7 +67,7 @@ Parser::Readings Parser::argument(Pos From, Pos Open) {
   const bool MayBeMacro = Open != 0 && isIdentifier(Open - 1);
   Readings Result = KeepWhole(listItem(From));
   // `{ $$$ }` may be a block as well as a list.
-  if (!Result.empty() && !(MayBeMacro && is(From, "{")))
+  if (!Result.empty() && (Options.File || !(MayBeMacro && is(From, "{"))))
     return Result;
   Pos P = From;
   if (const NodeId Type = type(P); Type && !isKind(Type, Kind::Concat))
@@ -82,14 +85,28 @@ Parser::Readings Parser::argument(Pos From, Pos Open) {
 
 NodeId Parser::macroArgument(Pos From, Pos To, bool AnyTokens) {
   NodeId Result = 0;
-  if (From != To) {
+  if (Options.File && is(From, ".", "["))
+    Result = endingAt(initializerItem(From), To);
+  // An operator or a few words have nothing in them to find.
+  const bool IsPlain = Options.File && find(From, To, "(") == To &&
+                       find(From, To, ";") == To && find(From, To, "{") == To;
+  if (From != To && Result == 0) {
     Result = typeBetween(From, To);
+    const SaveAndRestore InBody(Within, Level::Body);
+    const bool HadUnread = std::exchange(HasUnread, false);
     // Read as if the text ended here, with nothing recalled from beyond.
     const SaveAndRestore Cut(Tokens[To], Token{"", at(To).Where, Token::End});
     decltype(Memo) Outer;
     std::swap(Outer, Memo);
     Nodes Found;
-    addItemReadings(itemsBetween(From, To), Found);
+    const NodeId Items = itemsBetween(From, To);
+    if (Options.File && IsPlain && HasUnread)
+      HasUnread = false;
+    else if (Options.File && Out[Items].size() > 1)
+      Found.push_back(Items);
+    else
+      addItemReadings(Items, Found);
+    HasUnread |= HadUnread;
     for (const NodeId Statement : Found)
       Result = choice(Result, Statement);
     std::swap(Outer, Memo);
@@ -171,8 +188,10 @@ Parser::Readings Parser::initializerItem(Pos From) {
 
 NodeId Parser::braces(Pos &P) {
   const Pos Open = P;
-  const NodeId Items = bracketedList(
-      Open, [&](Pos Q) { return initializerItem(Q); }, /*LaxCommas=*/true);
+  const auto Item = [&](Pos Q) { return initializerItem(Q); };
+  NodeId Items = bracketedList(Open, Item, /*LaxCommas=*/true);
+  if (Items == 0 && Options.File && is(Open - 1, "="))
+    Items = mendedList(Open, Item);
   if (Items == 0)
     return 0;
   P = skip(Open);

@@ -23,7 +23,8 @@ Parser::Readings Parser::declaration(Pos From, bool Strict) {
       Node = make(Kind::StaticAssert, From, P, Arguments);
   } else {
     Readings Result = simpleDeclaration(From, Context::Declaration, Strict);
-    addAll(Result, simpleDeclaration(From, Context::Typeless, Strict));
+    if (!Options.File || Within != Level::Body)
+      addAll(Result, simpleDeclaration(From, Context::Typeless, Strict));
     return Result;
   }
   return only(Node, P);
@@ -78,7 +79,7 @@ Parser::Readings Parser::declarators(Pos From, Pos First,
   const auto Item = [&](Pos Begin) {
     Readings Result;
     // Each declarator matches by itself, so only the first asks for specifiers.
-    const Nodes Specs = Begin == First ? Shared.Items : Nodes();
+    const Nodes Specs = Begin == First || Options.File ? Shared.Items : Nodes();
     const Pos Start = Begin == First ? From : Begin;
     // `T x(y)` declares a function or a variable.
     for (const bool IsVariable : {false, true}) {
@@ -103,6 +104,10 @@ Parser::Readings Parser::declarators(Pos From, Pos First,
         break;
       }
     }
+    if (Options.File)
+      for (Reading &One : Result)
+        One.Node = Within == Level::Body ? alternatives(One.Node).back()
+                                         : alternatives(One.Node).front();
     return Result;
   };
 
@@ -116,6 +121,10 @@ Parser::Readings Parser::declarators(Pos From, Pos First,
     for (const auto [Node, End] : Item(P + 1)) {
       Nodes All =
           isKind(Before, Kind::Items) ? subterms(Before) : Nodes{Before};
+      if (Options.File) {
+        Out.edit(All.back()).Flags |= SharesNext;
+        Out.edit(Node).Flags |= SharesPrevious;
+      }
       All.push_back(Node);
       add(Open, {make(Kind::Items, From, End, All), End});
     }

@@ -43,6 +43,8 @@ NodeId Parser::typeBetween(Pos From, Pos To) {
 
 NodeId Parser::typeOrExpression(Pos Open) {
   const NodeId Expression = expressionBetween(Open + 1, closer(Open));
+  if (Expression && Options.File)
+    return Expression;
   const NodeId Type = typeBetween(Open + 1, closer(Open));
   return Expression && isNameLike(Type) ? Expression : choice(Expression, Type);
 }
@@ -293,8 +295,13 @@ NodeId Parser::parameters(Pos Open) {
   if (is(Open + 1, "void") && Close == Open + 2)
     return make(Kind::List, Close, Close);
   const auto Parse = [&] {
-    return only(bracketedList(Open, [&](Pos P) { return parameter(P, false); }),
-                Close);
+    const auto Item = [&](Pos P) { return parameter(P, false); };
+    NodeId List = bracketedList(Open, Item);
+    // Only a function has a body after them.
+    if (List == 0 && Options.File && Within == Level::File &&
+        is(Close + 1, "{"))
+      List = mendedList(Open, Item);
+    return only(List, Close);
   };
   return endingAt(memoized(Rule::Parameters, Open, Parse), Close);
 }

@@ -83,9 +83,18 @@ Parser::Readings Parser::unary(Pos From) {
     Result = postfix(From);
     if (!is(From, "(") || is(skip(From), "{", ")", ";", ","))
       return Result;
-    if (const NodeId Type = typeBetween(From + 1, closer(From)))
-      for (const auto [Operand, End] : unary(skip(From)))
-        add(Result, {make(Kind::Cast, From, End, {Type, Operand}), End});
+    const NodeId Type = typeBetween(From + 1, closer(From));
+    if (Type == 0)
+      return Result;
+    const bool HasRival = Options.File && !Result.empty() &&
+                          is(skip(From), "-", "+", "*", "&", "&&", "[");
+    if (HasRival && !isLikelyCast(From, Type))
+      return Result;
+    const Readings Operands = unary(skip(From));
+    if (HasRival && !Operands.empty())
+      Result.clear();
+    for (const auto [Operand, End] : Operands)
+      add(Result, {make(Kind::Cast, From, End, {Type, Operand}), End});
     return Result;
   });
 }

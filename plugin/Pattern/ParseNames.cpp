@@ -20,6 +20,8 @@ NodeId Parser::identifier(Pos &P) {
 /// `$$$name`, `$$$` or `...`.
 NodeId Parser::run(Pos &P) {
   const Pos From = P++;
+  if (Options.File)
+    return make(Kind::Ellipsis, From, P);
   const StringRef Name = at(From).Text.drop_front(3);
   const NodeId Items = Name.empty() || Name == "_"
                            ? make(Kind::Wildcard, From, P)
@@ -70,6 +72,8 @@ NodeId Parser::nameComponent(Pos &P, bool AllowDestructor) {
 }
 
 Parser::Readings Parser::name(Pos From, NameUse Use) {
+  if (Pos P = From; isA(P, Token::Word) && !is(P + 1, "::", "<"))
+    return only(identifier(P), From + 1);
   Readings Scopes, Done;
   const auto AddComponent = [&](NodeId Scope, Pos P) {
     const bool IsTemplate =
@@ -80,9 +84,14 @@ Parser::Readings Parser::name(Pos From, NameUse Use) {
     if (Scope)
       Name = make(Kind::Qualified, From, P, {Scope, Name});
     Readings Forms;
-    for (const auto [Arguments, End] : templateArguments(P))
-      add(Forms, {make(Kind::TemplateId, From, End, {Name, Arguments}), End});
-    if (Forms.empty() || (Use != NameUse::Type && !IsTemplate))
+    const bool MayCompare = Use != NameUse::Type && !IsTemplate;
+    const bool Guesses = MayCompare && Options.File;
+    if (!Guesses || (is(P, "<") && (adjoins(P) || adjoins(P + 1))))
+      for (const auto [Arguments, End] : templateArguments(P))
+        if (!Guesses || areLikelyAngles(P, End))
+          add(Forms,
+              {make(Kind::TemplateId, From, End, {Name, Arguments}), End});
+    if (Forms.empty() || (MayCompare && !Guesses))
       add(Forms, {Name, P});
     for (const auto [Form, End] : Forms) {
       if (is(End, "::") && !is(End + 1, "*"))
@@ -124,7 +133,7 @@ Parser::Readings Parser::templateArgument(Pos From) {
 }
 
 Parser::Readings Parser::templateArguments(Pos Open) {
-  if (!is(Open, "<"))
+  if (!is(Open, "<") || (Options.File && !Options.Cxx))
     return {};
   return memoized(Rule::TemplateArguments, Open, [&] {
     Pos Close = Open;

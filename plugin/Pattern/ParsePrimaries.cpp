@@ -106,8 +106,12 @@ NodeId Parser::concatenation(Pos &P) {
   };
   Pos End = From;
   bool HasString = false;
-  for (; isA(End, Token::String) || isIdentifier(End); End = Next(End))
+  for (Pos Count = 0; isA(End, Token::String) || isIdentifier(End);
+       End = Next(End)) {
     HasString |= isA(End, Token::String);
+    if (!HasString && Options.File && ++Count > MaxMacrosInRow)
+      break;
+  }
   if (!HasString)
     return 0;
   Nodes Parts;

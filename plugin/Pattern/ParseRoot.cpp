@@ -7,10 +7,17 @@ using namespace llvm;
 namespace unify {
 
 NodeId Parser::parse(Goal Wanted) {
-  if (!pairBrackets())
+  const bool IsDirective =
+      Wanted == Goal::Directive ||
+      (Wanted == Goal::Anything && Options.Pattern && is(0, "#"));
+  if (!IsDirective && !pairBrackets())
     return 0;
   NodeId Root = 0;
-  if (Wanted == Goal::Anything)
+  if (IsDirective)
+    Root = directive();
+  else if (Wanted == Goal::Declarations)
+    Root = fileItems(0, Tokens.size() - 1);
+  else if (Wanted == Goal::Anything)
     Root = anything();
   else if (Wanted == Goal::Type)
     Root = typeBetween(0, Tokens.size() - 1);

@@ -2,6 +2,8 @@
 
 #include "Pattern/Parser.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace llvm;
 
 namespace unify {
@@ -70,9 +72,14 @@ NodeId Parser::tagDefinition(Pos From, Pos &P, StringRef Key) {
   NodeId Members = 0;
   if (is(P, "{")) {
     const Pos Open = std::exchange(P, skip(P));
-    Members = IsEnum ? bracketedList(
-                           Open, [&](Pos Q) { return enumerator(Q); }, true)
+    const std::string Class = Out[Name].lastName().text().str();
+    const SaveAndRestore InClass(ClassName, StringRef(Class));
+    const SaveAndRestore AtTop(Within, Level::File);
+    const auto Item = [&](Pos Q) { return enumerator(Q); };
+    Members = IsEnum ? bracketedList(Open, Item, /*LaxCommas=*/true)
                      : itemsBetween(Open + 1, P - 1);
+    if (Members == 0 && IsEnum && Options.File)
+      Members = mendedList(Open, Item);
     if (Members == 0)
       return 0;
     attributes(P, Specs);
@@ -148,6 +155,7 @@ NodeId Parser::namespaceDeclaration(Pos &P) {
   if (!expect(P, "{"))
     return 0;
   const Pos Close = closer(P - 1);
+  const SaveAndRestore AtTop(Within, Level::File);
   const NodeId Items = itemsBetween(std::exchange(P, Close + 1), Close);
   if (Items == 0)
     return 0;

@@ -192,7 +192,9 @@ bool Parser::isDeclaratorName(Pos From, Pos To) {
     return false;
   }
   bool IsLast = true;
-  for (Pos P = To; !continuesSpecifiers(P);) {
+  for (Pos P = To, Count = 0; !continuesSpecifiers(P);) {
+    if (Options.File && ++Count > MaxMacrosInRow)
+      return false;
     if (startsAttribute(P)) {
       P = skip(is(P, "[") ? P : P + 1);
     } else if (isMacroLike(P) && !is(P + 1, "::", "<")) {
@@ -209,7 +211,8 @@ bool Parser::isDeclaratorName(Pos From, Pos To) {
 
 bool Parser::typeWord(Pos &P, Context In, TypeWords &Words) {
   if ((!isIdentifier(P) && !is(P, "::")) ||
-      (isVirtSpecifier(P) && !Words.empty()))
+      (isVirtSpecifier(P) && !Words.empty()) ||
+      (Options.File && Words.Words.size() > MaxMacrosInRow))
     return false;
   Pos Q = P;
   NodeId Word = typeName(Q);

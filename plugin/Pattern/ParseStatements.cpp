@@ -2,11 +2,15 @@
 
 #include "Pattern/Parser.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace llvm;
 
 namespace unify {
 
 NodeId Parser::itemsBetween(Pos From, Pos To) {
+  if (Options.File)
+    return fileItems(From, To);
   const auto Parse = [&] {
     return list(From, {.Is = Kind::Items,
                        .Ends = [&](Pos P) { return P >= To; },
@@ -23,6 +27,7 @@ NodeId Parser::block(Pos &P) {
     return 0;
   const Pos Open = P - 1;
   P = skip(Open);
+  const SaveAndRestore InBody(Within, Level::Body);
   const NodeId Items = itemsBetween(Open + 1, P - 1);
   return Items ? make(Kind::Block, Open, P, Items) : 0;
 }
@@ -106,7 +111,7 @@ Parser::Readings Parser::anyStatement(Pos From) {
              (isIdentifier(P) && is(P + 1, ":"))) {
     Node = label(P);
   } else {
-    return expressionStatement(From);
+    return Options.File ? fileStatement(From) : expressionStatement(From);
   }
   return only(Node, P);
 }
@@ -203,7 +208,9 @@ NodeId Parser::clause(Pos From, Pos To, bool NeedsInitializer) {
     return Result;
   const Readings Declared =
       declarators(From, P, Specs, Context::Declaration, /*Strict=*/Result != 0);
-  return choice(Result, endingAt(Declared, To));
+  const NodeId Declaration = endingAt(Declared, To);
+  return Options.File && Declaration ? Declaration
+                                     : choice(Result, Declaration);
 }
 
 bool Parser::condition(Pos &P, NodeId &Init, NodeId &Test) {
@@ -214,6 +221,8 @@ bool Parser::condition(Pos &P, NodeId &Init, NodeId &Test) {
              ? omitted()
              : clause(P, Semicolon, /*NeedsInitializer=*/false);
   Test = clause(Semicolon == Close ? P : Semicolon + 1, Close, true);
+  if (Test == 0 && Options.File)
+    Test = unread(Semicolon == Close ? P : Semicolon + 1, Close);
   P = Close + 1;
   return Init != 0 && Test != 0;
 }
@@ -254,7 +263,9 @@ Parser::Readings Parser::forStatement(Pos From) {
   }
   bool Failed = false;
   const auto Clause = [&](Pos Begin, Pos End, bool NeedsInitializer) {
-    const NodeId Node = Begin == End ? 0 : clause(Begin, End, NeedsInitializer);
+    NodeId Node = Begin == End ? 0 : clause(Begin, End, NeedsInitializer);
+    if (Node == 0 && Begin != End && Options.File)
+      Node = unread(Begin, End);
     Failed |= Node == 0 && Begin != End;
     return Node;
   };

@@ -18,6 +18,9 @@ static constexpr unsigned RulesPerLevel = 4;
 /// Terms made and rules tried for each token. Only a pattern that is ambiguous
 /// at every turn comes near it.
 static constexpr size_t WorkPerToken = 64, BaseWork = 1'000'000;
+/// A file has many parts, so it can give each little more than its share. Looks
+/// at tokens count there too, which makes the time linear.
+static constexpr size_t BaseWorkInFile = 10'000, LooksPerWork = 32;
 
 Parser::Parser(TreeBuilder &Out, std::vector<Token> Input, LexOptions Options)
     : Out(Out), Tokens(std::move(Input)), Options(Options) {
@@ -48,12 +51,14 @@ bool Parser::accept(Pos &P, StringRef Text) {
 bool Parser::expect(Pos &P, StringRef Text) {
   if (accept(P, Text))
     return true;
-  if (P > Farthest)
+  if (P > Farthest && !Options.File)
     fail(P, ("'" + Text + "'").str());
   return false;
 }
 
 NodeId Parser::fail(Pos P, StringRef Expected) {
+  if (Options.File)
+    return 0;
   if (P > Farthest || (P == Farthest && Expectation.empty())) {
     Farthest = P;
     Expectation = Expected;
@@ -82,17 +87,21 @@ static std::string describeInvalid(StringRef Text) {
   if (Text.starts_with("$"))
     return "a variable is written $name, $_, $$$, $$$name or ${name: TYPE}";
   if (Text.starts_with("#"))
-    return "a pattern cannot hold a preprocessor directive";
+    return "a preprocessor directive must be the whole pattern";
   if (Text.contains('"') || Text.contains('\''))
     return "this literal is empty or has no closing quote";
   return "this character is not C or C++";
 }
 
-bool Parser::pairBrackets() {
+bool Parser::pairBrackets(Pos From) {
+  if (Options.File) {
+    mendBrackets();
+    return true;
+  }
   SmallVector<Pos> Open;
-  for (Pos P = 0; P != Tokens.size() && !Fatal; ++P) {
-    if (Options.Pattern && (isA(P, Token::Invalid) ||
-                            (is(P, "#") && (P == 0 || at(P).StartsLine)))) {
+  for (Pos P = From; P != Tokens.size() && !Fatal; ++P) {
+    if (Options.Pattern &&
+        (isA(P, Token::Invalid) || (is(P, "#") && at(P).StartsLine))) {
       stop(P, describeInvalid(at(P).Text));
     } else if (is(P, "(", "[", "{", "${")) {
       Open.push_back(P);
@@ -142,10 +151,16 @@ NodeId Parser::choice(NodeId A, NodeId B) {
   return Out.add(Kind::Choice, Both, Out.Nodes[A].Where);
 }
 
+bool Parser::isOverworked() const {
+  return (Options.File ? std::max(Work, Looks / LooksPerWork) : Work) >
+         (Options.File ? BaseWorkInFile : BaseWork) +
+             (WorkPerToken * Tokens.size());
+}
+
 void Parser::add(Readings &To, Reading New) {
   if (New.Node == 0 || Fatal)
     return;
-  if (Work > BaseWork + (WorkPerToken * Tokens.size()))
+  if (isOverworked())
     return stop(New.End, "the pattern has too many readings; add parentheses");
   Reading *It =
       partition_point(To, [&](const Reading &R) { return R.End < New.End; });
@@ -186,6 +201,11 @@ Parser::Readings Parser::memoized(unsigned Key, Pos P,
   if (const auto It = Memo.find({Key, P}); It != Memo.end())
     return It->second;
   const SaveAndRestore Deeper(Depth, Depth + 1);
+  if (Options.File && isOverworked())
+    stop(P, "it has too many readings");
+  // In a file, what lies deeper is read apart.
+  if (Depth > RulesPerLevel * MaxPatternDepth && Options.File)
+    return {};
   if (Depth > RulesPerLevel * MaxPatternDepth)
     stop(P, "the pattern is nested deeper than the limit of " +
                 utostr(MaxPatternDepth));
@@ -201,7 +221,7 @@ Parser::Readings Parser::memoized(unsigned Key, Pos P,
 Parser::Nodes Parser::mergeLists(Kind K, const Nodes &A, const Nodes &B) {
   const size_t Common =
       std::mismatch(A.begin(), A.end(), B.begin(), B.end()).first - A.begin();
-  if (Common == A.size() && Common == B.size())
+  if (Options.File || (Common == A.size() && Common == B.size()))
     return A;
   const auto Rest = [&](ArrayRef<NodeId> Items) {
     return make(K, 0, 0, Items.drop_front(Common));
@@ -233,7 +253,7 @@ void Parser::appendItem(Nodes &Items, NodeId Item) {
   const auto IsSeveral = [&](NodeId Id) { return isKind(Id, Kind::Items); };
   if (IsSeveral(Item)) {
     append_range(Items, subterms(Item));
-  } else if (any_of(alternatives(Item), IsSeveral)) {
+  } else if (!Options.File && any_of(alternatives(Item), IsSeveral)) {
     // As for `T *a, *b;`, which is one statement or two declarations.
     NodeId Lists = 0;
     for (const NodeId Id : alternatives(Item))

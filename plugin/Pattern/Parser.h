@@ -23,6 +23,7 @@
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/SmallVector.h"
+#include "llvm/Support/StringSaver.h"
 
 #include <string>
 
@@ -30,7 +31,14 @@ namespace unify {
 
 class Parser {
 public:
-  enum class Goal : uint8_t { Anything, Type, Arguments };
+  /// Declarations and Directive are for LexOptions::File.
+  enum class Goal : uint8_t {
+    Anything,
+    Type,
+    Arguments,
+    Declarations,
+    Directive
+  };
 
   struct Fault {
     std::string Message;
@@ -43,6 +51,8 @@ public:
   /// All the tokens as one term, or 0 and a fault.
   NodeId parse(Goal Wanted);
   Fault fault() const;
+  /// Whether some reading had to pass over text.
+  bool hasUnread() const { return HasUnread; }
 
 private:
   using Pos = unsigned;
@@ -56,6 +66,7 @@ private:
 
   // Parser.cpp: tokens, readings and lists.
   const Token &at(Pos P) const {
+    ++Looks;
     return Tokens[std::min<size_t>(P, Tokens.size() - 1)];
   }
   /// For punctuation and keywords.
@@ -80,7 +91,8 @@ private:
   bool expect(Pos &P, llvm::StringRef Text);
   NodeId fail(Pos P, llvm::StringRef Expected);
   void stop(Pos P, std::string Message);
-  bool pairBrackets();
+  bool pairBrackets(Pos From = 0);
+  bool isOverworked() const;
 
   NodeId make(Kind K, Pos From, Pos To, llvm::ArrayRef<NodeId> Subterms = {},
               llvm::StringRef Text = "");
@@ -299,12 +311,51 @@ private:
   NodeId asmStatement(Pos &P);
   Readings asmOperand(Pos From);
 
+  // ParseFile.cpp
+  enum class Level : uint8_t { File, Body };
+  /// A file may list thousands, which must not all be tried as one phrase.
+  static constexpr Pos MaxMacrosInRow = 12;
+  void mendBrackets();
+  NodeId unread(Pos From, Pos To);
+  Readings unreadStatement(Pos From, Pos To);
+  NodeId mendedList(Pos Open, llvm::function_ref<Readings(Pos)> Item);
+  NodeId fileItems(Pos From, Pos To);
+  Pos afterMacro(Pos P) const;
+  bool isLoopMacro(Pos P) const;
+  Readings fileMacro(Pos From);
+  bool standsAlone(Pos From) const;
+  Readings declaringMacro(Pos From);
+  Readings fileDeclaration(Pos From, bool Strict);
+  bool mayDeclare(Pos From, Pos End);
+  Readings fileStatement(Pos From);
+  bool isLikelyCast(Pos Open, NodeId Type) const;
+  bool areLikelyAngles(Pos Open, Pos End) const;
+
+  // ParseDirectives.cpp
+  void joinPastes(Pos From);
+  NodeId anyToken(Pos &P);
+  NodeId macroName(Pos &P);
+  Readings macroParameter(Pos From);
+  NodeId macroBody(Pos From);
+  NodeId definition(Pos P);
+  NodeId directiveCondition(Pos From);
+  NodeId directive();
+
   TreeBuilder &Out;
   std::vector<Token> Tokens;
   LexOptions Options;
   llvm::DenseMap<std::pair<unsigned, Pos>, Readings> Memo;
   unsigned Depth = 0;
   size_t Work = 0;
+  mutable size_t Looks = 0;
+  llvm::BumpPtrAllocator Memory;
+  llvm::StringSaver Saver{Memory};
+
+  // Where in a file the parser is.
+  Level Within = Level::File;
+  llvm::StringRef ClassName;
+  llvm::SmallVector<llvm::StringRef, 4> MacroParameters;
+  bool HasUnread = false;
 
   /// The farthest that any reading got.
   Pos Farthest = 0;

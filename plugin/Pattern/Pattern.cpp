@@ -3,6 +3,7 @@
 #include "Pattern/Pattern.h"
 
 #include "Pattern/Parser.h"
+#include "Pattern/Vocabulary.h"
 #include "Term/TypeAliases.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -188,6 +189,10 @@ Expected<Pattern> Pattern::parse(StringRef Text, bool AsType) {
       Result->ListVariables.push_back(Variable.text().str());
   }
   return Pattern(Result);
+}
+
+std::vector<std::string> Pattern::requiredWords() const {
+  return wordsRequiredBy(text());
 }
 
 bool Pattern::isListVariable(StringRef Name) const {

@@ -40,7 +40,8 @@ public:
 /// A parsed pattern. Copies share its terms.
 class Pattern {
 public:
-  /// An expression, statements, a declaration, a type or a macro call.
+  /// An expression, statements, a declaration, a type, a macro call or a
+  /// directive.
   static llvm::Expected<Pattern> parse(llvm::StringRef Text);
   /// A type, for Matcher::matchType.
   static llvm::Expected<Pattern> parseType(llvm::StringRef Text);
@@ -52,6 +53,7 @@ public:
   Term root() const { return Term::rootOf(Shared->Terms); }
   /// The root, or each subterm of a root that is a Choice.
   llvm::ArrayRef<Term> readings() const { return Shared->Readings; }
+  bool isDirective() const { return readings().front().is(Kind::Directive); }
   /// For each reading, where in an index it may match.
   llvm::ArrayRef<KeyRange> keys() const { return Shared->Keys; }
 
@@ -62,6 +64,8 @@ public:
 
   /// Names without which a tree has no match. See Tree::mentions.
   llvm::ArrayRef<std::string> requiredNames() const { return Shared->Required; }
+  /// See wordsRequiredBy.
+  std::vector<std::string> requiredWords() const;
   /// The hashes of the names that it may look up in an AliasTable.
   llvm::ArrayRef<uint64_t> aliasNames() const { return Shared->AliasNames; }
 

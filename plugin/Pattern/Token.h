@@ -20,6 +20,8 @@ struct Token {
     Number,
     Character,
     String,
+    /// `<a.h>` or `"a.h"`, after #include.
+    HeaderName,
     Punctuation,
     Keyword,
     /// The keywords that may begin a declaration, by what they say in it.
@@ -38,6 +40,8 @@ struct Token {
   Span Where;
   Sort Is = End;
   bool StartsLine = false;
+  /// The columns of white space at the start of its line.
+  uint16_t Indent = 0;
   /// For a bracket, the index of the other one.
   unsigned Partner = 0;
   /// For a Lowered token, its term.
@@ -49,8 +53,11 @@ struct Token {
 struct LexOptions {
   /// Whether `new`, `class` and the like are keywords.
   bool Cxx = true;
-  /// Whether `$` begins a variable. If not, directives are skipped too.
+  /// Whether `$` begins a variable.
   bool Pattern = true;
+  /// Whether the text is a part of a file that is read without Clang. If it is
+  /// neither that nor a pattern, its directives are skipped.
+  bool File = false;
 };
 
 /// Appends the tokens of bytes \p From to \p To of \p Text, which has a NUL at

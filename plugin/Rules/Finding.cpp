@@ -77,6 +77,36 @@ std::optional<Severity> parseSeverity(StringRef Name) {
   return std::nullopt;
 }
 
+/// In the order of Unseen: a name, and what it means.
+static constexpr std::pair<StringRef, StringRef> UnseenReasons[] = {
+    {"inactive", "it is in an inactive #if branch"},
+    {"macro-body", "it is in the body of a macro"},
+    {"not-built", "the build does not use this file"},
+    {"errors", "Clang could not parse this code"},
+    {"text", "it was found by text alone"}};
+
+StringRef unseenName(Unseen Reason) {
+  return UnseenReasons[static_cast<size_t>(Reason)].first;
+}
+
+std::optional<Unseen> parseUnseen(StringRef Name) {
+  for (const auto [Index, Reason] : enumerate(UnseenReasons))
+    if (Reason.first == Name)
+      return static_cast<Unseen>(Index);
+  return std::nullopt;
+}
+
+std::vector<std::string> Finding::caveats() const {
+  std::vector<std::string> Lines;
+  if (Unconfirmed)
+    Lines.push_back(
+        "unconfirmed: " +
+        UnseenReasons[static_cast<size_t>(*Unconfirmed)].second.str());
+  for (const std::string &Question : Undecided)
+    Lines.push_back("undecided: " + Question);
+  return Lines;
+}
+
 std::string Binding::describe() const {
   const std::string Variable = (IsList ? "$$$" : "$") + Name;
   if (Text.empty())

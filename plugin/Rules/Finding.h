@@ -23,6 +23,12 @@ enum class Severity : uint8_t { Note, Warning, Error };
 llvm::StringRef severityName(Severity Level);
 std::optional<Severity> parseSeverity(llvm::StringRef Name);
 
+/// Why Clang did not confirm a finding, which was made by text.
+enum class Unseen : uint8_t { Inactive, MacroBody, NotBuilt, Errors, Text };
+
+llvm::StringRef unseenName(Unseen Reason);
+std::optional<Unseen> parseUnseen(llvm::StringRef Name);
+
 /// The first few lines of a place, joined by "\n", for a report to show.
 struct Excerpt {
   std::string Lines;
@@ -88,6 +94,14 @@ struct Finding {
   /// The steps of a control-flow path that shows the finding, in order.
   std::vector<Note> Path;
   Fix Change;
+
+  /// Nothing if Clang confirmed it.
+  std::optional<Unseen> Unconfirmed;
+  /// The tests that text could not decide: "whether 'x' has type 'int'".
+  std::vector<std::string> Undecided;
+
+  /// One line for each of those two that it has, for notes.
+  std::vector<std::string> caveats() const;
 };
 
 /// A finding that points at \p At, or at the nearest term around it that is

@@ -126,6 +126,8 @@ enum SymbolFlag : uint32_t {
   IsInternal = 1 << 16,
   /// A system header declares it, or the compiler itself does.
   IsSystem = 1 << 17,
+  /// In the body of a macro, which only text shows.
+  IsMacroParameter = 1 << 23,
   IsConstMethod = 1 << 24,
 };
 
@@ -189,6 +191,9 @@ enum TypeTrait : uint32_t {
   IsTriviallyCopyable = 1 << 11,
   IsNotTriviallyCopyable = 1 << 12,
   IsPolymorphic = 1 << 13,
+  /// Text has only a name for it, or for a part of it.
+  IsUnknown = 1 << 24,
+  HasUnknown = 1 << 25,
 };
 
 struct TypeInfo {
@@ -298,6 +303,8 @@ public:
   /// The year of the standard that it was compiled to, such as 2017; or 0.
   uint32_t Standard = 0;
   NodeId Root = 0;
+  /// Whether it was read without Clang. Such a tree is never stored.
+  bool IsText = false;
 
   Table<Node> Nodes;
   Table<NodeId> Edges;

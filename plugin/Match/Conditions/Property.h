@@ -7,9 +7,25 @@
 
 namespace unify {
 
+/// What must be known of code to tell whether a property holds.
+enum class Basis : uint8_t {
+  Syntax,
+  /// What is around it.
+  Place,
+  /// That it is no macro.
+  Head,
+  Effects,
+  Value,
+  Symbol,
+  Type,
+  /// More than text can ever tell.
+  Compiler,
+};
+
 struct Property {
   llvm::StringLiteral Name;
   bool (*Holds)(Term Code);
+  Basis RestsOn = Basis::Compiler;
   /// Whether it depends on LowerOptions::Constants.
   bool NeedsConstants = false;
 };

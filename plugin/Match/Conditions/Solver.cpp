@@ -2,6 +2,7 @@
 
 #include "Match/Conditions/Solver.h"
 
+#include "Match/Conditions/Decidable.h"
 #include "Match/Conditions/Property.h"
 #include "Match/Conditions/Value.h"
 
@@ -105,16 +106,23 @@ bool ConditionSolver::solve(const Condition &C, Scope In, Continuation Next) {
                   Twine(MaxConditionTries) + " tries of its conditions");
   if (!C.On.empty()) {
     const std::optional<Term> Subject = lookup(C.On, In.Level);
+    // An undecided test binds nothing.
     if (!Subject)
-      return false;
+      return !Match.undecided().empty() && assumeIf(true, Next);
     In.Subject = *Subject;
   }
+  if (Code.IsText && !isDecidable(C, In.Subject, [&](StringRef Name) {
+        return lookup(Name, In.Level);
+      }))
+    return assumeIf(true, Next);
 
-  bool Stop = false;
+  const size_t Assumed = Match.undecided().size();
+  bool Stop = false, HasHeld = false;
   const auto Proceed = [&] {
+    HasHeld = true;
     // Past a limit, the failure of an operand proves nothing.
     Stop = gaveUp() || Next();
-    return Stop || (C.Once && TrustOnce);
+    return Stop || (C.Once && TrustOnce && Match.undecided().size() == Assumed);
   };
   const auto Name = [&](Term What) {
     if (C.As.empty())
@@ -123,6 +131,8 @@ bool ConditionSolver::solve(const Condition &C, Scope In, Continuation Next) {
                        [&] { return withPushed(Named, What, Proceed); });
   };
   Guard([&] { test(C, In, Name); });
+  if (!HasHeld && Code.IsText && mayHoldUnseen(C, In.Subject))
+    assumeIf(true, Proceed);
   return Stop || gaveUp();
 }
 
@@ -178,8 +188,11 @@ bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
     return any_of(C.Operands, [&](const Condition &Operand) {
       return solve(Operand, In, Holds);
     });
-  case Test::Not:
-    return !anyOperandHolds(C, In.Level, Subject) && Holds();
+  case Test::Not: {
+    const Truth Operand = anyOperand(C, In.Level, Subject);
+    return Operand != Truth::True &&
+           assumeIf(Operand == Truth::Undecided, Holds);
+  }
   case Test::Reaches:
   case Test::ReachedFrom:
     return reaches(C, In, Next);
@@ -249,20 +262,24 @@ bool ConditionSolver::has(const Condition &C, Scope In, Found Next) {
   // `$body` holds the same statements with braces and without.
   const bool Strict = !isUnbracedBody(Subject) || is_contained(Named, Subject);
   const auto IsSubject = [&](Term T) { return Strict && isItself(Subject, T); };
+  bool IsUnsure = false;
+  const auto Within = [&](Term What) {
+    return !IsSubject(What) && assumeIf(IsUnsure, [&] { return Next(What); });
+  };
   return walk(Subject, [&](Term T) {
-    if (matchAny(C.Patterns, In.Level, T,
-                 [&](Term What) { return !IsSubject(What) && Next(What); }) ||
-        Match.outOfSteps())
+    if (matchAny(C.Patterns, In.Level, T, Within) || Match.outOfSteps())
       return Walk::Stop;
     if (IsSubject(T))
       return Walk::Enter;
-    return (C.Directly && !isPackaging(T)) || isBarrier(C, In.Level, T)
+    return (C.Directly && !isPackaging(T)) ||
+                   isBarrier(C, In.Level, T, IsUnsure)
                ? Walk::Skip
                : Walk::Enter;
   });
 }
 
 bool ConditionSolver::inside(const Condition &C, Scope In, Found Next) {
+  bool IsUnsure = false;
   for (Term From = In.Subject; const Term T = From.parent(); From = T) {
     if (isWrittenFormOf(T, In.Subject))
       continue;
@@ -274,13 +291,15 @@ bool ConditionSolver::inside(const Condition &C, Scope In, Found Next) {
       return What != From && is_contained(What.subterms(), First);
     };
     const auto Try = [&](Term At) {
-      return matchAny(C.Patterns, In.Level, At,
-                      [&](Term What) { return Surrounds(What) && Next(What); });
+      return matchAny(C.Patterns, In.Level, At, [&](Term What) {
+        return Surrounds(What) &&
+               assumeIf(IsUnsure, [&] { return Next(What); });
+      });
     };
     if (Try(T) || (T.is(Kind::Macro) && anyWrittenAround(T, In.Subject, Try)) ||
         gaveUp())
       return true;
-    if ((C.Directly && !isPackaging(T)) || isBarrier(C, In.Level, T))
+    if ((C.Directly && !isPackaging(T)) || isBarrier(C, In.Level, T, IsUnsure))
       break;
   }
   return false;
@@ -328,7 +347,9 @@ bool ConditionSolver::declaration(const Condition &C, Scope In, Found Next) {
 }
 
 bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
-  const auto Blocks = [&](Term At) { return anyOperandHolds(C, In.Level, At); };
+  const auto Blocks = [&](Term At) {
+    return anyOperand(C, In.Level, At) == Truth::True;
+  };
   PathQuery Query{.Backward = C.Is == Test::ReachedFrom,
                   .Targets = C.Patterns,
                   .ToBoundary = C.ToBoundary,
@@ -365,15 +386,40 @@ bool ConditionSolver::matchAny(ArrayRef<Pattern> Patterns, int Level, Term At,
   });
 }
 
-bool ConditionSolver::isBarrier(const Condition &C, int Level, Term At) {
-  return matchAny(C.Without, Level, At, [](Term) { return true; }) ||
-         (At.role() != Role::Part && anyOperandHolds(C, Level, At));
+/// Sets \p IsUnsure at a place that may be one.
+bool ConditionSolver::isBarrier(const Condition &C, int Level, Term At,
+                                bool &IsUnsure) {
+  Truth Bars =
+      C.Without.empty() ? Truth::False : truthOf([&](Continuation Next) {
+        return matchAny(C.Without, Level, At, [&](Term) { return Next(); });
+      });
+  if (Bars != Truth::True && At.role() != Role::Part && !C.Operands.empty())
+    Bars = std::max(Bars, anyOperand(C, Level, At));
+  IsUnsure |= Bars == Truth::Undecided;
+  return Bars == Truth::True;
 }
 
-bool ConditionSolver::anyOperandHolds(const Condition &C, int Level, Term At) {
-  return any_of(C.Operands, [&](const Condition &Operand) {
-    return solve(Operand, Scope{At, Level}, [] { return true; });
+Truth ConditionSolver::anyOperand(const Condition &C, int Level, Term At) {
+  return truthOf([&](Continuation Next) {
+    return any_of(C.Operands, [&](const Condition &Operand) {
+      return solve(Operand, Scope{At, Level}, Next);
+    });
   });
+}
+
+/// True if there is a solution that assumes nothing new.
+Truth ConditionSolver::truthOf(function_ref<bool(Continuation)> Solve) {
+  const size_t Assumed = Match.undecided().size();
+  bool HasHeld = false;
+  const bool IsSure = Solve([&] {
+    HasHeld = true;
+    return Match.undecided().size() == Assumed;
+  });
+  return IsSure ? Truth::True : HasHeld ? Truth::Undecided : Truth::False;
+}
+
+bool ConditionSolver::assumeIf(bool IsUnsure, Continuation Next) {
+  return IsUnsure ? Match.assume("whether a condition holds", Next) : Next();
 }
 
 bool ConditionSolver::giveUp(const Twine &Why) {

@@ -21,8 +21,12 @@ inline constexpr unsigned MaxOpenConditions = 10'000;
 /// How many conditions may be tried for one solution of a rule's pattern.
 inline constexpr size_t MaxConditionTries = 5'000'000;
 
+enum class Truth : uint8_t { False, Undecided, True };
+
 /// Solves conditions about one tree, on one thread. Like a Matcher, it calls
 /// `Next` for each solution, and returns true once that has said to stop.
+///
+/// A test that cannot be decided has a solution, with Matcher::assume in it.
 class ConditionSolver {
 public:
   using Continuation = Matcher::Continuation;
@@ -75,8 +79,10 @@ private:
   bool matchesRegex(const Condition &C, Term Subject);
   bool matchAny(llvm::ArrayRef<Pattern> Patterns, int Level, Term At,
                 Found Next);
-  bool isBarrier(const Condition &C, int Level, Term At);
-  bool anyOperandHolds(const Condition &C, int Level, Term At);
+  bool isBarrier(const Condition &C, int Level, Term At, bool &IsUnsure);
+  Truth anyOperand(const Condition &C, int Level, Term At);
+  Truth truthOf(llvm::function_ref<bool(Continuation)> Solve);
+  bool assumeIf(bool IsUnsure, Continuation Next);
 
   bool giveUp(const llvm::Twine &Why);
   bool gaveUp() const { return !Failure.empty() || Match.outOfSteps(); }

@@ -189,6 +189,8 @@ Expected<Pattern> parseComparison(StringRef Text) {
   return Parsed;
 }
 
+bool hasValue(Term Code) { return ofCode(Code).has_value(); }
+
 bool valueSatisfies(const Pattern &Comparison, Term Code,
                     VariableLookup Lookup) {
   const std::optional<Number> Subject = ofCode(Code);

@@ -19,6 +19,9 @@ llvm::Expected<Pattern> parseComparison(llvm::StringRef Text);
 using VariableLookup =
     llvm::function_ref<std::optional<Term>(llvm::StringRef Name)>;
 
+/// Whether \p Code is a constant whose value is known.
+bool hasValue(Term Code);
+
 /// False also if \p Code, or that of a variable, is not a constant.
 bool valueSatisfies(const Pattern &Comparison, Term Code,
                     VariableLookup Lookup);

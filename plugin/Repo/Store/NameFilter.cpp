@@ -1,6 +1,7 @@
 //===- NameFilter.cpp - What a tree may hold, in few bits -----------------===//
 
 #include "Repo/Store/NameFilter.h"
+#include "Pattern/Vocabulary.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringExtras.h"
@@ -55,17 +56,6 @@ NameFilter::build(const Tree &Terms,
     Words[Word] |= Mask;
   }
   return Words;
-}
-
-void forEachWord(StringRef Text, function_ref<void(StringRef)> Visit) {
-  const auto InWord = [](char C) {
-    return isAlnum(C) || C == '_' || !isASCII(C);
-  };
-  while (!(Text = Text.drop_until(InWord)).empty()) {
-    const StringRef Word = Text.take_while(InWord);
-    Visit(Word);
-    Text = Text.drop_front(Word.size());
-  }
 }
 
 } // namespace unify

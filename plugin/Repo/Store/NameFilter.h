@@ -44,10 +44,6 @@ private:
   llvm::ArrayRef<uint64_t> Words;
 };
 
-/// Visits each run of the characters of identifiers in \p Text.
-void forEachWord(llvm::StringRef Text,
-                 llvm::function_ref<void(llvm::StringRef)> Visit);
-
 } // namespace unify
 
 #endif // UNIFY_REPO_STORE_NAMEFILTER_H

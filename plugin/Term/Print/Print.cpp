@@ -237,6 +237,14 @@ void Printer::printShown(Term T) {
     // A semicolon would say that there is no body, or cut a type in two.
     return write(T[3].is(Kind::Omitted) || T.parent().is(Kind::Concat) ? ""
                                                                        : ";");
+  case Kind::Directive:
+    printFormat(T, T[1] ? "#%v %0(%1)" : "#%v%( %0%)");
+    if (T[2].is(Kind::List))
+      for (const Term Word : T[2].subterms()) {
+        write(" ");
+        print(Word);
+      }
+    return T[2].is(Kind::List) ? void() : printFormat(T, "%( %2%)");
   case Kind::Specifier:
     return printSpecifier(T);
   default:
