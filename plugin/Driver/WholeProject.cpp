@@ -34,6 +34,18 @@ static Expected<const Database *> databaseOf(StringRef Path,
   return Found;
 }
 
+/// The first of these that has one of \p Sources: the folder of the settings,
+/// the checkout, the current folder. Or else the checkout of the first source.
+static std::string folderOf(ArrayRef<std::string> Sources,
+                            const Config &Settings, StringRef Here) {
+  for (const StringRef Folder :
+       {sys::path::parent_path(Settings.Path), checkoutOf(Here), Here})
+    if (!Folder.empty() && Folder != "/" &&
+        any_of(Sources, [&](StringRef File) { return isWithin(File, Folder); }))
+      return Folder.str();
+  return checkoutOf(sys::path::parent_path(Sources.front())).str();
+}
+
 Expected<WholeProject> WholeProject::around(const RepoOptions &Run,
                                             const Projects &Settings) {
   WholeProject Result;
@@ -70,6 +82,9 @@ Expected<WholeProject> WholeProject::around(const RepoOptions &Run,
     for (const CompileCommand &Command : Build->Commands)
       Result.Members.push_back(Command.File);
   Result.HasBuild = !Builds.empty();
+  if (Result.HasBuild)
+    Result.Folder =
+        folderOf(Result.Members, Settings.of(Result.Named.front()), Here);
 
   RepoOptions &Options = Result.Options = Run;
   Options.Shard = Options.Shards = 1;

@@ -19,6 +19,8 @@ struct WholeProject {
   bool isCoveredBy(const Repository &Part) const;
 
   RepoOptions Options;
+  /// Where to look for the files that the build does not use; "" if nowhere.
+  std::string Folder;
 
 private:
   /// The files that the build compiles, or with no build the folders.

@@ -124,6 +124,8 @@ public:
   /// Clang does not ask about the bodies that other code can depend on: those
   /// of constexpr functions, and those that give a return type.
   bool shouldSkipFunctionBody(Decl *Function) override {
+    if (Options.Instantiates)
+      return false;
     const SourceManager &SM = Compiler.getSourceManager();
     const FileID Home =
         SM.getFileID(SM.getExpansionLoc(Function->getLocation()));
@@ -136,9 +138,10 @@ public:
   }
 
   /// Templates are lowered as written, so the instantiations that Clang puts
-  /// off until the end of the unit are never looked at, and so not missed.
+  /// off until the end of the unit are seldom looked at.
   bool HandleTopLevelDecl(DeclGroupRef) override {
-    if (Compiler.hasSema() && !Compiler.getSema().inTemplateInstantiation()) {
+    if (!Options.Instantiates && Compiler.hasSema() &&
+        !Compiler.getSema().inTemplateInstantiation()) {
       Compiler.getSema().PendingInstantiations.clear();
       Compiler.getSema().VTableUses.clear();
       Compiler.getSema().UndefinedButUsed.clear();
@@ -355,7 +358,8 @@ CompiledModule compileModule(ArrayRef<std::string> Command,
                                Command, std::move(Files));
   const auto Bytes = llvm::MemoryBuffer::getOpenFile(File, Path, -1);
   std::ignore = llvm::sys::fs::closeFile(File);
-  return {Bytes ? (*Bytes)->getBuffer().str() : "", Found.Errors, Found.FirstError};
+  return {Bytes ? (*Bytes)->getBuffer().str() : "", Found.Errors,
+          Found.FirstError};
 }
 
 std::string directivesOf(StringRef Code) {

@@ -13,6 +13,7 @@
 #include <atomic>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,9 @@ struct RepoOptions {
   std::string CommandFilter;
   /// Globs of compilers that may be run, though they are not on PATH.
   std::vector<std::string> AllowedCompilers;
+  /// The main files of the units in which Clang is to instantiate every
+  /// template, as a compiler would. See LowerOptions::Instantiates.
+  std::set<std::string> Instantiated;
   /// Also look at files that the database does not use.
   bool AllFiles = false;
   /// Which files of the folders to look at, by their path from the current one.

@@ -1,6 +1,7 @@
 //===- Repository.cpp - From paths to trees -------------------------------===//
 
 #include "Repo/Repository.h"
+#include "Repo/Inventory.h"
 #include "Repo/Parse/Plan.h"
 #include "Repo/Parse/Workers.h"
 #include "Support/FileNames.h"
@@ -75,7 +76,7 @@ private:
     std::vector<uint8_t> IsWanted;
     for (const TreeRecord &One : Trees)
       IsWanted.push_back(
-          Units.anyInScope(One.Files) &&
+          (Wanted.AllFiles || Units.anyInScope(One.Files)) &&
           (!Wanted.MayMatch || Wanted.MayMatch(NameFilter(One.Filter))));
 
     std::vector<const Aliases *> TableOf(Jobs.size());
@@ -204,6 +205,14 @@ Error Repository::visit(const Interest &Wanted, Visitor Visit) {
 
 Survey Repository::survey() const {
   return Self->Chosen.survey(Self->Wanted, *Self->Units);
+}
+
+Inventory Repository::inventory() const {
+  return {Self->Chosen.Jobs, *Self->Units};
+}
+
+const Listing &Repository::listing(StringRef Folder) {
+  return Self->Folders.of(Folder);
 }
 
 Expected<FileTerms> loadFile(StringRef Path, RepoOptions Options) {

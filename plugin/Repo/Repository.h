@@ -22,6 +22,9 @@
 
 namespace unify {
 
+struct Inventory;
+struct Listing;
+
 /// What a run covered, and what it could not.
 struct Survey {
   struct Problem {
@@ -57,6 +60,8 @@ struct Interest {
   llvm::function_ref<bool(NameFilter)> MayMatch;
   llvm::ArrayRef<uint64_t> AliasNames;
   bool AllAliases = false;
+  /// Also the files of the units that are out of scope.
+  bool AllFiles = false;
 };
 
 class Repository {
@@ -75,6 +80,9 @@ public:
                     llvm::function_ref<void(const Tree &, AliasTable)> Visit);
 
   Survey survey() const;
+  Inventory inventory() const;
+  /// The sources and headers of any real \p Folder.
+  const Listing &listing(llvm::StringRef Folder);
 
 private:
   struct State;

@@ -149,10 +149,12 @@ void Deducer::noteName(SymbolId Id, SourceLocation At, bool IsInMacroBody) {
   const Symbol Named = Out.Symbols[Id];
   if (Named.Flags & IsSystem)
     outline(Id);
+  if (!IsInMacroBody || !(Named.Flags & Resolved))
+    return;
   // Clang places a name that it made up at some other token.
-  if (const StringRef Text = Out.text(Named.Text);
-      IsInMacroBody && (Named.Flags & Resolved) &&
-      strncmp(Files.SM.getCharacterData(At), Text.data(), Text.size()) == 0)
+  const StringRef Text = Out.text(Named.Text);
+  const char *Token = Files.SM.getCharacterData(At);
+  if (strncmp(Token + strspn(Token, "\\\r\n"), Text.data(), Text.size()) == 0)
     mention(Id, At);
 }
 

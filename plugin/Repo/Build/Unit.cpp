@@ -266,6 +266,7 @@ Digest Unit::key() const {
   All.value(Guesses);
   All.value(SaidToBe);
   All.value<uint8_t>(IsAmongCxx);
+  All.value<uint8_t>(Instantiates);
   return digest(All.Bytes);
 }
 

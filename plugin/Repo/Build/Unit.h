@@ -46,6 +46,8 @@ struct Unit {
   std::string SystemHeader;
   /// What the user says that the file is, if its name says otherwise.
   FileKind SaidToBe = FileKind::Other;
+  /// See LowerOptions.
+  bool Instantiates = false;
 
   /// Equal for units that come out the same from the same inputs, wherever
   /// the project is.

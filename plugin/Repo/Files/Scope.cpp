@@ -255,13 +255,15 @@ std::vector<Unit> Scope::listedUnits() const {
   for (const auto &[Build, All] : NeedsAll)
     for (const CompileCommand &Command : Build->Commands)
       if ((All || contains(Command.File)) && !isFilteredOut(*Build, Command))
-        Units.push_back({.File = Command.File,
-                         .Command = &Command,
-                         .ExtraFlags = Options.ExtraFlags,
-                         .Root = &Top,
-                         .Build = Build,
-                         .Tools = &*Tools,
-                         .SaidToBe = saidToBe(Command.File)});
+        Units.push_back(
+            {.File = Command.File,
+             .Command = &Command,
+             .ExtraFlags = Options.ExtraFlags,
+             .Root = &Top,
+             .Build = Build,
+             .Tools = &*Tools,
+             .SaidToBe = saidToBe(Command.File),
+             .Instantiates = Options.Instantiated.contains(Command.File)});
   return Units;
 }
 
@@ -328,7 +330,8 @@ Unit Scope::borrow(const Root &From, StringRef Path) const {
           projectsOf(From),
           From.HasCxx && !isSource(kindOf(Path)),
           /*SystemHeader=*/"",
-          saidToBe(Path)};
+          saidToBe(Path),
+          Options.Instantiated.contains(Path.str())};
 }
 
 std::vector<std::string> Scope::configuredFolders() const {

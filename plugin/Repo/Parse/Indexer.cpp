@@ -91,6 +91,7 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
   Options.HasTree = [this](const TreeKey &Key) { return hasTree(Key); };
   Options.Root = Wanted.root().folder();
   Options.SystemHeader = Of.SystemHeader;
+  Options.Instantiates = Of.Instantiates;
   Modules->beginUnit(Of);
   const auto Parse = [&](const Words &Line) {
     return Modules->parse(Line, Options);
