@@ -19,6 +19,15 @@
 
 namespace unify {
 
+/// How much is read by text. It is the value of --read.
+enum class Reach : uint8_t { Compiled, All, Text };
+
+inline Reach reachNamed(llvm::StringRef Name) {
+  return Name == "all"    ? Reach::All
+         : Name == "text" ? Reach::Text
+                          : Reach::Compiled;
+}
+
 /// Which code to look at, and how it is compiled.
 struct RepoOptions {
   /// With none, the current folder, or all of the database if one is named.
@@ -38,6 +47,11 @@ struct RepoOptions {
   std::set<std::string> Instantiated;
   /// Also look at files that the database does not use.
   bool AllFiles = false;
+  /// With none, the settings say.
+  std::optional<Reach> Read;
+  /// Whether Repository::files has those that the build does not use, as it
+  /// always has unless only what is compiled is read.
+  bool ListsUnbuilt = false;
   /// Which files of the folders to look at, by their path from the current one.
   GlobFilter Globs;
   /// The sorted real paths of the only files to look at, of those in Paths.
@@ -70,6 +84,8 @@ struct RepoOptions {
   std::function<void(size_t Done, size_t Total)> Progress;
   /// Setting it ends a run with an error, once what was parsed is stored.
   const std::atomic<bool> *Stop = nullptr;
+
+  bool readsUnseen() const { return Read && Read != Reach::Compiled; }
 };
 
 } // namespace unify

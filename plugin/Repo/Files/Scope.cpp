@@ -21,14 +21,20 @@ Error Scope::resolve(Listings &Folders) {
   if (std::string Why; !Options.CommandFilter.empty() &&
                        !(Filter = Regex(Options.CommandFilter)).isValid(Why))
     return createStringError("--command-filter: " + Why);
-  if (Options.Flags)
-    Given = Database::ofFlags(Here, *Options.Flags);
+  if (Options.Flags || Options.Read == Reach::Text)
+    Given = Database::ofFlags(
+        Here, Options.Flags.value_or(std::vector<std::string>()));
   else if (!Options.Database.empty())
     if (Error Failure = Database::read(Options.Database).moveInto(Given))
       return Failure;
 
   IsWholeDatabase = Options.Paths.empty() && Given && Given->listsFiles();
-  if (Options.Paths.empty() && (!IsWholeDatabase || Options.AllFiles))
+  // The command may be typed far from the sources, where there is none to seek.
+  const bool SeeksUnbuilt = IsWholeDatabase &&
+                            (Options.readsUnseen() || Options.ListsUnbuilt) &&
+                            Given->compilesWithin(Here);
+  if (Options.Paths.empty() &&
+      (!IsWholeDatabase || Options.AllFiles || SeeksUnbuilt))
     if (Error Failure = addRoot(".", Folders))
       return Failure;
   for (const std::string &Path : Options.Paths)
