@@ -2,7 +2,6 @@
 
 #include "Report/Change.h"
 
-#include "Rewrite/Emit/Splice.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"

@@ -2,159 +2,208 @@
 
 #include "Rewrite/Rewrite.h"
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Draft/Insertion.h"
+#include "Rewrite/Draft/Target.h"
 #include "Rewrite/Emit/Includes.h"
+#include "Rewrite/Pipeline.h"
 
 using namespace llvm;
 
 namespace unify {
-
-struct Rewrite::Data {
-  Template With;
-  Includes Needs;
-};
-
 namespace {
 
-bool givesStatements(const Reading *New, const Matcher &Solution) {
-  if (!New || New->root().is(Kind::Items))
-    return true;
-  const Term Root = New->root();
-  if (!Root.is(Kind::Variable))
-    return isStatement(Root);
-  const std::optional<Term> Value = Solution.lookup(Root.text());
-  return Value &&
-         (isStatement(*Value) || (Value->isList() && Value->size() == 0));
+using Action = Rewrite::Action;
+
+/// One entry of a rule's `edits`.
+struct EditRule {
+  Action Does;
+  /// Empty for the match.
+  std::string At;
+  Template Replacement;
+  Insertion Addition;
+};
+
+const Pattern &anyTarget() {
+  static const Pattern Any =
+      cantFail(Pattern::parse("$" + TargetVariable.str()));
+  return Any;
 }
 
-/// `vector` matches `vector<int>`, and `f() {}` a template: what is around the
-/// part that the pattern names stays.
-Term namedPart(const Pattern &Matched, const Reading *New, Term Code) {
-  const auto IsSilentOn = [&](Kind K) {
-    return none_of(Matched.readings(), [&](Term T) {
-      return T.is(K, Kind::Variable, Kind::Wildcard, Kind::Typed);
-    });
-  };
-  while (New && IsSilentOn(Code.kind()) && !New->root().is(Code.kind())) {
-    if (Code.is(Kind::Template, Kind::Attributed))
-      Code = Code[Code.size() - 1];
-    else if (Code.is(Kind::TemplateId, Kind::Tagged) &&
-             New->root().is(Kind::Name, Kind::Qualified))
-      Code = Code[0];
-    else
-      break;
+/// The edits of one rule at one solution.
+class EditMaker {
+public:
+  EditMaker(const Pattern &Matched, Term Match, Matcher &Solution,
+            Sources &Files, TreeFacts &Facts)
+      : Matched(Matched), Match(Match), Solution(Solution), Files(Files),
+        Facts(Facts) {}
+
+  /// \p Number is its place among the rule's edits, counted from 1.
+  Expected<Splice> make(const EditRule &E, int Number) {
+    if (E.At.empty() && E.Does == Action::Replace)
+      return makeSplice({E.Replacement, Matched, Match}, Solution, Files,
+                        Facts);
+    const std::optional<Term> At = E.At.empty() ? Match : Solution.lookup(E.At);
+    if (!At || !At->span() || At->tree().isPattern())
+      return createStringError("$" + E.At + " is not written in the file");
+    if (&At->tree() != &Match.tree() ||
+        &At->tree().fileOf(At->span()) != &Match.tree().fileOf(Match.span()))
+      return createStringError("$" + E.At + " is in another file");
+    if (E.Does == Action::Replace)
+      return substitute(E.Replacement, *At,
+                        !is_contained(Matched.variables(), E.At));
+    return insert(E.Addition, *At, E.Does == Action::InsertBefore, Number);
   }
-  return Code;
-}
 
-/// Statements can replace an expression only with its statement, and a
-/// declaration that goes takes its `template <...>` along.
-Expected<Term> replacedBy(const Reading *New, Term Code,
-                          const Matcher &Solution) {
-  while (!New && Code.parent().is(Kind::Template) && isStatement(Code))
-    Code = withMacroCalls(Code.parent());
-  if (isStatement(Code) || Code.is(Kind::Param) ||
-      !givesStatements(New, Solution))
-    return Code;
-  if (!New && Code.parent().is(Kind::For) && !Code.has(Parenthesized) &&
-      Code != Code.parent().slot("condition"))
-    return Code;
-  if (Code.parent().is(Kind::ExprStmt) && !Code.parent().has(FromMacroBody))
-    return withMacroCalls(Code.parent());
-  return createStringError(New ? "a statement cannot replace code whose value "
-                                 "is used"
-                               : "code whose value is used cannot be removed");
-}
+private:
+  Expected<Splice> substitute(const Template &With, Term At,
+                              bool MayDropEffects = false) {
+    std::optional<Expected<Splice>> Result;
+    Solution.unify(anyTarget().root(), At, [&] {
+      Result.emplace(makeSplice({With, anyTarget(), At, MayDropEffects},
+                                Solution, Files, Facts));
+      return true;
+    });
+    if (!Result)
+      return createStringError("the match took too many steps");
+    return std::move(*Result);
+  }
 
-/// Sets out what the steps that follow need to know about the match's place.
-Error survey(Draft &D) {
-  D.Result.Place = slotAround(D.Code);
-  // An `else` that dangled before may go on doing so.
-  D.Result.Place.IsAfterIf &= !hasBareWord(D.Old.textOf(D.Code), "else");
-  if (D.followsSizeof())
-    D.Result.Place.Needs = Precedence::Unary;
-  for (const Alignment::Pair &Use : D.Parts.Variables)
-    if (const std::optional<ByteRange> Range = D.Old.rangeOf(Use.InCode))
-      D.Result.Bound.push_back(D.Old.balanced(*Range));
-  return Error::success();
-}
+  Expected<Splice> insert(const Insertion &Text, Term At, bool IsBefore,
+                          int Number) {
+    At = withMacroCalls(At);
+    const Template *With = Text.AsPart ? &*Text.AsPart : nullptr;
+    if (const Term Item = At.isRun() ? At[0] : At;
+        Text.ExtendsList &&
+        (!Item.parent().is(Kind::List, Kind::Set) || Item.has(Parenthesized) ||
+         (At.isRun() && At[At.size() - 1].has(Parenthesized))))
+      return createStringError(
+          "a comma can only be added to an item of a list");
+    if (!With || (!Text.AsStatements.empty() && isStatement(At))) {
+      Expected<InsertionPoint> Point = insertionPoint(At, IsBefore, Files);
+      if (!Point)
+        return Point.takeError();
+      At = Point->Statement;
+      Expected<SourceSlice> Code = Files.slice(At.tree(), At.span());
+      if (!Code)
+        return Code.takeError();
+      IsBefore = Point->IsBefore;
+      With = &Text.statements(IsBefore,
+                              startsLine(Code->File->text(), Code->Begin));
+    }
+    Expected<Splice> Result = substitute(*With, At);
+    // Insertions at one place come out in the order of the rule, around what
+    // replaces the code there.
+    constexpr int First = -(1 << 20);
+    if (Result)
+      Result->Layer = IsBefore ? First + Number : -Number;
+    return Result;
+  }
 
-Expected<Splice> makeSplice(const Template &With, const Pattern &Matched,
-                            Term Match, Matcher &Solution, Sources &Files) {
-  std::optional<Reading> Chosen;
-  const Reading *New =
-      With.Parsed ? &Chosen.emplace(*With.Parsed, Match, Solution) : nullptr;
-  Match = namedPart(Matched, New, withMacroCalls(Match));
-  Expected<Term> Code = replacedBy(New, Match, Solution);
-  if (!Code)
-    return Code.takeError();
-  if (!Code->span())
-    return createStringError("the match is not written in the file");
-  Expected<SourceSlice> Slice = Files.slice(Code->tree(), Code->span());
-  if (!Slice)
-    return Slice.takeError();
-  const uint32_t Base = Code->span().Begin - Slice->Begin;
-  const ByteRange Where{beginOf(*Code, Slice->File->text(), Base), Slice->End};
-  const Alignment Parts(Matched, Match, Solution);
-  Draft D{Solution,
-          Files,
-          *Code,
-          {Slice->File->text(), Base, Where},
-          Matched,
-          Passage::ofPattern(Matched.text()),
-          Parts,
-          With,
-          Passage::ofPattern(With.Text),
-          New,
-          {Slice->File, Where, With.Pieces}};
-  if (D.Old.tokens().empty())
-    return createStringError("the match is not written in the file");
-  for (const auto Step :
-       {survey, checkMacros, checkSideEffects, findSeats, layOut, fitStatement,
-        fillHoles, fitType, keepSpellings, keepParentheses, avoidMisreading,
-        keepOmitted, keepBraces, breakItems, keepGaps, checkSpellings,
-        checkNothingLost, keepLineBreaks, keepComments})
-    if (Error Reason = Step(D))
-      return Reason;
-  return std::move(D.Result);
+  const Pattern &Matched;
+  Term Match;
+  Matcher &Solution;
+  Sources &Files;
+  TreeFacts &Facts;
+};
+
+/// Gives \p S the headers of \p Needs that its file lacks.
+Error addIncludes(Splice &S, Includes &Needs, const Tree &Code,
+                  Sources &Files) {
+  const StringRef Outer = Code.text(Code.Files[0].Path);
+  S.Includes = Needs.missingFrom(*S.File);
+  if (S.Includes.empty() || Outer == S.File->path())
+    return Error::success();
+  // This file is part of a class or a function, where no header can go.
+  S.Includes.clear();
+  Expected<const SourceFile &> Whole = Files.get(Outer);
+  if (!Whole)
+    return Whole.takeError();
+  const std::vector<Edit> Missing = Needs.missingFrom(*Whole);
+  if (Missing.empty())
+    return Error::success();
+  return createStringError("it needs '" +
+                           StringRef(Missing.front().Text).trim() +
+                           "', but its file is included within a declaration");
 }
 
 } // namespace
 
-Expected<Rewrite> Rewrite::parse(StringRef Text, ArrayRef<std::string> Bound,
-                                 ArrayRef<std::string> Includes) {
-  auto Shared = std::make_shared<Data>();
-  if (Error Failure = Template::parse(Text, Bound).moveInto(Shared->With))
+struct Rewrite::Data {
+  std::vector<EditRule> Edits;
+  Includes Needs;
+  bool MustCompile = false;
+};
+
+Rewrite::Rewrite() : Shared(std::make_shared<Data>()) {}
+
+Expected<Rewrite> Rewrite::parse(StringRef Text, ArrayRef<std::string> Bound) {
+  Rewrite Result;
+  if (Error Failure = Result.addEdit(Action::Replace, "", Text, Bound))
     return Failure;
-  for (const StringRef Header : Includes)
-    if (Error Failure = Shared->Needs.add(Header))
-      return Failure;
-  return Rewrite(std::move(Shared));
-}
-
-const Pattern *Rewrite::pattern() const {
-  const std::optional<Pattern> &Parsed = Shared->With.Parsed;
-  return Parsed ? &*Parsed : nullptr;
-}
-
-Fix Rewrite::apply(const Pattern &Matched, Term Code, Matcher &Solution,
-                   Sources &Files) const {
-  Expected<Splice> S = makeSplice(Shared->With, Matched, Code, Solution, Files);
-  if (!S)
-    return Fix::withheld(toString(S.takeError()));
-  const std::optional<Rendering> Text = render(*S);
-  if (!Text)
-    return Fix::withheld("it would be longer than 16 MiB");
-  const StringRef File = S->File->text();
-  if (Text->Text == File.slice(S->Where.Begin, S->Where.End))
-    return {};
-
-  S->Includes = Shared->Needs.missingFrom(*S->File);
-  Fix Result{S->Includes};
-  Result.Edits.push_back(fit(*Text, {0, static_cast<uint32_t>(File.size())}));
-  llvm::sort(Result.Edits);
-  Result.Recipe = std::make_shared<Splice>(std::move(*S));
   return Result;
+}
+
+Error Rewrite::addEdit(Action Does, StringRef At, StringRef Text,
+                       ArrayRef<std::string> Bound) {
+  EditRule &E = Shared->Edits.emplace_back(EditRule{Does, At.str()});
+  return Does == Action::Replace
+             ? Template::parse(Text, Bound).moveInto(E.Replacement)
+             : Insertion::parse(Text, Bound, Does == Action::InsertBefore)
+                   .moveInto(E.Addition);
+}
+
+Error Rewrite::addInclude(StringRef Header) {
+  return Shared->Needs.add(Header);
+}
+
+void Rewrite::requireCompiling() { Shared->MustCompile = true; }
+
+std::vector<const Pattern *> Rewrite::templates() const {
+  std::vector<const Pattern *> Result;
+  for (const EditRule &E : Shared->Edits) {
+    const Insertion &Added = E.Addition;
+    const Template &Own = Added.AsPart ? *Added.AsPart
+                          : Added.AsStatements.empty()
+                              ? E.Replacement
+                              : Added.statements(true, true);
+    if (Own.Parsed)
+      Result.push_back(&*Own.Parsed);
+  }
+  return Result;
+}
+
+bool Rewrite::onlyReplacesMatch() const {
+  return all_of(Shared->Edits, [](const EditRule &E) {
+    return E.Does == Action::Replace && E.At.empty();
+  });
+}
+
+bool Rewrite::onlyInserts() const {
+  return none_of(Shared->Edits,
+                 [](const EditRule &E) { return E.Does == Action::Replace; });
+}
+
+Rewriter::Rewriter(const Tree &Code, Matcher &Solution, Sources &Files)
+    : Solution(Solution), Files(Files),
+      Facts(std::make_unique<TreeFacts>(Code)) {}
+
+Rewriter::~Rewriter() = default;
+
+Fix Rewriter::apply(const Rewrite &Edits, const Pattern &Matched, Term Match) {
+  EditMaker Maker(Matched, Match, Solution, Files, *Facts);
+  std::vector<Splice> Splices;
+  for (const auto &[Index, E] : enumerate(Edits.Shared->Edits)) {
+    Expected<Splice> S = Maker.make(E, static_cast<int>(Index + 1));
+    if (!S)
+      return Fix::withheld(toString(S.takeError()));
+    if (S->Edits.empty())
+      continue;
+    if (Error Reason =
+            addIncludes(*S, Edits.Shared->Needs, Match.tree(), Files))
+      return Fix::withheld(toString(std::move(Reason)));
+    Splices.push_back(std::move(*S));
+  }
+  return Fix::of(std::move(Splices), Edits.Shared->MustCompile);
 }
 
 } // namespace unify

@@ -5,6 +5,7 @@
 #include "Match/Conditions/Property.h"
 #include "Match/Conditions/Solver.h"
 #include "Rules/Message.h"
+#include "Rules/OpenFixes.h"
 #include "Support/FileNames.h"
 #include "Term/Print/Print.h"
 
@@ -86,7 +87,7 @@ public:
   TreeRun(const Tree &Code, AliasTable Aliases, Sources &Files,
           std::vector<Finding> &Findings)
       : Code(Code), Files(Files), Findings(Findings), Match(Code, Aliases),
-        Conditions(Code, Match, Files) {}
+        Conditions(Code, Match, Files), Fixes(Code, Match, Files) {}
 
   void run(const Rule &R);
   Error finish();
@@ -94,7 +95,7 @@ public:
 private:
   bool consider(const Rule &R, const Pattern &P, Term Matched);
   bool report(const Rule &R, const Pattern &P, Term Matched);
-  bool isFixCertain(const Rule &R, Term Matched);
+  std::optional<Fix> fixFor(const Rule &R, const Pattern &P, Term Matched);
   Expected<Finding> describe(const Rule &R, Term At);
   Error addNotes(Finding &F);
   void complain(Term At, const Twine &Message);
@@ -104,6 +105,8 @@ private:
   std::vector<Finding> &Findings;
   Matcher Match;
   ConditionSolver Conditions;
+  Rewriter Fixes;
+  OpenFixes Open;
 
   /// The spans that the current rule has matched, and has pointed at.
   DenseSet<uint64_t> Done, Shown;
@@ -124,16 +127,19 @@ void TreeRun::run(const Rule &R) {
   Match.solveTemplates(R.SolveTemplates);
   for (const Pattern &P : R.Match)
     if (const Term Stuck =
-            Match.search(P, [&](Term What) { return consider(R, P, What); }))
-      return complain(Stuck, "gave up on " + nameOf(R) +
-                                 " in this file: it needs more than the "
-                                 "limit of " +
-                                 Twine(MaxMatchSteps) +
-                                 " backtracking steps here");
+            Match.search(P, [&](Term What) { return consider(R, P, What); })) {
+      complain(Stuck, "gave up on " + nameOf(R) +
+                          " in this file: it needs more than the "
+                          "limit of " +
+                          Twine(MaxMatchSteps) + " backtracking steps here");
+      Abandoned = true;
+      break;
+    }
+  Open.close(Findings, !Abandoned);
 }
 
 bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
-  if (Abandoned || Done.contains(keyOfMatch(What)))
+  if (Abandoned || (Done.contains(keyOfMatch(What)) && !Open.has(What)))
     return true;
   // A longer run from the same item may leave the macro.
   if (!R.Macros && isInMacroBody(What))
@@ -141,7 +147,9 @@ bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
   const auto Report = [&] { return report(R, P, What); };
   if (!R.Where)
     return Report();
-  const bool Stop = Conditions.solve(*R.Where, What, R.SolveTemplates, Report);
+  const bool WantsAll = R.SolveTemplates ||
+                        (R.Replacement && !R.Replacement->onlyReplacesMatch());
+  const bool Stop = Conditions.solve(*R.Where, What, WantsAll, Report);
   if (const std::string Why = Conditions.takeFailure(); !Why.empty()) {
     complain(What, "gave up on " + nameOf(R) + " in this file: " + Why);
     Abandoned = true;
@@ -152,6 +160,10 @@ bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
 bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
   if (Match.outOfSteps())
     return true;
+  if (Open.has(Matched)) {
+    Open.add(Matched, fixFor(R, P, Matched));
+    return false;
+  }
   Term At = R.At.empty() ? Matched : Match.lookup(R.At).value_or(Matched);
   if (!At.span())
     At = Matched;
@@ -167,21 +179,30 @@ bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
     Abandoned = true;
     return true;
   }
-  if (R.Replacement && isFixCertain(R, Matched))
-    F->Change = R.Lang == Language::Cxx && isOfferedToC(Matched)
-                    ? Fix::withheld("this header declares it extern \"C\", so "
-                                    "C may include it")
-                    : R.Replacement->apply(P, Matched, Match, Files);
   Findings.push_back(std::move(*F));
+  if (R.Replacement && !R.Replacement->onlyReplacesMatch()) {
+    Open.open(Matched, Findings.size() - 1);
+    Open.add(Matched, fixFor(R, P, Matched));
+    return false;
+  }
+  if (R.Replacement)
+    Findings.back().Change = fixFor(R, P, Matched).value_or(Fix());
   return true;
 }
 
-bool TreeRun::isFixCertain(const Rule &R, Term Matched) {
+/// Nothing if the rule cannot show that its fix is the right repair.
+std::optional<Fix> TreeRun::fixFor(const Rule &R, const Pattern &P,
+                                   Term Matched) {
   bool Holds = !R.FixIf;
   if (R.FixIf)
     Conditions.solve(*R.FixIf, Matched, R.SolveTemplates,
                      [&] { return Holds = true; });
-  return Holds;
+  if (!Holds)
+    return std::nullopt;
+  if (R.Lang == Language::Cxx && isOfferedToC(Matched))
+    return Fix::withheld(
+        "this header declares it extern \"C\", so C may include it");
+  return Fixes.apply(*R.Replacement, P, Matched);
 }
 
 Expected<Finding> TreeRun::describe(const Rule &R, Term At) {

@@ -1,6 +1,6 @@
 //===- Losses.cpp - Code that a replacement would lose --------------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Check/Check.h"
 #include "Rewrite/Syntax/Head.h"
 
 #include "llvm/ADT/StringSet.h"
@@ -58,7 +58,7 @@ bool splitsConditional(const Draft &D) {
 Error checkNothingLost(Draft &D) {
   for (const TextToken &T : D.Old.tokensIn(D.Result.Where))
     if (T.Is == TextToken::Directive && !D.keeps(T.Where) &&
-        none_of(D.Result.Bound, [&](ByteRange R) {
+        none_of(D.Result.Variables, [&](ByteRange R) {
           return R.contains(T.Where) && isDefinition(D.Code) &&
                  hasWholeConditionals(D.Old.tokensIn(R));
         }))
@@ -66,7 +66,8 @@ Error checkNothingLost(Draft &D) {
   if (splitsConditional(D))
     return createStringError("it would split an '#if'");
 
-  std::vector<ByteRange> Known = D.Result.Bound;
+  std::vector<ByteRange> Known = D.Result.Variables;
+  append_range(Known, D.Removed);
   for (const Piece &P : D.Result.Pieces)
     Known.push_back(P.Kept.value_or(ByteRange()));
   const auto IsKnown = [&](ByteRange Range) {
@@ -94,8 +95,7 @@ Error checkNothingLost(Draft &D) {
     for (const Alignment::Pair &P : *Pairs) {
       for (const TextToken &T : strayWords(D.Old, P.InCode))
         if (D.Result.Where.contains(T.Where) && !D.keeps(T.Where) &&
-            !is_contained(D.Result.Bound, T.Where) &&
-            !Mentioned.contains(T.Text))
+            !is_contained(D.Removed, T.Where) && !Mentioned.contains(T.Text))
           return wouldLose(T.Text);
       Known.push_back(D.Old.rangeOf(P.InCode).value_or(ByteRange()));
     }

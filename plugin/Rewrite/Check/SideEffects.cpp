@@ -1,6 +1,6 @@
 //===- SideEffects.cpp - Running bound code as often as before ------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Check/Check.h"
 
 using namespace llvm;
 
@@ -86,10 +86,15 @@ Error checkSideEffects(Draft &D) {
     return Error::success();
   const Reading Before(D.Matched, D.Code, D.Solution);
   const auto After = [&](StringRef Name) {
-    return D.New ? D.New->evaluations(Name) : Evaluations();
+    if (!D.With.IsVerbatim)
+      return D.New ? D.New->evaluations(Name) : Evaluations();
+    const unsigned Uses =
+        count_if(D.With.Placeholders,
+                 [&](const Placeholder &H) { return H.Name == Name; });
+    return Evaluations{Uses, Uses, Uses};
   };
   const auto IsTakenApart = [&](Term Whole) {
-    return any_of(D.With.Holes, [&](const Hole &H) {
+    return any_of(D.With.Placeholders, [&](const Placeholder &H) {
       const std::optional<Term> Part = D.Solution.lookup(H.Name);
       return Part && Part->span() && Whole.span().contains(Part->span()) &&
              !is_contained(D.Matched.variables(), H.Name);
@@ -97,7 +102,7 @@ Error checkSideEffects(Draft &D) {
   };
 
   for (const auto &[Variable, Value] : D.Parts.Variables) {
-    if (!causesSideEffects(Value) || IsTakenApart(Value))
+    if (D.MayDropEffects || !causesSideEffects(Value) || IsTakenApart(Value))
       continue;
     const std::optional<bool> Runs = runs(D, Value);
     const bool IsNamed = Variable.is(Kind::Variable);
@@ -105,16 +110,15 @@ Error checkSideEffects(Draft &D) {
         IsNamed ? Before.evaluations(Variable.text()) : Evaluations{1, 1, 1};
     const Evaluations New = IsNamed ? After(Variable.text()) : Evaluations();
     if (Runs != true && Old.LeastByOperators < New.Least)
-      return createStringError("it would make the side effect of " +
-                               spelling(D, Value) + " unconditional");
+      D.doubt("it would make the side effect of " + spelling(D, Value) +
+              " unconditional");
     if (Runs == false)
       continue;
     if (New.Most < Old.Most || New.LeastByOperators < Old.Least)
-      return createStringError(
-          Twine(New.Most < Old.Most ? "it would" : "it could") +
-          " drop the side effect of " + spelling(D, Value));
+      D.doubt(Twine(New.Most < Old.Most ? "it would" : "it could") +
+              " drop the side effect of " + spelling(D, Value));
   }
-  for (const Hole &H : D.With.Holes) {
+  for (const Placeholder &H : D.With.Placeholders) {
     const std::optional<Term> Value = D.Solution.lookup(H.Name);
     if (!Value || !causesSideEffects(*Value))
       continue;
@@ -123,8 +127,7 @@ Error checkSideEffects(Draft &D) {
                              ? Before.evaluations(H.Name).Most
                              : D.Old.rangeOf(*Value).has_value();
     if (After(H.Name).Most > Old)
-      return createStringError("it would repeat the side effect of " +
-                               spelling(D, *Value));
+      D.doubt("it would repeat the side effect of " + spelling(D, *Value));
   }
   return Error::success();
 }

@@ -2,7 +2,7 @@
 
 #include "Rewrite/Draft/Alignment.h"
 
-#include "Rewrite/Syntax/Slot.h"
+#include "Rewrite/Syntax/SyntaxContext.h"
 #include "Term/Source.h"
 
 using namespace llvm;
@@ -115,7 +115,8 @@ void Alignment::align(Term P, Term Code) {
     return alignList(P.alone(), Code[0]);
   }
   const bool SkipsAttributes =
-      P.is(Kind::ExprStmt) && Code.is(Kind::Attributed) && !isBoundTo(P, Code);
+      Code.is(Kind::Attributed) &&
+      (P.is(Kind::ExprStmt) ? !isBoundTo(P, Code) : fits(P, Code[1]));
   if (P.is(Kind::Block, Kind::ExprStmt, Kind::AtLeast) && !SkipsAttributes)
     return align(P[0], Code);
   if (Code.size() == 1 &&
@@ -161,17 +162,23 @@ void Alignment::alignList(Term P, Term Code) {
   append_range(Omitted, Code.subterms());
 }
 
+/// A run takes the items that the code has where the pattern has the run.
 void Alignment::alignSet(Term P, Term Code) {
+  const auto Patterns = P.subterms();
+  auto Run = find_if(Patterns, isRun);
   for (const Term Item : Code.subterms()) {
-    const auto Patterns = P.subterms();
-    auto It =
+    const auto Own =
         find_if(Patterns, [&](Term T) { return !isRun(T) && fits(T, Item); });
-    if (It == Patterns.end())
-      It = find_if(Patterns, isRun);
-    if (It == Patterns.end())
+    if (Own != Patterns.end()) {
+      align(*Own, Item);
+      if (const auto Next = std::find_if(Own, Patterns.end(), isRun);
+          Next != Patterns.end())
+        Run = Next;
+    } else if (Run != Patterns.end()) {
+      align(*Run, Item);
+    } else {
       Omitted.push_back(Item);
-    else
-      align(*It, Item);
+    }
   }
 }
 

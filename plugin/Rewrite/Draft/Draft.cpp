@@ -9,14 +9,15 @@ using namespace llvm;
 namespace unify {
 
 Draft::PieceIterator Draft::pieceAt(uint32_t Offset) {
-  return find_if(Result.Pieces,
-                 [&](const Piece &P) { return P.Origin.End > Offset; });
+  return find_if(Result.Pieces, [&](const Piece &P) {
+    return P.Origin && P.Origin->End > Offset;
+  });
 }
 
 Draft::PieceIterator Draft::piecePast(uint32_t Offset) {
   return find_if(reverse(Result.Pieces),
                  [&](const Piece &P) {
-                   return P.Origin.End != 0 && P.Origin.End <= Offset;
+                   return P.Origin && P.Origin->End <= Offset;
                  })
       .base();
 }
@@ -38,13 +39,14 @@ Draft::PieceIterator Draft::closingBrace(Term T) {
                                                   : Result.Pieces.end();
 }
 
-const Hole *Draft::holeOf(Term T) const {
+const Placeholder *Draft::placeholderOf(Term T) const {
   const std::optional<ByteRange> Range = TemplateText.rangeOf(T);
   if (!Range || !T.is(Kind::Variable))
     return nullptr;
-  const auto It = find_if(
-      With.Holes, [&](const Hole &H) { return H.Where.overlaps(*Range); });
-  return It == With.Holes.end() ? nullptr : &*It;
+  const auto It = find_if(With.Placeholders, [&](const Placeholder &H) {
+    return H.Where.overlaps(*Range);
+  });
+  return It == With.Placeholders.end() ? nullptr : &*It;
 }
 
 Piece Draft::keep(ByteRange Range) const {
@@ -58,16 +60,14 @@ bool Draft::keeps(ByteRange Range) const {
   });
 }
 
-std::vector<TextToken> Draft::activeTokens(ByteRange Range) const {
-  std::vector<TextToken> Active;
-  size_t DirectiveEnd = 0;
-  for (const TextToken &T : Old.tokensIn(Range)) {
-    if (T.Is == TextToken::Directive)
-      DirectiveEnd = endOfLogicalLine(Old.text(), T.Where.End);
-    if (T.Where.Begin >= DirectiveEnd && !Old.isInactive(Code.tree(), T.Where))
-      Active.push_back(T);
-  }
-  return Active;
+void Draft::respell(Term T) {
+  if (const std::optional<ByteRange> Range = TemplateText.rangeOf(T))
+    Respelled.push_back(*Range);
+}
+
+void Draft::doubt(const Twine &Reason) {
+  if (Result.Doubt.empty())
+    Result.Doubt = Reason.str();
 }
 
 void Draft::parenthesize(Term T) {
@@ -111,6 +111,22 @@ std::string quoted(StringRef Code) { return "'" + abbreviate(Code) + "'"; }
 Error wouldLose(StringRef Code) {
   return createStringError("it would lose " + quoted(Code) +
                            ", which the pattern does not mention");
+}
+
+Error surveyContext(Draft &D) {
+  SyntaxContext &Place = D.Result.Place;
+  Place = contextAround(D.Code);
+  // An `else` that dangled before may go on doing so.
+  Place.IsAfterIf =
+      Place.IsAfterIf && !hasBareWord(D.Old.textOf(D.Code), "else");
+  if (D.followsSizeof())
+    Place.Needs = Precedence::Unary;
+  for (const Alignment::Pair &Use : D.Parts.Variables)
+    if (const std::optional<ByteRange> Range = D.Old.rangeOf(Use.InCode))
+      D.Result.Variables.push_back(D.Old.balanced(*Range));
+  if (D.With.IsVerbatim || (D.Code.isList() && !isStatement(D.Code)))
+    D.respellAll();
+  return Error::success();
 }
 
 } // namespace unify

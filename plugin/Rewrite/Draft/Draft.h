@@ -1,7 +1,7 @@
 //===- Draft.h - One match on its way to a splice ---------------*- C++ -*-===//
 //
-// A draft begins as the pieces of the template. Each step below works on them,
-// and its error is the reason to withhold the fix.
+// A draft begins as the pieces of the template. Each step of Pipeline.cpp works
+// on them, and its error is the reason to withhold the fix.
 //
 //===----------------------------------------------------------------------===//
 
@@ -12,14 +12,17 @@
 #include "Rewrite/Draft/Template.h"
 #include "Rewrite/Syntax/Passage.h"
 #include "Rewrite/Syntax/Reading.h"
+#include "Rewrite/Syntax/TreeFacts.h"
 
 namespace unify {
 
 struct Draft {
   using PieceIterator = std::vector<Piece>::iterator;
 
+  // What is given, and no step changes.
   Matcher &Solution;
   Sources &Files;
+  TreeFacts &Facts;
 
   /// What is replaced, and its text.
   Term Code;
@@ -33,10 +36,22 @@ struct Draft {
   Passage TemplateText;
   /// Null if the template has no code.
   const Reading *New;
+  bool MayDropEffects;
 
+  // What the steps make.
   Splice Result;
   /// The code that the tokens of the pattern stand for.
   std::vector<ByteRange> Spoken;
+  /// Words of the code that are left out on purpose.
+  std::vector<ByteRange> Removed;
+  /// Parts of the template that the new code says in another way.
+  std::vector<ByteRange> Respelled;
+
+  /// Tells checkByParsing not to compare \p T of the template with the code.
+  void respell(Term T);
+  void respellAll() { Respelled.push_back(TemplateText.range()); }
+  /// Only the first doubt is told.
+  void doubt(const llvm::Twine &Reason);
 
   /// Just past the last piece that ends by \p Offset of the template.
   PieceIterator piecePast(uint32_t Offset);
@@ -47,13 +62,14 @@ struct Draft {
   PieceIterator pieceAfter(Term T);
   /// The `}` that ends \p T of the template, or the end of the pieces.
   PieceIterator closingBrace(Term T);
-  /// The hole that \p T of the template is, if any.
-  const Hole *holeOf(Term T) const;
+  /// The placeholder that \p T of the template is, if any.
+  const Placeholder *placeholderOf(Term T) const;
   /// A piece that keeps \p Range of the code, with the spacing before it.
   Piece keep(ByteRange Range) const;
   bool keeps(ByteRange Range) const;
-  /// Those of the code, without directives and what they make inactive.
-  std::vector<TextToken> activeTokens(ByteRange Range) const;
+  std::vector<TextToken> activeTokens(ByteRange Range) const {
+    return Old.activeTokens(Code.tree(), Range);
+  }
   /// Puts the pieces of \p T of the template in parentheses.
   void parenthesize(Term T);
   /// The code of \p T of the template if it is a variable, and else \p T.
@@ -73,40 +89,13 @@ struct Draft {
 std::string quoted(llvm::StringRef Code);
 
 llvm::Error wouldLose(llvm::StringRef Code);
-/// Whether running \p Root where it stands may have an effect. An unevaluated
-/// operand or a definition has none, whatever it holds.
-bool causesSideEffects(Term Root);
+// The first steps. They leave the pieces as they are, but for their anchors.
 
-llvm::Error checkMacros(Draft &D);
-llvm::Error checkSideEffects(Draft &D);
-llvm::Error findSeats(Draft &D);
-/// Puts the template's lines under the match, or breaks it as the match is.
-llvm::Error layOut(Draft &D);
-llvm::Error fillHoles(Draft &D);
-/// Sees to the semicolon or the body that ends the match, to labels, and to
-/// declarators that share a type with it.
-llvm::Error fitStatement(Draft &D);
-/// Sees that a type which replaces another can be written in its place.
-llvm::Error fitType(Draft &D);
-/// Those of the names and literals that both pattern and template have.
-llvm::Error keepSpellings(Draft &D);
-/// Those that do more than group, as in `(max)(a, b)`.
-llvm::Error keepParentheses(Draft &D);
-/// Sees that `T x();` and `T(x);` declare no function and no `x`.
-llvm::Error avoidMisreading(Draft &D);
-/// Carries over the specifiers and the `else` that the pattern is silent on.
-llvm::Error keepOmitted(Draft &D);
-/// Those around a body, and the comma that ends a braced list.
-llvm::Error keepBraces(Draft &D);
-/// Gives each item a line, within braces of the code that do so.
-llvm::Error breakItems(Draft &D);
-llvm::Error keepGaps(Draft &D);
-/// A spelling that is not kept must not have meant more than the pattern's.
-llvm::Error checkSpellings(Draft &D);
-llvm::Error checkNothingLost(Draft &D);
-/// Those before bound code, if the line would be long without them.
-llvm::Error keepLineBreaks(Draft &D);
-llvm::Error keepComments(Draft &D);
+/// Notes what the place of the match asks of its replacement.
+llvm::Error surveyContext(Draft &D);
+/// Adds what the macros around the match ask, and refuses to edit their bodies.
+llvm::Error surveyMacros(Draft &D);
+llvm::Error findAnchors(Draft &D);
 
 } // namespace unify
 

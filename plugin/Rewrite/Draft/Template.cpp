@@ -12,7 +12,7 @@ namespace {
 bool isNameCharacter(char C) { return isAlnum(C) || C == '_'; }
 
 /// The variable that begins at the `$` at \p Begin.
-Hole holeAt(StringRef Text, uint32_t Begin) {
+Placeholder placeholderAt(StringRef Text, uint32_t Begin) {
   StringRef Rest = Text.drop_front(Begin).ltrim('$');
   const bool IsBraced = Rest.consume_front("{");
   if (IsBraced)
@@ -28,7 +28,8 @@ Hole holeAt(StringRef Text, uint32_t Begin) {
               (!Rest.empty() && isWordCharacter(Rest.front()))};
 }
 
-Error checkHole(const Hole &H, ArrayRef<std::string> Bound, StringRef Text) {
+Error checkPlaceholder(const Placeholder &H, ArrayRef<std::string> Bound,
+                       StringRef Text) {
   if (is_contained(Bound, H.Name))
     return Error::success();
   const std::string Spelling = Text.slice(H.Where.Begin, H.Where.End).str();
@@ -81,11 +82,13 @@ Template Template::scan(StringRef Text) {
   for (const TextToken &Token : tokenize(Text)) {
     while (Done < Token.Where.End) {
       const uint32_t Begin = std::max(Done, Token.Where.Begin);
-      const bool FollowsGlued = !T.Holes.empty() && T.Holes.back().IsGlued &&
-                                T.Holes.back().Where.End == Begin;
+      const bool FollowsGlued = !T.Placeholders.empty() &&
+                                T.Placeholders.back().IsGlued &&
+                                T.Placeholders.back().Where.End == Begin;
       const bool IsWord = Token.Is == TextToken::Word;
       if (IsWord && Text[Begin] == '$') {
-        Hole &H = T.Holes.emplace_back(holeAt(Text, Begin));
+        Placeholder &H =
+            T.Placeholders.emplace_back(placeholderAt(Text, Begin));
         H.IsGlued |= FollowsGlued;
         Add(Begin, H.Where.End);
         T.Pieces.back().IsGlued = FollowsGlued || Begin != Token.Where.Begin;
@@ -111,10 +114,10 @@ Expected<Template> Template::parse(StringRef Text,
   Lines.pop_back();
   Template Result = scan(Lines);
 
-  // To the parser, a name with a hole in it is just a name.
+  // To the parser, a name with a placeholder in it is just a name.
   std::string Code = Result.Text;
-  for (const Hole &H : Result.Holes) {
-    if (Error Failure = checkHole(H, Bound, Result.Text))
+  for (const Placeholder &H : Result.Placeholders) {
+    if (Error Failure = checkPlaceholder(H, Bound, Result.Text))
       return Failure;
     if (H.IsGlued)
       std::fill(&Code[H.Where.Begin], &Code[H.Where.End], 'x');
@@ -122,9 +125,10 @@ Expected<Template> Template::parse(StringRef Text,
   if (haveSameTokens(Code, ""))
     return Result;
   // A run alone is no pattern, but it is a template.
-  if (Result.Holes.size() == 1 &&
-      haveSameTokens(StringRef(Code).rtrim(';'), "$$$" + Result.Holes[0].Name))
-    Code.replace(Result.Holes[0].Where.Begin, 2, "  ");
+  if (Result.Placeholders.size() == 1 &&
+      haveSameTokens(StringRef(Code).rtrim(';'),
+                     "$$$" + Result.Placeholders[0].Name))
+    Code.replace(Result.Placeholders[0].Where.Begin, 2, "  ");
   Expected<Pattern> Parsed = Pattern::parse(Code);
   if (!Parsed)
     return handleErrors(Parsed.takeError(), [&](const PatternError &E) {
@@ -133,6 +137,23 @@ Expected<Template> Template::parse(StringRef Text,
   if (Error Failure = checkRuns(*Parsed, Result.Text))
     return Failure;
   Result.Parsed = std::move(*Parsed);
+  return Result;
+}
+
+Expected<Template> Template::parseVerbatim(StringRef Text,
+                                           ArrayRef<std::string> Bound,
+                                           StringRef Kept) {
+  Template Result = scan(Text);
+  Result.IsVerbatim = true;
+  std::string Code(Text.size(), ' ');
+  for (const Placeholder &H : Result.Placeholders) {
+    if (Error Failure = checkPlaceholder(H, Bound, Text))
+      return Failure;
+    if (H.Name == Kept)
+      Code.replace(H.Where.Begin, Kept.size() + 1, "$" + H.Name);
+  }
+  if (Error Failure = Pattern::parse(Code).moveInto(Result.Parsed))
+    return Failure;
   return Result;
 }
 

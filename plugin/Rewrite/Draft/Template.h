@@ -4,12 +4,12 @@
 #define UNIFY_REWRITE_DRAFT_TEMPLATE_H
 
 #include "Pattern/Pattern.h"
-#include "Rewrite/Emit/Splice.h"
+#include "Rewrite/Draft/Splice.h"
 
 namespace unify {
 
 /// A variable in a template.
-struct Hole {
+struct Placeholder {
   std::string Name;
   ByteRange Where;
   /// Is part of a longer name, as in `get_$x` and `${x}_size`.
@@ -17,19 +17,26 @@ struct Hole {
 };
 
 struct Template {
-  /// See Rewrite::parse.
+  /// See Rewrite::addEdit.
   static llvm::Expected<Template> parse(llvm::StringRef Text,
                                         llvm::ArrayRef<std::string> Bound);
 
+  /// The same, but all that is taken for code is the variable \p Kept.
+  static llvm::Expected<Template>
+  parseVerbatim(llvm::StringRef Text, llvm::ArrayRef<std::string> Bound,
+                llvm::StringRef Kept);
   /// Only splits \p Text, which may be that of a pattern, into its pieces.
   static Template scan(llvm::StringRef Text);
 
   std::string Text;
   /// Nothing if the template has no code.
   std::optional<Pattern> Parsed;
-  std::vector<Hole> Holes;
-  /// One for each token, comment and hole, with the template's own spacing.
+  std::vector<Placeholder> Placeholders;
+  /// One for each token, comment and placeholder, with the template's own
+  /// spacing.
   std::vector<Piece> Pieces;
+  /// It is words or items beside its one variable, which are not parsed.
+  bool IsVerbatim = false;
 };
 
 } // namespace unify

@@ -1,6 +1,6 @@
 //===- Layout.cpp - Line breaks and indentation ---------------------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Fill/Fill.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -8,8 +8,6 @@ using namespace llvm;
 
 namespace unify {
 namespace {
-
-constexpr size_t ColumnLimit = 80;
 
 /// Gives the template's own lines the ending and indentation of the match.
 void followMatch(Draft &D) {
@@ -99,7 +97,7 @@ void breakLikeMatch(Draft &D) {
     const std::string OuterLine = Outer->second;
     std::string Line = OuterLine;
     Term Code = P.Self;
-    if (const Hole *H = D.holeOf(P.Self))
+    if (const Placeholder *H = D.placeholderOf(P.Self))
       Code = D.Solution.lookup(H->Name).value_or(Code);
 
     const bool IsBody = P.Place.IsBody || (P.isIn(Kind::Function) &&
@@ -148,64 +146,6 @@ Error layOut(Draft &D) {
     followMatch(D);
   else if (D.New && isStatement(D.Code))
     breakLikeMatch(D);
-  return Error::success();
-}
-
-Error breakItems(Draft &D) {
-  if (!D.New)
-    return Error::success();
-  const auto Break = [&](Draft::PieceIterator It, ByteRange Like) {
-    if (!isMultiline(It->Space) && startsLine(D.Old.text(), Like.Begin))
-      It->Space = D.lineBreak(Like.Begin);
-  };
-  for (const Placed &P : D.New->terms()) {
-    if (!P.Self.is(Kind::List, Kind::Items) ||
-        !P.isIn(Kind::Block, Kind::Braces, Kind::Enum))
-      continue;
-    const SmallVector<Term> Items = D.New->items(P.Self);
-    const auto Close = D.closingBrace(P.parent());
-    if (Items.empty() || Close == D.Result.Pieces.end() || !Close->Old.IsSame)
-      continue;
-    const auto First = D.pieceOf(Items.front());
-    if (First >= Close || !First[-1].Old.IsSame)
-      continue;
-    const std::vector<TextToken> Old =
-        D.activeTokens({*First[-1].Old.End, *Close->Old.End});
-    for (const Term Item : Items)
-      if (const auto It = D.pieceOf(Item);
-          It < Close && (It == First || !It[-1].Old.IsSame || !It->Old.IsSame))
-        Break(It, Old.front().Where);
-    Break(Close, Old.back().Where);
-  }
-  return Error::success();
-}
-
-Error keepLineBreaks(Draft &D) {
-  const StringRef Text = D.Old.text();
-  const SourceFile &File = *D.Result.File;
-  const Position Begin = File.position(D.Result.Where.Begin);
-  const Position End = File.position(D.Result.Where.End);
-  size_t Column = Begin.Column - 1, Widest = 0;
-  for (const Piece &P : D.Result.Pieces)
-    for (const StringRef Part :
-         {StringRef(P.Space),
-          P.Kept ? D.Old.slice(*P.Kept) : StringRef(P.Text)}) {
-      Widest = std::max(Widest, Column + Part.take_until([](char C) {
-                                               return C == '\r' || C == '\n';
-                                             })
-                                             .size());
-      const size_t Break = Part.find_last_of("\r\n");
-      Column = Break == StringRef::npos ? Column + Part.size()
-                                        : Part.size() - Break - 1;
-    }
-  Column += File.line(End.Line).substr(End.Column - 1).size();
-  if (std::max(Widest, Column) <= ColumnLimit)
-    return Error::success();
-  for (Piece &P : drop_begin(D.Result.Pieces, D.Result.Pieces.empty() ? 0 : 1))
-    if (P.Kept && P.Form.Statements == 0 && !P.IsGlued &&
-        !isMultiline(P.Space) && P.Kept->Begin != D.Result.Where.Begin &&
-        startsLine(Text, P.Kept->Begin))
-      P.Space = D.keep(*P.Kept).Space;
   return Error::success();
 }
 

@@ -1,6 +1,6 @@
 //===- Statements.cpp - A replacement in place of a statement -------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Fill/Fill.h"
 #include "Rewrite/Syntax/Head.h"
 
 using namespace llvm;
@@ -44,13 +44,25 @@ bool standsAlone(Term T) {
   return !T.has(SharesNext) &&
          (T.parent().is(Kind::Items, Kind::Template, Kind::Attributed,
                         Kind::Function) ||
-          T.is(Kind::Block, Kind::Catch) || slotAround(T).IsBody);
+          T.is(Kind::Block, Kind::Catch) || contextAround(T).IsBody);
+}
+
+/// Whether the template is one call or name that is no known function's.
+bool mayBeMacroCall(const Draft &D) {
+  if (!D.New)
+    return false;
+  const Term Root = D.New->root();
+  const Term Name = D.valueOf(Root.is(Kind::Call) ? Root[0] : Root);
+  const StringRef Text = Name.text();
+  return Name.is(Kind::Name) && !D.Facts.isFunction(Text) &&
+         (Text.upper() == Text ||
+          D.Old.tokens().front().Text.upper() != D.Old.tokens().front().Text);
 }
 
 /// Whether the template, or code that it unwraps, has a declaration.
 bool mayDeclare(const Draft &D) {
   return D.Result.Form.HasDeclaration ||
-         any_of(D.With.Holes, [&](const Hole &H) {
+         any_of(D.With.Placeholders, [&](const Placeholder &H) {
            const std::optional<Term> Value = D.Solution.lookup(H.Name);
            return Value && shapeOf(*Value).HasDeclaration;
          });
@@ -68,7 +80,7 @@ Error fitAmongLabels(Draft &D) {
   if (List.parent().has(Inert) && !isLabel(Run[Run.size() - 1]) &&
       !Old.HasDeclaration) {
     D.Result.Place.IsBody = true;
-    D.Result.Place.IsBeforeElse = slotAround(List.parent()).IsBeforeElse;
+    D.Result.Place.IsBeforeElse = contextAround(List.parent()).IsBeforeElse;
     return Error::success();
   }
   // Items are in order, and a block can be too long to search for each match.
@@ -142,6 +154,8 @@ bool keepBody(Draft &D) {
   if (!Range || !is_contained(D.Parts.Omitted, Body) ||
       Body.is(Kind::Specifier) || !(IsAlike || D.declaresConstructor()))
     return false;
+  if (!IsAlike)
+    D.respellAll();
   D.Result.Pieces.push_back(D.keep({Range->Begin, D.Result.Where.End}));
   return true;
 }
@@ -209,7 +223,7 @@ Error checkTemplateHead(const Draft &D) {
                            " cannot follow 'template <...>'");
 }
 
-/// That of the template's own code; holes add theirs.
+/// That of the template's own code; placeholders add theirs.
 Shape shapeOfTemplate(const Draft &D) {
   const Term Root = D.New->root();
   if (Root.is(Kind::Variable))
@@ -249,12 +263,21 @@ Error fitStatement(Draft &D) {
     return Failure;
 
   std::vector<Piece> &Pieces = D.Result.Pieces;
-  const StringRef Last = D.Old.tokens().back().Text;
+  const StringRef Last = D.Old.slice(D.Old.range()).take_back();
+  const bool HasEnd = Last == ";" || Last == "}";
   // In `M(f())` a statement's semicolon may be the macro's.
-  const bool IsCutShort =
-      D.Result.Place.IsInMacroArgument && Last != ";" && Last != "}";
+  const bool IsCutShort = D.Result.Place.IsInMacroArgument && !HasEnd;
   const bool IsAlone = standsAlone(D.Code) && !IsCutShort;
-  const bool IsEnded = Last == ";" || (IsAlone && Last == "}");
+  // A macro may end its own statement, and so may one that takes its place.
+  const bool IsEnded =
+      Last == ";" || (IsAlone && Last != ":" && (HasEnd || !mayBeMacroCall(D)));
+  if (IsAlone && !HasEnd &&
+      D.Code.is(Kind::Var, Kind::Function, Kind::Typedef) &&
+      !D.Facts.isInMacro(D.Code) &&
+      !D.Old.text().drop_front(D.Old.range().End).ltrim().starts_with(";"))
+    return createStringError("the declaration does not end after " +
+                             quoted(D.Old.slice(D.Old.range())) +
+                             ", as Clang takes it to");
   if (!D.New) {
     if (IsCutShort)
       return createStringError("the argument of a macro cannot be removed");

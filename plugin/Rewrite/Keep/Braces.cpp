@@ -1,6 +1,6 @@
 //===- Braces.cpp - Braces and commas that a pattern does not see ---------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Keep/Keep.h"
 
 using namespace llvm;
 
@@ -9,12 +9,12 @@ namespace {
 
 Piece unchanged(const Draft &D, const TextToken &T) {
   Piece Result{D.keep(T.Where).Space, T.Text.str()};
-  Result.Old = Seat::of(T.Where);
+  Result.Old = Anchor::of(T.Where);
   return Result;
 }
 
 bool isKeptElse(Draft &D, Draft::PieceIterator It) {
-  return It != D.Result.Pieces.end() && It->Kept && It->Origin.End == 0 &&
+  return It != D.Result.Pieces.end() && It->Kept && !It->Origin &&
          D.Old.slice(*It->Kept).starts_with("else");
 }
 
@@ -32,7 +32,7 @@ bool dropNeedlessBraces(Draft &D, const Placed &Block) {
     return false;
   Piece &Body = Open[1];
   const bool HasOwn =
-      Value.is(Kind::Block) && !Value.has(Inert) && slotAround(Value).IsBody;
+      Value.is(Kind::Block) && !Value.has(Inert) && contextAround(Value).IsBody;
   const bool HadNone =
       Block.Place.IsBody && Open->Old.IsUnwritten && Body.Old.IsSame &&
       Open[-1].Old.IsSame &&
@@ -82,8 +82,8 @@ void keepAroundBody(Draft &D, Term Body) {
   if (Old.size() < 3 || Old.front().Text != "{" || Old.back().Text != "}")
     return;
   if (Body.is(Kind::Block)) {
-    First->Old = Seat::of(Old.front().Where);
-    Last[-1].Old = Seat::of(Old.back().Where);
+    First->Old = Anchor::of(Old.front().Where);
+    Last[-1].Old = Anchor::of(Old.back().Where);
     return;
   }
   if (D.valueOf(Body.is(Kind::ExprStmt) ? Body[0] : Body).is(Kind::Block))
@@ -129,7 +129,8 @@ void unbraceBody(Draft &D, Term Body) {
   const std::optional<ByteRange> Block = freeBlockAround(D, Value);
   if (!Block)
     return;
-  if (wrapFor(D.Old.slice(*It->Kept), It->Form, It->Place) == Wrap::Braces) {
+  if (wrapFor([&] { return D.Old.slice(*It->Kept).str(); }, It->Form,
+              It->Place) == Wrap::Braces) {
     It->Space = D.keep(*Block).Space;
     It->Kept = Block;
     It->Form = {.Statements = 1};

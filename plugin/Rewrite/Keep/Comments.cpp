@@ -1,6 +1,6 @@
 //===- Comments.cpp - Losing no comment -----------------------------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Keep/Keep.h"
 
 #include "llvm/ADT/StringExtras.h"
 

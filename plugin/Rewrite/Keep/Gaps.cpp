@@ -1,11 +1,11 @@
 //===- Gaps.cpp - What lies between the tokens that stay ------------------===//
 //
-// Two pieces whose seats are next to each other get what the code has between
+// Two pieces whose anchors are next to each other get what the code has between
 // them: white space, comments, directives and words that a pattern may omit.
 //
 //===----------------------------------------------------------------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Keep/Keep.h"
 
 using namespace llvm;
 
@@ -17,12 +17,12 @@ public:
   explicit GapKeeper(Draft &D)
       : D(D), Pieces(D.Result.Pieces),
         AddsLines(any_of(D.With.Pieces, [&](const Piece &P) {
-          const auto Own = D.pieceAt(P.Origin.Begin);
+          const auto Own = D.pieceAt(P.Origin->Begin);
           return isMultiline(P.Space) && Own != Pieces.end() && !Own->Old.Begin;
         })) {}
 
   void run() {
-    settleSeats();
+    settleAnchors();
     unsigned Stretch = 1;
     for (size_t I = 0; I != Pieces.size(); ++I) {
       const bool Follows = I != 0 && Pieces[I - 1].Old.IsSame;
@@ -43,30 +43,30 @@ public:
 
 private:
   /// Other steps have added pieces, and widened some.
-  void settleSeats() {
+  void settleAnchors() {
     for (Piece &P : Pieces) {
       if (P.Kept && P.Old.IsSame &&
           P.Kept->contains({*P.Old.Begin, *P.Old.End})) {
         P.Old.Begin = P.Kept->Begin;
         P.Old.End = P.Kept->End;
-      } else if (P.Kept && P.Origin.End == 0) {
-        P.Old = Seat::of(*P.Kept);
+      } else if (P.Kept && !P.Origin) {
+        P.Old = Anchor::of(*P.Kept);
         P.Old.IsRespaced = true;
       }
     }
     const TextToken &End = D.Old.tokens().back();
     if (Piece &Last = Pieces.back(); Last.Text == ";" && End.Text == ";" &&
                                      !Last.Old.End && !D.keeps(End.Where))
-      Last.Old = Seat::of(End.Where);
+      Last.Old = Anchor::of(End.Where);
   }
 
   /// Whether \p Words are such as the `mutable` of a lambda or the attributes
-  /// after a class, and \p Left is still part of one.
+  /// after a class or before a body, and \p Left is still part of one.
   bool areOmitted(ArrayRef<TextToken> Words, const Piece &Left) const {
     const ByteRange Range{Words.front().Where.Begin, Words.back().Where.End};
     const auto Overlaps = [&](ByteRange R) { return R.overlaps(Range); };
-    if (any_of(D.Spoken, Overlaps) || any_of(D.Result.Bound, Overlaps) ||
-        any_of(Words, [&](const TextToken &T) {
+    if (any_of(D.Spoken, Overlaps) || any_of(D.Result.Variables, Overlaps) ||
+        any_of(D.Removed, Overlaps) || any_of(Words, [&](const TextToken &T) {
           return D.keeps(T.Where) ||
                  (T.Is == TextToken::Word &&
                   any_of(D.PatternText.tokens(),
@@ -81,10 +81,28 @@ private:
         Old = P.InCode;
     for (const Placed &P : D.New->terms())
       if (const std::optional<ByteRange> Own = D.TemplateText.rangeOf(P.Self);
-          Own && Own->contains(Left.Origin))
+          Own && Left.Origin && Own->contains(*Left.Origin))
         New = P.Self;
     return Old && New && Old.kind() == New.kind() &&
-           Old.is(Kind::Record, Kind::Enum, Kind::Lambda);
+           (Old.is(Kind::Record, Kind::Enum, Kind::Lambda) ||
+            (Old.role() == Role::Stmt && Words.front().Text == "["));
+  }
+
+  /// Whether a statement began at \p Offset of the code, and \p P begins none.
+  bool isNoLongerStatement(const Piece &P, uint32_t Offset) const {
+    const auto Began = [&](const Alignment::Pair &Part) {
+      return isStatement(Part.InCode) &&
+             D.Old.rangeOf(Part.InCode).value_or(ByteRange{~0U}).Begin ==
+                 Offset;
+    };
+    const auto Begins = [&](const Placed &Own) {
+      return (Own.Place.IsBody || Own.isIn(Kind::Items) ||
+              isStatement(D.valueOf(Own.Self))) &&
+             D.TemplateText.rangeOf(Own.Self).value_or(ByteRange{~0U}).Begin ==
+                 P.Origin->Begin;
+    };
+    return P.Origin && !isMultiline(P.Space) && any_of(D.Parts.Inner, Began) &&
+           none_of(D.New->terms(), Begins);
   }
 
   /// The code that is to stand between two pieces, if any.
@@ -111,7 +129,8 @@ private:
 
     const StringRef Text = D.Old.slice(Gap);
     const bool IsBlank = Text.trim().empty();
-    if (AddsLines && isMultiline(Right.Space))
+    if ((AddsLines && isMultiline(Right.Space)) ||
+        (IsBlank && isNoLongerStatement(Right, Gap.End)))
       return std::nullopt;
     if (IsBlank && !isMultiline(Text))
       return (Left.Old.IsSame || Left.Old.IsRenamed) &&

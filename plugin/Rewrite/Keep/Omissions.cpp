@@ -5,6 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Rewrite/Keep/Keep.h"
 #include "Rewrite/Keep/Specifiers.h"
 
 using namespace llvm;
@@ -27,7 +28,7 @@ void keepDisambiguators(Draft &D) {
         D.keeps(Word.Where))
       continue;
     if (Word.Text == "template" && I != 0 && IsAccess(Tokens[I - 1].Text)) {
-      D.Result.Bound.push_back(Word.Where);
+      D.Removed.push_back(Word.Where);
       for (auto It = Pieces.begin() + 1; It < Pieces.end(); ++It)
         if (IsAccess(It[-1].Text) && It->Text != "template" &&
             (It->Kept ? It->Kept->Begin == Tokens[I + 1].Where.Begin
@@ -36,7 +37,8 @@ void keepDisambiguators(Draft &D) {
           It->Space = " ";
         }
     } else if (Word.Text == "typename" && I == 0 && !Pieces.empty()) {
-      D.Result.Bound.push_back(Word.Where);
+      D.Removed.push_back(Word.Where);
+      D.respellAll();
       Term Name = D.New->root();
       if (Name.is(Kind::Var, Kind::Param))
         Name = D.New->resolve(Name.slot("type"));
@@ -55,9 +57,9 @@ void keepDisambiguators(Draft &D) {
 /// An `else` stays with its `if` when that keeps its condition or its branch.
 void keepElse(Draft &D, const Pair &If) {
   const Term New = D.New->root(), Else = If.InCode.slot("else");
-  const auto Stays = [&](StringRef Slot) {
+  const auto Stays = [&](StringRef Part) {
     const auto Text = [&](const Passage &W, Term T) {
-      return W.textOf(T.slot(Slot)).rtrim(';');
+      return W.textOf(T.slot(Part)).rtrim(';');
     };
     return haveSameTokens(Text(D.PatternText, If.InPattern),
                           Text(D.TemplateText, New));

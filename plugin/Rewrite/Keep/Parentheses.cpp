@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Keep/Keep.h"
 
 using namespace llvm;
 
@@ -109,8 +109,8 @@ Error keepParentheses(Draft &D) {
       Done.push_back(P.Self);
       const Term Operand = D.New->resolve(operandOf(P.Self));
       if (!Had && hasParentheses(Operand))
-        return createStringError("parentheses would change the type that "
-                                 "'decltype(auto)' gives");
+        D.doubt("parentheses would change the type that "
+                "'decltype(auto)' gives");
       if (Had && !hasParentheses(Operand))
         D.parenthesize(Operand);
     }

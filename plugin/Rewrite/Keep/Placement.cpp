@@ -13,6 +13,12 @@ public:
       : Merge(std::move(Settled)), D(D), Pieces(D.Result.Pieces) {}
 
   Error run() {
+    // The words that stay may be part of the type, or take the place of a body.
+    if (any_of(Staying, std::mem_fn(&HeadWord::isClause)) || New.is(Kind::Call))
+      D.respell(New);
+    if (Old.is(Kind::Var, Kind::Param, Kind::Function, Kind::Typedef) &&
+        any_of(Code.Words, std::mem_fn(&HeadWord::qualifiesType)))
+      D.respell(typeOf(New));
     eraseYielded();
     carryVoid();
     if (Error Failure = moveResultBehind())
@@ -138,14 +144,14 @@ private:
     while (Type.is(Kind::Cv, Kind::AtLeast, Kind::Pointer, Kind::Array))
       Type = D.New->resolve(Type[0]);
     return std::find_if(D.pieceAfter(Type), Pieces.end(),
-                        [](const Piece &P) { return P.Origin.End != 0; });
+                        [](const Piece &P) { return P.Origin; });
   }
 
   /// `int f()` matches `auto f() -> int`, whose result may need its place.
   Error moveResultBehind() {
     const HeadWord *Arrow = Code.find("->");
     if (Arrow)
-      D.Result.Bound.push_back(Code.Type);
+      D.Removed.push_back(Code.Type);
     if (!Arrow || Said.find("->") || Wanted.find("->") || !typeOf(New))
       return Error::success();
     const auto First = D.pieceAt(Wanted.Type.Begin);
@@ -155,7 +161,7 @@ private:
     TrailingResult = {{D.keep(Arrow->Where).Space, "->"}};
     TrailingResult.insert(TrailingResult.end(), First, Last);
     for (Piece &P : TrailingResult)
-      P.Origin = {};
+      P.Origin.reset();
     TrailingResult[1].Space = " ";
     Piece Auto = D.keep(Code.Type);
     Auto.Space = First->Space;
@@ -170,16 +176,25 @@ private:
     return Error::success();
   }
 
-  /// `S::f` with a new name is still a member of `S`.
+  /// `S::f` with a new name is still a member of `S`, and `$C::~$C` matches a
+  /// destructor within its class, where it must not be qualified.
   void carryScope() {
     if (Old.is(Kind::If))
       return;
     const std::optional<ByteRange> Scope = D.Old.scopeOf(Old.slot("name"));
-    if (!Scope || D.keeps(*Scope) ||
-        !Match.InPattern.slot("name").is(Kind::Name) ||
-        !nameOf(New).is(Kind::Name))
+    const Term Named = Match.InPattern.slot("name"), Own = nameOf(New);
+    if (const std::optional<ByteRange> Extra = D.TemplateText.scopeOf(Own);
+        Extra && !Scope && D.PatternText.scopeOf(Named) &&
+        Old.is(Kind::Function)) {
+      D.respell(Own);
+      erase(*Extra, /*Leads=*/true);
+    }
+    const auto IsBare = [](Term Name) {
+      return Name.is(Kind::Name, Kind::Destructor, Kind::Conversion);
+    };
+    if (!Scope || D.keeps(*Scope) || !IsBare(Named) || !IsBare(Own))
       return;
-    const auto Name = D.pieceOf(nameOf(New));
+    const auto Name = D.pieceOf(Own);
     Pieces.insert(Name, {std::exchange(Name->Space, ""), "", Scope});
   }
 

@@ -144,7 +144,7 @@ private:
                            : Word.Key == "=" && HasCode;
   }
 
-  void drop(const HeadWord &Word) { D.Result.Bound.push_back(Word.Group); }
+  void drop(const HeadWord &Word) { D.Removed.push_back(Word.Group); }
 
   Error settle(const HeadWord &Word) {
     const StringRef Text = D.Old.slice(Word.Where);
@@ -197,7 +197,7 @@ private:
     return any_of(D.Parts.Variables, [&](const Pair &P) {
       const std::optional<ByteRange> Range = D.Old.rangeOf(P.InCode);
       return Range && Range->Begin == Code.Type.Begin && !isPlain(P.InCode) &&
-             D.keeps(*Range);
+             D.keeps({Range->Begin, Range->Begin + 1});
     });
   }
 

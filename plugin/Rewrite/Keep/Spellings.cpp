@@ -5,9 +5,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Rewrite/Check/Numbers.h"
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Keep/Keep.h"
 #include "Rewrite/Syntax/Head.h"
+#include "Rewrite/Syntax/Names.h"
 
 using namespace llvm;
 
@@ -16,40 +16,9 @@ namespace {
 
 using Pair = Alignment::Pair;
 
-bool isName(Term T) { return T.is(Kind::Name, Kind::Qualified); }
-
-bool hasFlag(Term Name, uint32_t Flags) {
-  const Symbol *S = Name.symbol();
-  return S && (S->Flags & Flags) != 0;
-}
-
-/// The same word is another name in each of these places.
-enum class Use : uint8_t { Free, Member, Declared };
-
-Use useOf(Term Code) {
-  while (Code.parent().is(Kind::TemplateId) && Code.parent()[0] == Code)
-    Code = Code.parent();
-  if (Code.role() != Role::Part)
-    return Use::Free;
-  if (Code.parent().is(Kind::Member))
-    return Use::Member;
-  return Code.parent().role() == Role::Decl ? Use::Declared : Use::Free;
-}
-
 /// The term of the template that \p P is an operand or an argument of.
 const Placed *contextOf(const Placed &P) {
   return P.isIn(Kind::List) ? P.Parent->Parent : P.Parent;
-}
-
-bool isUsedAs(const Placed &P, Use Wanted) {
-  if (P.isIn(Kind::TemplateId) && P.Index == 0)
-    return isUsedAs(*P.Parent, Wanted);
-  if (P.isIn(Kind::Member) && P.Index == 1)
-    return Wanted == Use::Member ||
-           (Wanted == Use::Free && P.parent()[0].text() == "this");
-  const bool IsDeclared = P.Parent && P.parent().role() == Role::Decl &&
-                          slotName(P.parent().kind(), P.Index) == "name";
-  return Wanted == (IsDeclared ? Use::Declared : Use::Free);
 }
 
 /// How alike the places of a word in the pattern and in the template are.
@@ -77,17 +46,9 @@ SmallVector<Pair> leavesLike(const Draft &D, const Placed &P) {
   SmallVector<Pair> Found;
   for (const Pair &Leaf : D.Parts.Leaves)
     if (D.PatternText.textOf(Leaf.InPattern) == Said &&
-        isUsedAs(P, useOf(Leaf.InCode)))
+        isUsedAs(P, roleOfName(Leaf.InCode)))
       Found.push_back(Leaf);
   return Found;
-}
-
-/// A template that is one word alone asks for that spelling.
-bool takesSpelling(const Placed &P) {
-  return P.Parent && !P.isIn(Kind::Attribute) &&
-         !(P.isIn(Kind::Qualified) && P.Index != 0) &&
-         (isName(P.Self) || isNumber(P.Self) ||
-          P.Self.is(Kind::Character, Kind::String));
 }
 
 void keepSpelling(Draft &D, const Placed &P, Term Code) {
@@ -103,38 +64,10 @@ void keepSpelling(Draft &D, const Placed &P, Term Code) {
   if (Own == Said || (P.Self.is(Kind::Qualified) && !Own.ends_with(Said) &&
                       !hasFlag(Code, IsVirtual)))
     return;
+  D.respell(P.Self);
   First->Kept = Range;
   First->Text.clear();
   D.Result.Pieces.erase(First + 1, Last);
-}
-
-bool isKept(const Draft &D, Term Code) {
-  const std::optional<ByteRange> Range = D.Old.rangeOf(Code);
-  return !Range || D.keeps(*Range) ||
-         any_of(D.Result.Pieces, [&](const Piece &P) {
-           return P.Kept && D.Old.slice(*P.Kept) == D.Old.slice(*Range);
-         });
-}
-
-/// Whether \p Name is `Class::function`, or may be once its scope is known.
-bool namesMemberFunction(Term Name) {
-  while (Name.is(Kind::TemplateId))
-    Name = Name[0];
-  return Name.is(Kind::Qualified) && Name.role() != Role::Type &&
-         (Name[0].role() == Role::Type || Name[0].typeInfo() ||
-          Name[0].is(Kind::TemplateId)) &&
-         (hasFlag(Name, IsFunction) || !hasFlag(Name, Resolved));
-}
-
-/// A new name needs no scope of the old one's, unless that chose a member.
-bool needsScope(const Draft &D, const Pair &Leaf) {
-  return useOf(Leaf.InCode) != Use::Free || hasFlag(Leaf.InCode, IsField) ||
-         namesMemberFunction(Leaf.InCode) ||
-         any_of(D.New->terms(), [&](const Placed &P) {
-           return takesSpelling(P) && P.Self.is(Kind::Name) &&
-                  P.Self.text() == Leaf.InPattern.text() &&
-                  isUsedAs(P, Use::Free);
-         });
 }
 
 } // namespace
@@ -161,29 +94,13 @@ Error keepSpellings(Draft &D) {
         continue;
       // The last `1` of `(1 << $n) - 1` is the template's own.
       const auto It = find_if(Like, [&](Term T) {
-        return isName(P->Self) || Wanted != Likeness::Word ||
+        return P->Self.is(Kind::Name, Kind::Qualified) ||
+               Wanted != Likeness::Word ||
                !D.keeps(D.Old.rangeOf(T).value_or(ByteRange()));
       });
       if (It != Like.end())
         keepSpelling(D, *P, *It);
     }
-  return Error::success();
-}
-
-Error checkSpellings(Draft &D) {
-  if (!D.New)
-    return Error::success();
-  for (const Pair &Leaf : D.Parts.Leaves) {
-    if (isKept(D, Leaf.InCode))
-      continue;
-    if (const std::optional<ByteRange> Scope = D.Old.scopeOf(Leaf.InCode);
-        Scope && Leaf.InPattern.is(Kind::Name) && !D.keeps(*Scope) &&
-        D.Result.Where.contains(*Scope) && needsScope(D, Leaf))
-      return wouldLose(D.Old.slice(*Scope));
-    if (isNumber(Leaf.InCode) && losesType(D, Leaf))
-      return createStringError("it would lose the type of " +
-                               quoted(D.Old.textOf(Leaf.InCode)));
-  }
   return Error::success();
 }
 

@@ -73,7 +73,7 @@ unsigned rankOf(StringRef Key, HeadWord::Zone In) {
   return (Found == Order.end() ? find(Order, "MACRO") : Found) - Order.begin();
 }
 
-ByteRange extentOf(Tokens Run) {
+ByteRange spanOf(Tokens Run) {
   return {Run.front().Where.Begin, Run.back().Where.End};
 }
 
@@ -120,7 +120,7 @@ Tokens attributesIn(Tokens Word) {
 }
 
 void addWord(Tokens Word, HeadWord::Zone In, std::vector<HeadWord> &To) {
-  const ByteRange Whole = extentOf(Word);
+  const ByteRange Whole = spanOf(Word);
   Tokens Rest = attributesIn(Word);
   if (Rest.empty()) {
     const StringRef Key = keyOf(Word[0].Text);
@@ -136,7 +136,7 @@ void addWord(Tokens Word, HeadWord::Zone In, std::vector<HeadWord> &To) {
         Item.take_until([](const TextToken &T) { return T.Text == "("; });
     if (!Name.empty())
       To.push_back({plainAttributeName(Name.back().Text), In,
-                    rankOf(Word[0].Text, In), extentOf(Item), Whole,
+                    rankOf(Word[0].Text, In), spanOf(Item), Whole,
                     Name.size() != Item.size()});
   }
 }

@@ -5,6 +5,10 @@
 using namespace llvm;
 
 namespace unify {
+namespace {
+
+/// Far enough for any attributes, without being quadratic.
+constexpr size_t MaxList = 1024;
 
 uint32_t beginOf(Term T, StringRef Text, uint32_t Base) {
   const uint32_t Own = T.span().Begin - Base;
@@ -20,8 +24,7 @@ uint32_t beginOf(Term T, StringRef Text, uint32_t Base) {
         Item.span().Begin - Base > Begin)
       continue;
     Begin = Item.span().Begin - Base;
-    // Far enough for any list of attributes, without being quadratic.
-    constexpr size_t MaxList = 1024;
+
     const StringRef Before = Text.take_front(Begin).take_back(MaxList);
     if (const size_t Open = Before.rfind("[[");
         Open != StringRef::npos && !Before.substr(Open).contains("]]") &&
@@ -31,19 +34,103 @@ uint32_t beginOf(Term T, StringRef Text, uint32_t Base) {
   return Begin;
 }
 
-Passage::Passage(StringRef Text, uint32_t Base, ByteRange Where)
+bool isParameter(Term T) {
+  return T.expanded().is(Kind::Param) && T.parent().is(Kind::List) &&
+         T.parent().parent().is(Kind::Function, Kind::Lambda, Kind::Signature);
+}
+
+/// Back over the macros before a parameter, if its list goes on before them.
+uint32_t beginOfParameter(StringRef Text, uint32_t Begin) {
+  StringRef Before = Text.take_front(Begin).take_back(MaxList);
+  const size_t Offset = Begin - Before.size();
+  for (size_t Found = Begin;; Found = Offset + Before.size()) {
+    Before = Before.rtrim();
+    if (Before.ends_with("(") || Before.ends_with(","))
+      return Found;
+    for (int Depth = 0; Before.ends_with(")") || (Depth > 0 && !Before.empty());
+         Before = Before.drop_back())
+      Depth += (Before.back() == ')' ? 1 : 0) - (Before.back() == '(' ? 1 : 0);
+    const size_t Size = Before.size();
+    while (!Before.empty() && isWordCharacter(Before.back()))
+      Before = Before.drop_back();
+    // The word may end a comment or a directive on an earlier line.
+    const StringRef Line = Before.substr(Before.find_last_of("\r\n") + 1);
+    if (Before.size() == Size || Line.contains("//") || Line.contains('#'))
+      return Begin;
+  }
+}
+
+/// On over the attributes and macros after a parameter, up to the next one.
+uint32_t endOfParameter(StringRef Text, ByteRange Own) {
+  const StringRef Next = Text.drop_front(Own.End).ltrim();
+  if (Next.starts_with(",") ||
+      (Next.starts_with(")") && !Next.starts_with("))")))
+    return Own.End;
+  int Depth = 0;
+  uint32_t End = Own.End;
+  for (const TextToken &T :
+       tokenize(Text.slice(Own.Begin, Own.End + MaxList), Own.Begin)) {
+    if (T.Where.Begin >= Own.End && Depth <= 0 &&
+        (T.Text == "," || T.Text == ")"))
+      return End;
+    if (T.Where.Begin >= Own.End &&
+        (T.Is == TextToken::Directive || T.Text == ";"))
+      break;
+    Depth += T.nesting();
+    End = T.Is == TextToken::Comment ? End : std::max(End, T.Where.End);
+  }
+  return Own.End;
+}
+
+} // namespace
+
+ByteRange extentOf(Term T, StringRef Text, uint32_t Base) {
+  ByteRange Own{beginOf(T, Text, Base), T.span().End - Base};
+  if (T.tree().isPattern() || (T.isList() && T.size() == 0))
+    return Own;
+  const Term First = T.isList() ? T[0] : T;
+  const Term Last = T.isList() ? T[T.size() - 1] : T;
+  if (isParameter(First))
+    Own.Begin = beginOfParameter(Text, Own.Begin);
+  if (isParameter(Last))
+    Own.End = endOfParameter(Text, Own);
+  if (const StringRef Next = Text.drop_front(Own.End).ltrim(" \t");
+      Last.role() == Role::Stmt && !Last.has(FromMacroBody) &&
+      Next.starts_with(";") && !StringRef(";}:").contains(Text[Own.End - 1]))
+    Own.End = Text.size() - Next.size() + 1;
+  return Own;
+}
+
+Passage::Passage(StringRef Text, uint32_t Base, ByteRange Where,
+                 ArrayRef<ByteRange> Unread)
     : Text(Text), Base(Base), Where(Where) {
-  for (const TextToken &T : tokenize(slice(Where), Where.Begin))
-    (T.Is == TextToken::Comment ? Comments : Tokens).push_back(T);
+  uint32_t Done = Where.Begin;
+  const auto LexUpTo = [&](uint32_t End) {
+    for (const TextToken &T : tokenize(slice({Done, End}), Done))
+      (T.Is == TextToken::Comment ? Comments : Tokens).push_back(T);
+  };
+  for (const ByteRange R : Unread) {
+    LexUpTo(R.Begin);
+    Tokens.push_back({TextToken::Word, slice(R), R});
+    Done = R.End;
+  }
+  LexUpTo(Where.End);
 }
 
 std::optional<ByteRange> Passage::rangeOf(Term T) const {
-  if (!T)
+  if (!T || !T.span() ||
+      !Span{Where.Begin + Base, Where.End + Base}.contains(T.span()))
     return std::nullopt;
-  const Span S = T.span();
-  if (!S || !Span{Where.Begin + Base, Where.End + Base}.contains(S))
+  const ByteRange Own = extentOf(T, Text, Base);
+  return ByteRange{std::max(Where.Begin, Own.Begin),
+                   std::min(Where.End, Own.End)};
+}
+
+std::optional<ByteRange> Passage::rangeInFile(Term T) const {
+  const Span File{Base, static_cast<uint32_t>(Base + Text.size())};
+  if (!T || !T.span() || !File.contains(T.span()))
     return std::nullopt;
-  return ByteRange{std::max(Where.Begin, beginOf(T, Text, Base)), S.End - Base};
+  return extentOf(T, Text, Base);
 }
 
 StringRef Passage::textOf(Term T) const {
@@ -65,6 +152,19 @@ ArrayRef<TextToken> Passage::tokensIn(ByteRange R) const {
         tokens(), [&](const TextToken &T) { return T.Where.Begin < Offset; });
   };
   return {From(R.Begin), From(std::max(R.Begin, R.End))};
+}
+
+std::vector<TextToken> Passage::activeTokens(const Tree &Code,
+                                             ByteRange R) const {
+  std::vector<TextToken> Active;
+  size_t DirectiveEnd = 0;
+  for (const TextToken &T : tokensIn(R)) {
+    if (T.Is == TextToken::Directive)
+      DirectiveEnd = endOfLogicalLine(Text, T.Where.End);
+    if (T.Where.Begin >= DirectiveEnd && !isInactive(Code, T.Where))
+      Active.push_back(T);
+  }
+  return Active;
 }
 
 bool Passage::isInactive(const Tree &Code, ByteRange R) const {

@@ -8,15 +8,20 @@
 
 namespace unify {
 
-/// Where \p T begins in \p Text, whose first byte is \p Base in spans. The span
-/// of a declaration leaves out the `[[...]]` before it; this does not.
-uint32_t beginOf(Term T, llvm::StringRef Text, uint32_t Base);
+/// Where \p T is in \p Text, whose first byte is \p Base in spans. Unlike its
+/// span, this has the `[[...]]` before a declaration, the macros and attributes
+/// around a parameter, and the `;` after a macro's call that is a statement.
+ByteRange extentOf(Term T, llvm::StringRef Text, uint32_t Base);
 
 /// A pattern, or a match in its file.
 class Passage {
 public:
-  /// The first byte of \p Text is \p Base in spans. Only \p Where is lexed.
-  Passage(llvm::StringRef Text, uint32_t Base, ByteRange Where);
+  /// The first byte of \p Text is \p Base in spans. Only \p Where is lexed,
+  /// and each of \p Unread, which are in order, is taken for one word.
+  Passage(llvm::StringRef Text, uint32_t Base, ByteRange Where,
+          llvm::ArrayRef<ByteRange> Unread = {});
+  /// Another part of the same text.
+  Passage around(ByteRange Other) const { return {Text, Base, Other}; }
   static Passage ofPattern(llvm::StringRef Text) {
     return {Text, 1, {0, static_cast<uint32_t>(Text.size())}};
   }
@@ -30,6 +35,8 @@ public:
 
   /// Nothing unless \p T is written within range().
   std::optional<ByteRange> rangeOf(Term T) const;
+  /// Nothing unless \p T is written within text().
+  std::optional<ByteRange> rangeInFile(Term T) const;
   llvm::StringRef textOf(Term T) const;
   /// The `a::b::` of \p Name, if it is qualified.
   std::optional<ByteRange> scopeOf(Term Name) const;
@@ -39,13 +46,15 @@ public:
   llvm::ArrayRef<TextToken> tokensIn(ByteRange R) const;
   llvm::ArrayRef<TextToken> comments() const { return Comments; }
 
-  /// Whether the preprocessor skipped \p R of the file of \p Code.
-  bool isInactive(const Tree &Code, ByteRange R) const;
+  /// Those of \p R, without directives and what they make inactive in \p Code.
+  std::vector<TextToken> activeTokens(const Tree &Code, ByteRange R) const;
 
   /// \p R with the parentheses that are opened or closed within it.
   ByteRange balanced(ByteRange R) const;
 
 private:
+  bool isInactive(const Tree &Code, ByteRange R) const;
+
   llvm::StringRef Text;
   uint32_t Base;
   ByteRange Where;

@@ -119,7 +119,7 @@ void Reading::add(Placed New) {
     if (Parts[I])
       add({resolve(Parts[I]), &Own, I,
            IsLabelled && I + 1 == Parts.size() ? Own.Parent->Place
-                                               : slotIn(T, I, Own.Place)});
+                                               : contextIn(T, I, Own.Place)});
 }
 
 Evaluations Reading::evaluations(StringRef Variable, Term T) const {

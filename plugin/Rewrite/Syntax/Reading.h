@@ -4,7 +4,7 @@
 #define UNIFY_REWRITE_SYNTAX_READING_H
 
 #include "Match/Matcher.h"
-#include "Rewrite/Syntax/Slot.h"
+#include "Rewrite/Syntax/SyntaxContext.h"
 
 #include "llvm/ADT/DenseMap.h"
 
@@ -16,7 +16,7 @@ struct Placed {
   /// The nearest one that is not a Choice, a Run or Typed. Null at the root.
   const Placed *Parent = nullptr;
   unsigned Index = 0;
-  Slot Place;
+  SyntaxContext Place;
 
   Term parent() const { return Parent ? Parent->Self : Term(); }
   template <class... Ks> bool isIn(Ks... Kinds) const {

@@ -135,12 +135,6 @@ bool wouldFuse(StringRef Left, StringRef Right) {
   return !Left.ends_with("*/") && is_contained(Pairs, StringRef(Pair, 2));
 }
 
-void appendApart(std::string &Code, StringRef Text) {
-  if (wouldFuse(Code, Text))
-    Code += ' ';
-  Code += Text;
-}
-
 bool hasBareComma(StringRef Code) {
   return any_of(outermostTokens(Code, "()"),
                 [](const TextToken &T) { return T.Text == ","; });
@@ -173,6 +167,29 @@ StringRef indentationAt(StringRef Text, size_t Offset) {
   return Text.drop_front(From + Start).take_while([](char C) {
     return C == ' ' || C == '\t';
   });
+}
+
+StringRef outerIndentation(StringRef Text, size_t Offset) {
+  const StringRef Own = indentationAt(Text, Offset);
+  constexpr unsigned MaxLines = 200;
+  for (unsigned I = 0; I != MaxLines; ++I) {
+    Offset = Text.take_front(Offset).find_last_of("\r\n");
+    if (Offset == StringRef::npos)
+      break;
+    const StringRef Indent = indentationAt(Text, Offset);
+    const char First = *Indent.end();
+    if (Indent.size() < Own.size() && !isSpace(First) && First != '#')
+      return Indent;
+  }
+  return Own;
+}
+
+std::string indentationStep(StringRef Text, size_t Offset) {
+  const StringRef Own = indentationAt(Text, Offset);
+  if (Own.starts_with("\t"))
+    return "\t";
+  const StringRef Step = Own.drop_front(outerIndentation(Text, Offset).size());
+  return Step.empty() ? "  " : Step.str();
 }
 
 bool startsLine(StringRef Text, size_t Offset) {

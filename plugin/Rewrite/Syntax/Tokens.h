@@ -34,8 +34,7 @@ bool haveSameTokens(llvm::StringRef A, llvm::StringRef B);
 
 bool isWordCharacter(char C);
 
-/// Appends \p Text, after a space if two tokens would otherwise become one.
-void appendApart(std::string &Code, llvm::StringRef Text);
+/// Whether two tokens would become one if the texts were joined.
 bool wouldFuse(llvm::StringRef Left, llvm::StringRef Right);
 
 /// Whether a comma would split \p Code as the argument of a macro.
@@ -47,6 +46,10 @@ bool hasBareWord(llvm::StringRef Code, llvm::StringRef Word);
 
 /// The white space that begins the line of \p Offset.
 llvm::StringRef indentationAt(llvm::StringRef Text, size_t Offset);
+/// That of the nearest line before \p Offset that has less.
+llvm::StringRef outerIndentation(llvm::StringRef Text, size_t Offset);
+/// One level of indentation, as the code near \p Offset has it.
+std::string indentationStep(llvm::StringRef Text, size_t Offset);
 /// Whether only white space precedes \p Offset on its line.
 bool startsLine(llvm::StringRef Text, size_t Offset);
 /// The end of the line of \p Offset, and of those that a `\` joins to it.

@@ -3,7 +3,7 @@
 #ifndef UNIFY_REWRITE_SYNTAX_TYPES_H
 #define UNIFY_REWRITE_SYNTAX_TYPES_H
 
-#include "Rewrite/Syntax/Slot.h"
+#include "Rewrite/Syntax/SyntaxContext.h"
 
 namespace unify {
 
@@ -21,7 +21,7 @@ bool isCompound(Term Type, llvm::StringRef Text);
 bool needsName(Term Parent, unsigned Index);
 
 /// Whether `(T)(x)` can be written for a `T(x)` that stands in \p Place.
-bool canBeCast(unsigned Arguments, const Slot &Place);
+bool canBeCast(unsigned Arguments, const SyntaxContext &Place);
 
 } // namespace unify
 

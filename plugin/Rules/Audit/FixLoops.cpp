@@ -48,6 +48,9 @@ std::vector<Term> writtenBy(const Pattern &Fix) {
 
 /// Whether the fix makes any code smaller, so that it cannot go on for ever.
 bool shrinks(const Step &S) {
+  const Rewrite &Edits = *S.Owner->Replacement;
+  if (!Edits.onlyReplacesMatch())
+    return false;
   // The count of all terms is under "".
   StringMap<int> Growth;
   const auto Count = [&](Term Root, int Sign) {
@@ -58,7 +61,7 @@ bool shrinks(const Step &S) {
     });
   };
   Count(S.Match, -1);
-  Count(S.Owner->Replacement->pattern()->readings().front(), 1);
+  Count(Edits.templates().front()->readings().front(), 1);
   return Growth[""] < 0 &&
          all_of(Growth, [](const auto &Entry) { return Entry.second <= 0; });
 }
@@ -83,11 +86,20 @@ private:
 };
 
 LoopFinder::LoopFinder(ArrayRef<Rule> Rules) {
-  for (const Rule &R : Rules)
-    if (const Pattern *Fix = R.Replacement ? R.Replacement->pattern() : nullptr)
-      for (const Pattern &P : R.Match)
-        for (const Term Reading : P.readings())
-          Steps.push_back({&R, Reading, writtenBy(*Fix)});
+  for (const Rule &R : Rules) {
+    if (!R.Replacement || R.Replacement->templates().empty())
+      continue;
+    std::vector<Term> Written;
+    for (const Pattern *Fix : R.Replacement->templates())
+      append_range(Written, writtenBy(*Fix));
+    for (const Pattern &P : R.Match)
+      for (const Term Reading : P.readings()) {
+        Step &Own = Steps.emplace_back(Step{&R, Reading, Written});
+        // The match outlasts insertions, and only a condition could see them.
+        if (R.Replacement->onlyInserts() && !R.Where)
+          Own.Written.push_back(Reading);
+      }
+  }
   for (Step &From : Steps) {
     From.Feeds.fill(BitVector(Steps.size()));
     for (const auto &[I, To] : enumerate(Steps))

@@ -2,7 +2,7 @@
 
 #include "Rules/Load/Loader.h"
 
-#include "Rules/Load/ConditionReader.h"
+#include "Rules/Load/FixReader.h"
 #include "Rules/Message.h"
 
 #include "llvm/ADT/SetOperations.h"
@@ -20,7 +20,8 @@ constexpr StringRef RuleKeys[] = {
     "id",       "severity",        "message", "help",     "tags",
     "language", "enabled",         "macros",  "match",    "where",
     "at",       "solve-templates", "fix",     "includes", "example-flags",
-    "examples", "fixed",           "helper",  "standard", "fix-if"};
+    "examples", "fixed",           "helper",  "standard", "fix-if",
+    "edits"};
 constexpr StringRef HelperKeys[] = {"helper", "where", "help"};
 
 /// The conditions of one load. Helpers may use one another in a circle, so they
@@ -120,26 +121,6 @@ void checkCounts(const Condition &C, ArrayRef<Pattern> Match) {
         "'count' needs a list variable, but $" + C.On + " is one term");
   for (const Condition &Operand : C.Operands)
     checkCounts(Operand, Match);
-}
-
-void readFix(const YamlNode &Document, const Modes &Known, Rule &R) {
-  const YamlNode *Fix = Document.find("fix");
-  for (const auto &[Key, Needed] : {std::pair("includes", "fix"),
-                                    {"fix-if", "fix"},
-                                    {"fixed", "fix"},
-                                    {"fixed", "examples"}})
-    if (const YamlNode *Node = Document.find(Key);
-        Node && !Document.find(Needed))
-      Node->failAtKey("'" + Twine(Key) + "' needs '" + Needed + "'");
-  if (!Fix)
-    return;
-  const YamlNode *Includes = Document.find("includes");
-  const std::vector<std::string> Bound(Known.Binds.begin(), Known.Binds.end());
-  if (Error E = Rewrite::parse(Fix->text(), Bound,
-                               Includes ? Includes->texts()
-                                        : std::vector<std::string>())
-                    .moveInto(R.Replacement))
-    (Includes && !E.isA<PatternError>() ? Includes : Fix)->fail(std::move(E));
 }
 
 class Loader {
@@ -318,7 +299,7 @@ Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
     expandMessage(R.About.Summary,
                   [&](StringRef Name) { return Require(*Message, Name); });
   }
-  readFix(Document, Known, R);
+  R.Replacement = readFix(Document, Known);
   // It comes last, as nothing else may read what it binds.
   if (const YamlNode *FixIf = Document.find("fix-if"))
     R.FixIf = readOrdered(*FixIf, R, Order, Known);

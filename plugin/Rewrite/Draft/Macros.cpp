@@ -70,7 +70,7 @@ bool fitToUses(Draft &D, Term Expansion) {
   const StringRef Own = D.Old.slice(D.Old.range());
   const std::string Prefix = Own.str() + "_", Suffix = "_" + Own.str();
   const auto Items = (D.Code.isRun() ? D.Code : D.Code.alone()).subterms();
-  Slot &Place = D.Result.Place;
+  SyntaxContext &Place = D.Result.Place;
   return !walk(Expansion, [&](Term Use) {
     if (Use.has(AsWritten))
       return Walk::Skip;
@@ -92,7 +92,7 @@ bool fitToUses(Draft &D, Term Expansion) {
                                                        : Walk::Enter;
     if (!areAlike(*Like, Use))
       return Walk::Stop;
-    const Slot Other = slotAround(Use);
+    const SyntaxContext Other = contextAround(Use);
     Place.Needs = std::max(Place.Needs, Other.Needs);
     Place.IsBody |= Other.IsBody;
     Place.IsBeforeElse |= Other.IsBeforeElse;
@@ -117,7 +117,8 @@ Error fitToMacroCall(Draft &D, Term Call, bool IsInnermost, bool IsInBraces) {
   if (Depth == 0)
     return Error::success();
 
-  D.Result.Place.IsInMacroArgument |= IsInnermost && Depth == 1;
+  D.Result.Place.IsInMacroArgument |=
+      IsInnermost && Depth == 1 && !D.With.IsVerbatim;
   if (fitToUses(D, Call[1]))
     return Error::success();
   return createStringError(nameOfMacro(D, Call) + " also uses " +
@@ -152,7 +153,7 @@ bool isMereName(const Draft &D, Term Macro) {
 
 } // namespace
 
-Error checkMacros(Draft &D) {
+Error surveyMacros(Draft &D) {
   for (const Term Macro : D.Parts.Expanded)
     if (!isMereName(D, Macro))
       return inMacroBody(D, Macro);
@@ -169,6 +170,8 @@ Error checkMacros(Draft &D) {
   if (First.has(FromMacroBody))
     return inMacroBody(D, First);
 
+  if (!D.Facts.isInMacro(D.Code))
+    return Error::success();
   bool IsInnermost = true;
   bool IsInBraces = false;
   for (Term T = D.Code.parent(); T; T = T.parent()) {

@@ -1,6 +1,7 @@
-//===- Numbers.cpp - When the type of a number matters --------------------===//
+//===- LostSpellings.cpp - Suffixes and scopes that meant something -------===//
 
-#include "Rewrite/Check/Numbers.h"
+#include "Rewrite/Check/Check.h"
+#include "Rewrite/Syntax/Names.h"
 
 using namespace llvm;
 
@@ -102,8 +103,8 @@ bool typeMatters(const Draft &D, Term T) {
   }
 }
 
-} // namespace
-
+/// Whether \p Number, which the draft does not keep, has another suffix than in
+/// the pattern, and the code around it may depend on that.
 bool losesType(const Draft &D, const Alignment::Pair &Number) {
   const Term Code = Number.InCode;
   const std::string Suffix = suffixOf(D.Old, Code);
@@ -115,6 +116,53 @@ bool losesType(const Draft &D, const Alignment::Pair &Number) {
                                T.text() == Code.text();
                       }) &&
          typeMatters(D, Code);
+}
+
+bool isKept(const Draft &D, Term Code) {
+  const std::optional<ByteRange> Range = D.Old.rangeOf(Code);
+  return !Range || D.keeps(*Range) ||
+         any_of(D.Result.Pieces, [&](const Piece &P) {
+           return P.Kept && D.Old.slice(*P.Kept) == D.Old.slice(*Range);
+         });
+}
+
+/// Whether \p Name is `Class::function`, or may be once its scope is known.
+bool namesMemberFunction(Term Name) {
+  while (Name.is(Kind::TemplateId))
+    Name = Name[0];
+  return Name.is(Kind::Qualified) && Name.role() != Role::Type &&
+         (Name[0].role() == Role::Type || Name[0].typeInfo() ||
+          Name[0].is(Kind::TemplateId)) &&
+         (hasFlag(Name, IsFunction) || !hasFlag(Name, Resolved));
+}
+
+/// A new name needs no scope of the old one's, unless that chose a member.
+bool needsScope(const Draft &D, const Alignment::Pair &Leaf) {
+  return roleOfName(Leaf.InCode) != NameRole::Free ||
+         hasFlag(Leaf.InCode, IsField) || namesMemberFunction(Leaf.InCode) ||
+         any_of(D.New->terms(), [&](const Placed &P) {
+           return takesSpelling(P) && P.Self.is(Kind::Name) &&
+                  P.Self.text() == Leaf.InPattern.text() &&
+                  isUsedAs(P, NameRole::Free);
+         });
+}
+
+} // namespace
+
+Error checkSpellings(Draft &D) {
+  if (!D.New)
+    return Error::success();
+  for (const Alignment::Pair &Leaf : D.Parts.Leaves) {
+    if (isKept(D, Leaf.InCode))
+      continue;
+    if (const std::optional<ByteRange> Scope = D.Old.scopeOf(Leaf.InCode);
+        Scope && Leaf.InPattern.is(Kind::Name) && !D.keeps(*Scope) &&
+        D.Result.Where.contains(*Scope) && needsScope(D, Leaf))
+      return wouldLose(D.Old.slice(*Scope));
+    if (isNumber(Leaf.InCode) && losesType(D, Leaf))
+      D.doubt("it would lose the type of " + quoted(D.Old.textOf(Leaf.InCode)));
+  }
+  return Error::success();
 }
 
 } // namespace unify

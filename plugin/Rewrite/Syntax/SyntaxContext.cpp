@@ -1,6 +1,7 @@
-//===- Slot.cpp - What code needs around it where it stands ---------------===//
+//===- SyntaxContext.cpp - What code needs around it where it stands
+//---------------===//
 
-#include "Rewrite/Syntax/Slot.h"
+#include "Rewrite/Syntax/SyntaxContext.h"
 
 #include "Rewrite/Syntax/Tokens.h"
 
@@ -44,14 +45,22 @@ bool isInAngles(Term Parent, unsigned Index) {
           Index == slotIndex(Kind::Lambda, "template-parameters"));
 }
 
-unsigned indexIn(Term Parent, Term Child) {
-  // All the items of a list have the same slot.
-  if (Parent.isList())
-    return 0;
-  for (unsigned I = 0; I != Parent.size(); ++I)
-    if (Parent[I].id() == Child.id())
-      return I;
-  return 0;
+/// Whether subterm \p Index of \p Parent is an operand of a `requires` clause.
+bool isConstraint(Term Parent, unsigned Index, const SyntaxContext &Outer) {
+  if (Parent.is(Kind::Binary))
+    return Outer.IsInConstraint && !Parent.has(Parenthesized) &&
+           (Parent.text() == "&&" || Parent.text() == "||");
+  return (Parent.is(Kind::Template) && Index == 1) ||
+         (Parent.is(Kind::Specifier) && Parent.text() == "requires");
+}
+
+/// Whether \p T is primary expressions, joined by `&&` and `||` if by anything.
+bool isPrimary(Term T) {
+  while (T.is(Kind::Binary) && (T.text() == "&&" || T.text() == "||") &&
+         T.tree().isPattern() && (T[1].has(Parenthesized) || isPrimary(T[1])))
+    T = T[0];
+  return T.isName() ||
+         T.is(Kind::Variable, Kind::Macro, Kind::Requires, Kind::Fold);
 }
 
 bool hidesIf(Term T) {
@@ -70,9 +79,20 @@ bool hidesIf(Term T) {
 
 } // namespace
 
+unsigned indexIn(Term Parent, Term Child) {
+  // All the items of a list have the same slot.
+  if (Parent.isList())
+    return 0;
+  for (unsigned I = 0; I != Parent.size(); ++I)
+    if (Parent[I].id() == Child.id())
+      return I;
+  return 0;
+}
+
 Shape &Shape::operator+=(const Shape &Other) {
   IsExpression |= Other.IsExpression;
   Binds = std::min(Binds, Other.Binds);
+  IsPrimary &= Other.IsPrimary;
   Statements += Other.Statements;
   HasDeclaration |= Other.HasDeclaration;
   HasLabel |= Other.HasLabel;
@@ -124,7 +144,7 @@ bool isListItem(Term T) {
   return T.is(Kind::Braces, Kind::Pack, Kind::Designated);
 }
 
-bool canHold(const Slot &Place, Term Item, StringRef Text) {
+bool canHold(const SyntaxContext &Place, Term Item, StringRef Text) {
   return (Item.is(Kind::Braces) ? Place.TakesBraces : Place.IsInList) &&
          !(Place.IsInMacroArgument && hasBareComma(Text));
 }
@@ -147,20 +167,23 @@ Shape shapeOf(Term T) {
   } else if (T.role() == Role::Expr) {
     Result.IsExpression = !T.is(Kind::Braces, Kind::Pack);
     Result.Binds = precedenceOf(T);
+    Result.IsPrimary = isPrimary(T);
   }
   return Result;
 }
 
-Slot slotIn(Term Parent, unsigned Index, const Slot &Outer) {
+SyntaxContext contextIn(Term Parent, unsigned Index,
+                        const SyntaxContext &Outer) {
   if (Parent.is(Kind::Macro, Kind::Choice, Kind::Run, Kind::Typed))
-    return Parent.has(Parenthesized) ? Slot() : Outer;
-  Slot Result;
+    return Parent.has(Parenthesized) ? SyntaxContext() : Outer;
+  SyntaxContext Result;
   Result.Needs = Parent.is(Kind::List) ? Precedence::Assignment
                                        : precedenceNeeded(Parent, Index);
   Result.IsInTemplateArgument =
       isInAngles(Parent, Index) ||
       (Outer.IsInTemplateArgument &&
        (Parent.is(Kind::List, Kind::Param) || isUnbracketed(Parent)));
+  Result.IsInConstraint = isConstraint(Parent, Index, Outer);
   Result.TakesBraces = takesBraces(Parent, Index);
   Result.IsInList = Parent.is(Kind::List, Kind::Set);
   // An attribute is that of whatever statement comes next.
@@ -176,7 +199,7 @@ Slot slotIn(Term Parent, unsigned Index, const Slot &Outer) {
   return Result;
 }
 
-Slot slotAround(Term T) {
+SyntaxContext contextAround(Term T) {
   if (T.isRun())
     T = T[0];
   if (T.has(Parenthesized))
@@ -190,25 +213,27 @@ Slot slotAround(Term T) {
         (Parent.is(Kind::Binary) && Chain.size() > MaxOperators))
       break;
   }
-  Slot Result;
+  SyntaxContext Result;
   for (size_t I = Chain.size() - 1; I != 0; --I)
-    Result = slotIn(Chain[I], indexIn(Chain[I], Chain[I - 1]), Result);
+    Result = contextIn(Chain[I], indexIn(Chain[I], Chain[I - 1]), Result);
   return Result;
 }
 
-Wrap wrapFor(StringRef Code, const Shape &Form, const Slot &Place) {
+Wrap wrapFor(function_ref<std::string()> Code, const Shape &Form,
+             const SyntaxContext &Place) {
   if (Form.IsExpression)
     return Form.Binds < Place.Needs ||
-                   (Place.IsInMacroArgument && hasBareComma(Code)) ||
+                   (Place.IsInConstraint && !Form.IsPrimary) ||
+                   (Place.IsInMacroArgument && hasBareComma(Code())) ||
                    (Place.IsInTemplateArgument &&
-                    Form.Binds <= Precedence::Shift && hasBareGreater(Code))
+                    Form.Binds <= Precedence::Shift && hasBareGreater(Code()))
                ? Wrap::Parentheses
                : Wrap::None;
   if (Form.HasDeclaration && (Place.IsBody || Place.BarsDeclarations))
     return Wrap::Braces;
   const bool Dangles =
-      (Place.IsBeforeElse && (Form.HidesIf || hasBareWord(Code, "if"))) ||
-      (Place.IsAfterIf && hasBareWord(Code, "else"));
+      (Place.IsBeforeElse && (Form.HidesIf || hasBareWord(Code(), "if"))) ||
+      (Place.IsAfterIf && hasBareWord(Code(), "else"));
   return Place.IsBody && (Form.Statements != 1 || Form.HasLabel || Dangles)
              ? Wrap::Braces
              : Wrap::None;

@@ -1,4 +1,5 @@
-//===- Seats.cpp - Which code each piece of a template stands for ---------===//
+//===- Anchors.cpp - Which code each piece of a template stands for
+//---------===//
 //
 // The tokens of the pattern are found in the code, and compared with those of
 // the template as by `diff`.
@@ -48,10 +49,12 @@ Units unitsOf(Units All, const Passage &Text, Term T) {
 std::vector<Unit> split(const Template &T, const Passage &Text,
                         const Reading &Terms) {
   std::vector<Unit> Result;
-  auto H = T.Holes.begin();
+  auto H = T.Placeholders.begin();
   for (const Piece &P : T.Pieces) {
-    const bool IsHole = H != T.Holes.end() && H->Where == P.Origin;
-    Result.push_back({IsHole ? H++->Name : P.Text, P.Space, P.Origin, IsHole});
+    const bool IsPlaceholder =
+        H != T.Placeholders.end() && H->Where == P.Origin;
+    Result.push_back({IsPlaceholder ? H++->Name : P.Text, P.Space, *P.Origin,
+                      IsPlaceholder});
   }
   for (const Placed &P : Terms.terms())
     if ((P.isIn(Kind::List, Kind::Items) && P.Parent->Parent) ||
@@ -141,8 +144,8 @@ bool separates(const Unit &U) {
   return U.nesting() != 0 || U.Text == "," || U.Text == ";";
 }
 
-/// Tokens that are only added or only removed, as the `&` of `&x`, have no seat
-/// of their own. They change the neighbour that they belong to.
+/// Tokens that are only added or only removed, as the `&` of `&x`, have no
+/// anchor of their own. They change the neighbour that they belong to.
 void widenChanges(std::vector<IndexPair> &Common, Units Old, Units New) {
   for (size_t K = 0; K + 1 < Common.size(); ++K) {
     const auto [Left, Right] = std::pair(Common[K], Common[K + 1]);
@@ -168,11 +171,11 @@ void widenChanges(std::vector<IndexPair> &Common, Units Old, Units New) {
   }
 }
 
-/// Seats \p New, the pieces of \p Wanted, where \p Old of the pattern are.
-void seat(MutableArrayRef<Piece> New, Units Wanted, Units Old, bool IsSame) {
+/// Anchors \p New, the pieces of \p Wanted, where \p Old of the pattern are.
+void anchor(MutableArrayRef<Piece> New, Units Wanted, Units Old, bool IsSame) {
   if (New.empty() || Old.empty())
     return;
-  Seat &First = New.front().Old, &Last = New.back().Old;
+  Anchor &First = New.front().Old, &Last = New.back().Old;
   for (const Unit &U : Old)
     if (U.Code) {
       First.Begin = First.Begin.value_or(U.Code->Begin);
@@ -195,7 +198,7 @@ void seat(MutableArrayRef<Piece> New, Units Wanted, Units Old, bool IsSame) {
 
 } // namespace
 
-Error findSeats(Draft &D) {
+Error findAnchors(Draft &D) {
   if (!D.New)
     return Error::success();
   const Template Scanned = Template::scan(D.Matched.text());
@@ -214,18 +217,18 @@ Error findSeats(Draft &D) {
       });
   widenChanges(Common, Said, Wanted);
   size_t I = 0, J = 0;
-  const auto SeatUpTo = [&](size_t InOld, size_t InNew, bool IsSame) {
-    seat(MutableArrayRef(D.Result.Pieces).slice(J, InNew - J),
-         Units(Wanted).slice(J, InNew - J), Units(Said).slice(I, InOld - I),
-         IsSame);
+  const auto AnchorUpTo = [&](size_t InOld, size_t InNew, bool IsSame) {
+    anchor(MutableArrayRef(D.Result.Pieces).slice(J, InNew - J),
+           Units(Wanted).slice(J, InNew - J), Units(Said).slice(I, InOld - I),
+           IsSame);
     I = InOld;
     J = InNew;
   };
   for (const auto &[InOld, InNew] : Common) {
-    SeatUpTo(InOld, InNew, /*IsSame=*/false);
-    SeatUpTo(InOld + 1, InNew + 1, /*IsSame=*/true);
+    AnchorUpTo(InOld, InNew, /*IsSame=*/false);
+    AnchorUpTo(InOld + 1, InNew + 1, /*IsSame=*/true);
   }
-  SeatUpTo(Said.size(), Wanted.size(), /*IsSame=*/false);
+  AnchorUpTo(Said.size(), Wanted.size(), /*IsSame=*/false);
   return Error::success();
 }
 

@@ -1,7 +1,8 @@
-//===- Slot.h - What code needs around it where it stands -------*- C++ -*-===//
+//===- SyntaxContext.h - What code needs around it where it stands -------*- C++
+//-*-===//
 
-#ifndef UNIFY_REWRITE_SYNTAX_SLOT_H
-#define UNIFY_REWRITE_SYNTAX_SLOT_H
+#ifndef UNIFY_REWRITE_SYNTAX_SYNTAXCONTEXT_H
+#define UNIFY_REWRITE_SYNTAX_SYNTAXCONTEXT_H
 
 #include "Term/Print/Precedence.h"
 
@@ -11,6 +12,8 @@ namespace unify {
 struct Shape {
   bool IsExpression = false;
   Precedence Binds = Precedence::Postfix;
+  /// False for a call, a member or the like, which binds as tightly as a name.
+  bool IsPrimary = true;
   unsigned Statements = 0;
   /// Among its outermost statements.
   bool HasDeclaration = false, HasLabel = false;
@@ -22,7 +25,7 @@ struct Shape {
 };
 
 /// What a place asks of the code in it.
-struct Slot {
+struct SyntaxContext {
   Precedence Needs = Precedence::Comma;
   /// Takes exactly one statement, as the body of a loop does.
   bool IsBody = false;
@@ -33,6 +36,8 @@ struct Slot {
   bool BarsDeclarations = false;
   bool IsInTemplateArgument = false;
   bool IsInMacroArgument = false;
+  /// Is an operand of a `requires` clause, which takes primary expressions.
+  bool IsInConstraint = false;
   /// Takes `{1, 2}`, and takes `xs...` and `.a = 1`.
   bool TakesBraces = false, IsInList = false;
 };
@@ -55,21 +60,26 @@ bool isBodyOf(Term Parent, unsigned Index);
 /// `{1, 2}`, `xs...` or `.a = 1`: like an expression, but no operand.
 bool isListItem(Term T);
 /// Whether such an \p Item, written as \p Text, may stand in \p Place.
-bool canHold(const Slot &Place, Term Item, llvm::StringRef Text);
+bool canHold(const SyntaxContext &Place, Term Item, llvm::StringRef Text);
 
 Shape shapeOf(Term T);
 
 /// The slot of subterm \p Index of \p Parent, which itself stands in \p Outer.
-Slot slotIn(Term Parent, unsigned Index, const Slot &Outer);
+SyntaxContext contextIn(Term Parent, unsigned Index,
+                        const SyntaxContext &Outer);
 /// The slot that the code \p T stands in, within any parentheses of its own.
-Slot slotAround(Term T);
+SyntaxContext contextAround(Term T);
 
-Wrap wrapFor(llvm::StringRef Code, const Shape &Form, const Slot &Place);
+/// \p Code is asked for the text only where that counts.
+Wrap wrapFor(llvm::function_ref<std::string()> Code, const Shape &Form,
+             const SyntaxContext &Place);
 
+/// The index of \p Child in \p Parent; 0 for any item of a list.
+unsigned indexIn(Term Parent, Term Child);
 /// Whether compilers warn of \p T as subterm \p Index of \p Parent unless it is
 /// in parentheses, as they do of `a && b` in `a && b || c`.
 bool isUnclearIn(Term Parent, unsigned Index, Term T);
 
 } // namespace unify
 
-#endif // UNIFY_REWRITE_SYNTAX_SLOT_H
+#endif // UNIFY_REWRITE_SYNTAX_SYNTAXCONTEXT_H

@@ -6,7 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Rewrite/Draft/Draft.h"
+#include "Rewrite/Keep/Keep.h"
 #include "Rewrite/Syntax/Types.h"
 
 using namespace llvm;
@@ -19,15 +19,7 @@ bool isType(const Draft &D, Term T) {
   // One that is more than a name has become `(T)(x)`.
   if (T.role() == Role::Type || !T.tree().isPattern())
     return T.role() == Role::Type && !isCompound(T, T.text());
-  const Tree &Code = D.Code.tree();
-  const StringRef Name = T.lastName().text();
-  constexpr uint32_t Values =
-      IsLocal | IsGlobal | IsField | IsFunction | IsEnumerator;
-  return T.isName() && Code.mentions(Name) &&
-         any_of(Code.Symbols.all(), [&](const Symbol &S) {
-           return (S.Flags & (Resolved | Values)) == Resolved &&
-                  Code.text(S.Text) == Name;
-         });
+  return T.isName() && D.Facts.isType(T.lastName().text());
 }
 
 SmallVector<Term> itemsOf(const Draft &D, Term List) {
@@ -104,10 +96,12 @@ void fitVariable(Draft &D, Term Variable, Term List) {
   if (D.Result.Pieces.end() - Open < 2 || Open->Text != "(")
     return;
   if (Arguments.empty()) {
+    D.respell(Variable);
     Open->Text = "{";
     Open[1].Text = "}";
     return;
   }
+  D.respell(Variable);
   Piece &First = Open[1];
   const std::optional<ByteRange> Own = D.Old.rangeOf(Arguments.front());
   if (!Own || !First.Kept || Arguments.front().tree().isPattern())
@@ -159,13 +153,15 @@ Error avoidMisreading(Draft &D) {
                  : isStatement(D.Code) || beginsStatement(D.Code);
     const bool IsArgument = !P.Parent && mayBeParameter(D.Code);
     // Only a declaration says `enum class`.
-    if (P.Self.is(Kind::Tagged) && P.Self.text().starts_with("enum "))
+    if (P.Self.is(Kind::Tagged) && P.Self.text().starts_with("enum ")) {
+      D.respell(P.Self);
       D.Result.Pieces.erase(D.pieceOf(P.Self) + 1);
-    else if (const Term List = argumentsOf(D, P.Self))
+    } else if (const Term List = argumentsOf(D, P.Self)) {
       fitVariable(D, P.Self, List);
-    else if ((IsStatement || IsArgument) &&
-             isLikeDeclaration(D, P.Self, IsArgument))
+    } else if ((IsStatement || IsArgument) &&
+               isLikeDeclaration(D, P.Self, IsArgument)) {
       D.parenthesize(P.Self);
+    }
   }
   return Error::success();
 }

@@ -1,6 +1,6 @@
-//===- Splice.cpp - A replacement made of new text and kept code ----------===//
+//===- Render.cpp - A splice as text --------------------------------------===//
 
-#include "Rewrite/Emit/Splice.h"
+#include "Rewrite/Emit/Render.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -27,44 +27,62 @@ std::string inBraces(StringRef Code, StringRef Indent, const Splice &S) {
       .str();
 }
 
-std::string wrap(std::string Code, Wrap With, StringRef Indent,
-                 const Splice &S) {
-  if (With == Wrap::Parentheses)
-    return "(" + Code + ")";
-  return With == Wrap::Braces ? inBraces(Code, Indent, S) : Code;
+Rope wrap(Rope Code, Wrap With, StringRef Indent, const Splice &S) {
+  if (With == Wrap::None)
+    return Code;
+  if (With == Wrap::Braces)
+    return inBraces(Code.str(), Indent, S);
+  Rope Result("(");
+  Result += std::move(Code);
+  Result += Rope(")");
+  return Result;
+}
+
+Wrap wrapFor(const Rendering &R, const SyntaxContext &Place) {
+  return wrapFor([&] { return R.Text.str(); }, R.Form, Place);
 }
 
 /// The code that \p P keeps, after the fixes within it.
-Rendering keptCode(const Splice &S, const Piece &P, ArrayRef<Rendering> Inner) {
+Rendering keptCode(const Splice &S, const Piece &P,
+                   MutableArrayRef<Rendering> Inner) {
   const ByteRange Kept = *P.Kept;
-  Inner =
-      Inner.drop_front(partition_point(Inner,
-                                       [&](const Rendering &R) {
-                                         return R.Of->Where.Begin < Kept.Begin;
-                                       }) -
-                       Inner.begin());
-  Inner = Inner.take_while(
-      [&](const Rendering &R) { return Kept.contains(R.Of->Where); });
+  const auto IsBefore = [&](const Rendering &R) {
+    return R.Of->Where.Begin < Kept.Begin;
+  };
+  Inner = Inner.drop_front(partition_point(Inner, IsBefore) - Inner.begin())
+              .take_while([&](const Rendering &R) {
+                return Kept.contains(R.Of->Where);
+              });
+  const bool IsKeptAgain =
+      !Inner.empty() && std::any_of(&P + 1, S.Pieces.data() + S.Pieces.size(),
+                                    [&](const Piece &Later) {
+                                      return Later.Kept &&
+                                             Later.Kept->overlaps(Kept);
+                                    });
+  const auto Take = [&](Rendering &R) {
+    return IsKeptAgain ? Rendering(R) : std::move(R);
+  };
   // It has left the place that it was to be fitted to.
   if (Inner.size() == 1 && Inner.front().Of->Where == Kept)
-    return Inner.front();
+    return Take(Inner.front());
 
-  const StringRef Text = S.File->text();
-  std::string Result;
+  Rendering Result{&S, {}, P.Form};
   uint32_t Done = Kept.Begin;
-  size_t LinesAfter = 0;
   for (size_t I = 0; I != Inner.size(); ++I) {
-    const Edit E = fit(Inner[I], {Done, I + 1 == Inner.size()
-                                            ? Kept.End
-                                            : Inner[I + 1].Of->Where.Begin});
-    appendApart(Result, Text.slice(Done, E.Where.Begin.Offset));
-    appendApart(Result, E.Text);
-    Done = E.Where.End.Offset;
-    if (Done == Kept.End && E.Text == Inner[I].Text)
-      LinesAfter = Inner[I].LinesAfter;
+    const size_t Size = Inner[I].Text.size();
+    Fitted Part =
+        fit(Take(Inner[I]),
+            {Done,
+             I + 1 == Inner.size() ? Kept.End : Inner[I + 1].Of->Where.Begin});
+    if (Part.Where.End == Kept.End && Part.Text.size() == Size)
+      Result.LinesAfter = Inner[I].LinesAfter;
+    Result.Text.appendApart({*S.File, {Done, Part.Where.Begin}});
+    Result.Text.appendApart(std::move(Part.Text));
+    Done = Part.Where.End;
   }
-  appendApart(Result, Text.slice(Done, Kept.End));
-  return {&S, StringRef(Result).trim().str(), P.Form, LinesAfter};
+  Result.Text.appendApart({*S.File, {Done, Kept.End}});
+  Result.Text.trim();
+  return Result;
 }
 
 /// What the lines of the statements at \p Kept are indented from.
@@ -116,22 +134,6 @@ uint32_t pastComment(StringRef Text, uint32_t Offset, uint32_t Limit) {
                                                   : Offset;
 }
 
-/// The indentation of the nearest line before \p Offset that has less.
-StringRef outerIndentation(StringRef Text, size_t Offset) {
-  const StringRef Own = indentationAt(Text, Offset);
-  constexpr unsigned MaxLines = 200;
-  for (unsigned I = 0; I != MaxLines; ++I) {
-    Offset = Text.take_front(Offset).find_last_of("\r\n");
-    if (Offset == StringRef::npos)
-      break;
-    const StringRef Indent = indentationAt(Text, Offset);
-    const char First = *Indent.end();
-    if (Indent.size() < Own.size() && !isSpace(First) && First != '#')
-      return Indent;
-  }
-  return Own;
-}
-
 /// Follows the last line of a match into its replacement.
 class LastLine {
 public:
@@ -140,11 +142,11 @@ public:
   /// \p Part is the text of \p P, the next piece.
   void pass(const Piece &P, const Rendering &Part) {
     // A break within a piece may be within a literal.
-    if (LinesAfter == 0 && !isMultiline(P.Space) && isMultiline(Part.Text))
+    if (LinesAfter == 0 && !isMultiline(P.Space) && Part.Text.lineBreaks() != 0)
       IsFound = false;
-    LinesAfter += count(P.Space, '\n') + count(Part.Text, '\n');
+    LinesAfter += count(P.Space, '\n') + Part.Text.lineBreaks();
     const std::optional<uint32_t> End = P.Kept ? P.Kept->End : P.Old.End;
-    if (End && !isMultiline(S.File->text().slice(*End, S.Where.End))) {
+    if (End && S.File->lineOf(*End) >= S.File->lineOf(S.Where.End)) {
       IsFound = true;
       LinesAfter = Part.LinesAfter;
     }
@@ -160,40 +162,39 @@ private:
 /// The text of \p R with \p Comment, which followed the match, on the line that
 /// it is about: it may be a `NOLINT`.
 std::string withComment(const Rendering &R, StringRef Comment) {
-  StringRef Before = R.Text;
+  const std::string Text = R.Text.str();
+  StringRef Before = Text;
   for (size_t I = 0; I != R.LinesAfter; ++I)
     Before = Before.rsplit('\n').first;
   Before = Before.rtrim();
-  return (Before + Comment + StringRef(R.Text).drop_front(Before.size())).str();
+  return (Before + Comment + StringRef(Text).drop_front(Before.size())).str();
 }
 
 } // namespace
 
-std::string indentationStep(StringRef Text, size_t Offset) {
-  const StringRef Own = indentationAt(Text, Offset);
-  if (Own.starts_with("\t"))
-    return "\t";
-  const StringRef Step = Own.drop_front(outerIndentation(Text, Offset).size());
-  return Step.empty() ? "  " : Step.str();
+std::optional<Rendering> render(const Splice &S,
+                                MutableArrayRef<Rendering> Inner) {
+  return renderWith(S, [&](const Piece &P) { return keptCode(S, P, Inner); });
 }
 
-std::optional<Rendering> render(const Splice &S, ArrayRef<Rendering> Inner) {
+std::optional<Rendering>
+renderWith(const Splice &S, function_ref<Rendering(const Piece &)> CodeOf) {
   const StringRef Text = S.File->text();
-  Rendering Result{&S, "", S.Form};
+  Rendering Result{&S, {}, S.Form};
   StringRef LineIndent = indentationAt(Text, S.Where.Begin);
   LastLine Last(S);
   StringRef Pending;
   for (const Piece &P : S.Pieces) {
     if (isMultiline(P.Space))
       LineIndent = indentationAt(P.Space, P.Space.size());
-    Rendering Part =
-        P.Kept ? keptCode(S, P, Inner) : Rendering{&S, P.Text, P.Form};
+    Rendering Part = P.Kept ? CodeOf(P) : Rendering{&S, P.Text, P.Form};
     if (P.Kept && P.Form.Statements != 0 && !P.KeepsIndentation)
-      Part.Text =
-          reindent(Part.Text, baseIndentation(Text, *P.Kept), LineIndent);
-    const Wrap With = wrapFor(Part.Text, Part.Form, P.Place);
+      if (const StringRef Base = baseIndentation(Text, *P.Kept);
+          Base != LineIndent && Part.Text.lineBreaks() != 0)
+        Part.Text = reindent(Part.Text.str(), Base, LineIndent);
+    const Wrap With = wrapFor(Part, P.Place);
     if (With == Wrap::Parentheses)
-      Part.Form.Binds = Precedence::Postfix;
+      Part.Form = {.IsExpression = true};
     if (P.IsOutermost)
       Result.Form += Part.Form;
     else if (P.Place.IsBody && With == Wrap::None)
@@ -208,12 +209,12 @@ std::optional<Rendering> render(const Splice &S, ArrayRef<Rendering> Inner) {
       continue;
     Last.pass(P, Part);
     if (!Result.Text.empty())
-      Result.Text += Pending;
+      Result.Text += Pending.str();
     Pending = "";
     if (P.IsGlued)
-      Result.Text += Part.Text;
+      Result.Text += std::move(Part.Text);
     else
-      appendApart(Result.Text, Part.Text);
+      Result.Text.appendApart(std::move(Part.Text));
     if (Result.Text.size() > MaxReplacementBytes)
       return std::nullopt;
   }
@@ -221,13 +222,11 @@ std::optional<Rendering> render(const Splice &S, ArrayRef<Rendering> Inner) {
   return Result;
 }
 
-Edit fit(const Rendering &R, ByteRange Limits) {
+Fitted fit(Rendering R, ByteRange Limits) {
   const Splice &S = *R.Of;
   const StringRef Text = S.File->text();
-  const StringRef Indent = indentationAt(Text, S.Where.Begin);
-  const Wrap With = wrapFor(R.Text, R.Form, S.Place);
+  const Wrap With = wrapFor(R, S.Place);
   ByteRange Where = S.Where;
-  std::string New;
   const std::optional<uint32_t> Head = With == Wrap::Braces && S.Place.IsBody
                                            ? endOfHead(Text, Where.Begin)
                                            : std::nullopt;
@@ -235,29 +234,51 @@ Edit fit(const Rendering &R, ByteRange Limits) {
   if (!R.Text.empty() && (OpensAtHead || R.LinesAfter != 0))
     Where.End = pastComment(Text, Where.End, Limits.End);
   const StringRef Comment = Text.slice(S.Where.End, Where.End);
-  const std::string Code = Comment.empty() ? R.Text : withComment(R, Comment);
+  Rope New = Comment.empty() ? std::move(R.Text) : withComment(R, Comment);
   if (OpensAtHead) {
     Where.Begin = *Head;
-    New = Code.empty() ? " {}"
-                       : (" {" + Text.slice(*Head, S.Where.Begin) +
-                          StringRef(Code).rtrim() + lineEndingAt(S) +
-                          outerIndentation(Text, S.Where.Begin) + "}")
-                             .str();
+    New = New.empty() ? " {}"
+                      : (" {" + Text.slice(*Head, S.Where.Begin) +
+                         StringRef(New.str()).rtrim() + lineEndingAt(S) +
+                         outerIndentation(Text, S.Where.Begin) + "}")
+                            .str();
   } else {
-    New = wrap(Code, With, Indent, S);
+    New = wrap(std::move(New), With, indentationAt(Text, S.Where.Begin), S);
   }
   if (S.MustRemain && R.Form.Statements == 0)
-    New += ';';
+    New += Rope(";");
   if (New.empty())
     Where = withSpacing(Text, Where, Limits);
 
-  const StringRef Before = Text.take_front(Where.Begin);
   const StringRef After = Text.drop_front(Where.End);
-  if (wouldFuse(Before, New.empty() ? After : StringRef(New)))
-    New.insert(0, " ");
-  if (wouldFuse(New, After))
-    New += ' ';
-  return {S.File->place(Where.Begin, Where.End), std::move(New)};
+  Fitted Result{Where};
+  if (wouldFuse(Text.take_front(Where.Begin),
+                New.empty() ? After : New.front()))
+    Result.Text = Rope(" ");
+  Result.Text += std::move(New);
+  if (wouldFuse(Result.Text.back(), After))
+    Result.Text += Rope(" ");
+  return Result;
+}
+
+std::vector<Edit> Fitted::edits(const SourceFile &File) const {
+  std::vector<Edit> Result;
+  const auto Add = [&](uint32_t Begin, uint32_t End, std::string New) {
+    if (New != File.text().slice(Begin, End))
+      Result.push_back({File.place(Begin, End), std::move(New)});
+  };
+  // Copies of the code below each of many nested matches would take the square
+  // of its size.
+  constexpr size_t LongCode = 1024;
+  Rope::Division Parts = Text.aroundLongestShared();
+  if (Parts.Shared.size() < LongCode) {
+    Add(Where.Begin, Where.End, Text.str());
+    return Result;
+  }
+  const uint32_t Begin = Parts.Shared.data() - File.text().data();
+  Add(Where.Begin, Begin, std::move(Parts.Before));
+  Add(Begin + Parts.Shared.size(), Where.End, std::move(Parts.After));
+  return Result;
 }
 
 } // namespace unify

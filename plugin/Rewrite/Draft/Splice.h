@@ -5,11 +5,11 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef UNIFY_REWRITE_EMIT_SPLICE_H
-#define UNIFY_REWRITE_EMIT_SPLICE_H
+#ifndef UNIFY_REWRITE_DRAFT_SPLICE_H
+#define UNIFY_REWRITE_DRAFT_SPLICE_H
 
 #include "Rewrite/Fix.h"
-#include "Rewrite/Syntax/Slot.h"
+#include "Rewrite/Syntax/SyntaxContext.h"
 #include "Rewrite/Syntax/Tokens.h"
 
 #include <optional>
@@ -18,12 +18,9 @@
 
 namespace unify {
 
-/// Nested matches can double a replacement at each level.
-inline constexpr size_t MaxReplacementBytes = 16 << 20;
-
 /// The place in the old code that a piece takes. Of several pieces that replace
 /// some code together, the first has its beginning and the last its end.
-struct Seat {
+struct Anchor {
   std::optional<uint32_t> Begin, End;
   /// The pattern has the same there, so the piece is that code.
   bool IsSame = false;
@@ -36,7 +33,7 @@ struct Seat {
   /// The template has other spacing before it than the pattern.
   bool IsRespaced = false;
 
-  static Seat of(ByteRange Same) { return {Same.Begin, Same.End, true}; }
+  static Anchor of(ByteRange Same) { return {Same.Begin, Same.End, true}; }
 };
 
 struct Piece {
@@ -46,14 +43,14 @@ struct Piece {
   /// Code within the splice that stands for Text.
   std::optional<ByteRange> Kept;
   Shape Form;
-  Slot Place;
+  SyntaxContext Place;
   /// Is all of the replacement, or one of its outermost statements.
   bool IsOutermost = false;
   /// Joins the piece before it into one name, or into `[[`.
   bool IsGlued = false;
-  /// Where it stands in the template; for a piece added later, nowhere.
-  ByteRange Origin;
-  Seat Old;
+  /// Where it stands in the template, unless a step added it.
+  std::optional<ByteRange> Origin;
+  Anchor Old;
   /// If not 0, it is shared with the unchanged pieces that it was written with.
   unsigned Stretch = 0;
   bool KeepsIndentation = false;
@@ -65,35 +62,19 @@ struct Splice {
   std::vector<Piece> Pieces;
   /// That of the pieces which are not outermost.
   Shape Form;
-  Slot Place;
+  SyntaxContext Place;
   /// Is the statement that a label needs, so it cannot just vanish.
   bool MustRemain = false;
   /// The code of variables, kept or not, where a fix conflicts with nothing.
-  std::vector<ByteRange> Bound;
-  std::vector<Edit> Includes;
+  std::vector<ByteRange> Variables;
+  /// Why it may change what the code does, as a clause.
+  std::string Doubt;
+  /// Of splices with one range, those with lower numbers hold the others.
+  int Layer = 0;
+  /// What it does if it is applied alone, and the headers that it needs.
+  std::vector<Edit> Edits, Includes;
 };
-
-/// The text of a splice, before it is fitted to the code around it.
-struct Rendering {
-  const Splice *Of;
-  std::string Text;
-  Shape Form;
-  /// How many of its lines follow the one that the match's last line became.
-  size_t LinesAfter = 0;
-};
-
-/// \p Inner are the splices within kept code, in order. Nothing if the text
-/// would be longer than MaxReplacementBytes.
-std::optional<Rendering> render(const Splice &S,
-                                llvm::ArrayRef<Rendering> Inner = {});
-
-/// Fits \p R to its place. The edit takes white space beside the splice where
-/// that looks better, but stays within \p Limits.
-Edit fit(const Rendering &R, ByteRange Limits);
-
-/// One level of indentation, as the code near \p Offset has it.
-std::string indentationStep(llvm::StringRef Text, size_t Offset);
 
 } // namespace unify
 
-#endif // UNIFY_REWRITE_EMIT_SPLICE_H
+#endif // UNIFY_REWRITE_DRAFT_SPLICE_H
