@@ -264,7 +264,17 @@ NodeId Lowering::reference(const Expr *E) {
 }
 
 NodeId Lowering::call(const CallExpr *E) {
-  const NodeId Callee = expression(E->getCallee());
+  NodeId Callee = expression(E->getCallee());
+  // In CUDA's `f<<<1, 2>>>(x)`, all before the parentheses is what is called.
+  if (const auto *Launch = dyn_cast<CUDAKernelCallExpr>(E);
+      Launch && Launch->getConfig()) {
+    Nodes Parts{Callee};
+    for (const Expr *Size : Launch->getConfig()->arguments())
+      if (const NodeId Id = expression(Size))
+        Parts.push_back(Id);
+    const Loc End = Launch->getConfig()->getRParenLoc().getLocWithOffset(2);
+    Callee = make(Kind::Opaque, Parts, {End, End}, E->getStmtClassName());
+  }
   const bool WasUnevaluated = IsUnevaluated;
   IsUnevaluated |= E->isUnevaluatedBuiltinCall(Context);
   Nodes Arguments;
