@@ -87,6 +87,10 @@ void CompilerFacts::applyTo(Words &Line, vfs::FileSystem &Files) const {
   Words First = {"-nostdlibinc"};
   addTarget(First);
   addLanguage(First);
+  // GCC has modules in any standard, and Clang only from C++20.
+  if (macro("__cplusplus").starts_with("201") && macro("__clang__").empty() &&
+      (is_contained(Line, "-fmodules-ts") || is_contained(Line, "-fmodules")))
+    appendFlags(Line, {"-std=gnu++20"});
   // The result depends on these too.
   for (const std::string &Folder : AbsentFolders)
     Files.exists(Folder);
