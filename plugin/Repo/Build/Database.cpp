@@ -79,6 +79,14 @@ void sortOutHeader(CompileCommand &Command, Database &Into) {
   }
 }
 
+/// The offset of the quote that closes the one at \p Begin.
+size_t endOfString(StringRef Json, size_t Begin) {
+  size_t I = Begin + 1;
+  while (I < Json.size() && Json[I] != '"')
+    I += Json[I] == '\\' ? 2 : 1;
+  return I;
+}
+
 /// The JSON parser recurses, and a database nests three deep.
 bool nestsTooDeep(StringRef Json) {
   constexpr int MaxDepth = 64;
@@ -87,10 +95,29 @@ bool nestsTooDeep(StringRef Json) {
     Depth +=
         (Json[I] == '[' || Json[I] == '{') - (Json[I] == ']' || Json[I] == '}');
     if (Json[I] == '"')
-      for (++I; I < Json.size() && Json[I] != '"'; ++I)
-        I += Json[I] == '\\';
+      I = endOfString(Json, I);
   }
   return Depth > MaxDepth;
+}
+
+/// \p Json with spaces for its comments, and for a comma that ends a list. The
+/// entries that `clang -MJ` writes have one when they are put together.
+std::string withoutSlips(StringRef Json) {
+  std::string Result = Json.str();
+  std::optional<size_t> Comma;
+  for (size_t I = 0; I < Json.size(); ++I) {
+    if (Json.substr(I).starts_with("//")) {
+      for (; I < Json.size() && Json[I] != '\n'; ++I)
+        Result[I] = ' ';
+    } else if (!isSpace(Json[I])) {
+      if (Comma && (Json[I] == ']' || Json[I] == '}'))
+        Result[*Comma] = ' ';
+      Comma = Json[I] == ',' ? std::optional(I) : std::nullopt;
+      if (Json[I] == '"')
+        I = endOfString(Json, I);
+    }
+  }
+  return Result;
 }
 
 /// JSON must be UTF-8, but paths and flags are any bytes. To get them past the
@@ -137,9 +164,14 @@ Expected<Database> readJson(StringRef Text, StringRef Folder) {
     return createStringError("it nests too deep to be a list of commands");
   Expected<json::Value> Json = json::parse(Text);
   const bool IsDisguised = !Json && !json::isUTF8(Text);
-  if (IsDisguised) {
+  if (!Json) {
     consumeError(Json.takeError());
-    Json = json::parse(disguiseBytes(Text));
+    const std::string Mended = withoutSlips(Text);
+    if (!StringRef(Mended).ltrim().starts_with("["))
+      return createStringError(
+          Text.trim().empty() ? "it is empty"
+                              : "expected a list of commands, which begins with '['");
+    Json = json::parse(IsDisguised ? disguiseBytes(Mended) : Mended);
   }
   if (!Json)
     return Json.takeError();
@@ -177,7 +209,9 @@ Expected<Database> readJson(StringRef Text, StringRef Folder) {
 
 Database readFlags(StringRef Text, StringRef Folder) {
   std::vector<std::string> Flags;
-  for (const StringRef Line : split(Text, '\n'))
+  SmallVector<StringRef> Lines;
+  SplitString(Text, Lines, "\r\n");
+  for (const StringRef Line : Lines)
     if (!Line.trim().empty())
       Flags.emplace_back(Line.trim());
   return Database::ofFlags(Folder, Flags);
@@ -219,7 +253,7 @@ Expected<Database> Database::read(StringRef Path) {
   const std::string Folder = resolvePath(
       sys::path::has_parent_path(Path) ? sys::path::parent_path(Path) : ".");
   Expected<Database> Result =
-      Path.ends_with(".txt") ? readFlags(Text, Folder) : readJson(Text, Folder);
+      Path.ends_with_insensitive(".txt") ? readFlags(Text, Folder) : readJson(Text, Folder);
   if (!Result)
     return createStringError(Path + ": " + toString(Result.takeError()));
   Result->Path = resolvePath(Path);

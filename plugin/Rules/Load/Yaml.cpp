@@ -238,6 +238,8 @@ void YamlFile::parse() {
           Hint = "; indent with spaces, not tabs";
         else if (Problem.getMessage().contains("escape"))
           Hint = "; a backslash needs single quotes round it, not double";
+        else if (Line.starts_with("```"))
+          Hint = "; leave out the lines of Markdown's fence";
         else if (HasCode)
           Hint = ("; " + QuoteIt).str();
         else if (Line.count(": ") > 1)
@@ -364,7 +366,9 @@ bool YamlNode::checkKeys(StringRef What, ArrayRef<StringRef> Known) const {
     if (is_contained(Known, Entry.Key))
       continue;
     std::string Hint = didYouMean(Entry.Key, Known);
-    if (StringRef(Entry.Key).contains('$'))
+    if (StringRef(Entry.Key).contains("\xC2\xA0"))
+      Hint = "; it has a no-break space, which is no space to YAML";
+    else if (StringRef(Entry.Key).contains('$'))
       Hint = ("; YAML splits code at ',' and ': ', so " + QuoteIt).str();
     else if (Hint.empty())
       Hint = "; the keys are " + join(Known, ", ");
