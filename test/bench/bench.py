@@ -19,6 +19,7 @@ from pathlib import Path
 from typing import Callable, Iterator
 
 import corpora
+import editing
 import inputs
 import measure
 from corpora import Corpus
@@ -233,6 +234,23 @@ def paths(bench: Bench) -> Iterator[Row]:
         yield race(work, ours, "spatch", bench.spatch(patch))
 
 
+def editor(bench: Bench) -> Iterator[Row]:
+    """the language server after an edit, against clangd"""
+    edits = bench.options.edits
+    found = editing.compare(bench.tool, f"clangd-{bench.llvm}", edits)
+    yield Row(
+        "Findings after an edit in an editor, `gtest.cc`",
+        duration(found.seconds),
+        f"clangd: {duration(found.clangd_seconds)}",
+        f"{found.clangd_seconds / found.seconds:.2f}x as fast",
+    )
+    yield Row(
+        f"Memory of the server after 10 and {edits:,} edits",
+        f"{found.early_megabytes:.0f} MB and {found.late_megabytes:.0f} MB",
+        ratio=f"{found.late_megabytes / found.early_megabytes - 1:+.1%}",
+    )
+
+
 def plugin(bench: Bench) -> Iterator[Row]:
     """what the plugin adds to a compile"""
     load = f"-fplugin={bench.options.build / 'lib' / 'UnifyPlugin.so'}"
@@ -327,7 +345,7 @@ def nobuild(bench: Bench) -> Iterator[Row]:
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     part.__name__: part
-    for part in (cold, warm, rules, paths, edit, plugin, scale, nobuild)
+    for part in (cold, warm, rules, paths, edit, editor, plugin, scale, nobuild)
 }
 
 
@@ -347,6 +365,7 @@ def parse_options() -> argparse.Namespace:
     for part, every in (("cold", 1), ("plugin", 10)):
         text = f"take every Nth unit for `{part}`; default: {every}"
         add(f"--{part}-sample", type=int, default=every, metavar="N", help=text)
+    add("--edits", type=int, default=1000, metavar="N", help="for `editor`")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"there is no part {min(unknown)}")

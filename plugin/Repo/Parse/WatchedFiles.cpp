@@ -140,9 +140,12 @@ vfs::directory_iterator WatchedFiles::dir_begin(const Twine &Path,
 std::error_code WatchedFiles::getRealPath(const Twine &Path,
                                           SmallVectorImpl<char> &Real) {
   const Known &What = lookUp(Path);
-  if (!What.File || !*What.File)
+  const bool IsRead = What.File && *What.File;
+  const auto *Given = IsRead ? nullptr : Unsaved.find(What.Presence.Path);
+  if (!IsRead && !Given)
     return sys::fs::real_path(What.Presence.Path, Real);
-  const std::string &Resolved = (*What.File)->RealPath;
+  const std::string &Resolved =
+      (Given ? Given->RealPath : (*What.File)->RealPath);
   Real.assign(Resolved.begin(), Resolved.end());
   return {};
 }
