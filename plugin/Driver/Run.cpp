@@ -3,6 +3,7 @@
 #include "Driver/Run.h"
 
 #include "Driver/AbsentNames.h"
+#include "Driver/Advice.h"
 #include "Driver/Workspace.h"
 
 #include "llvm/ADT/MapVector.h"
@@ -23,19 +24,24 @@ static auto distinctRules(const RuleSets &Sets) {
 
 Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
                                 bool Explains) {
+  Advice Hints(Explains ? ArrayRef(Query.Match) : ArrayRef<Pattern>());
   // A shard lacks most of the code, and a template's parameter may be any name.
   Explains &= Options.Shards == 1 && !Query.SolveTemplates;
   Workspace Code(std::move(Options));
   if (Error Failure = Code.open())
     return Failure;
   AbsentNames Names(Query.Match);
-  Expected<Outcome> Found =
-      Code.check({Engine({std::move(Query)})},
-                 [&](const Tree &Terms, AliasTable) { Names.see(Terms); });
+  Expected<Outcome> Found = Code.check(
+      {Engine({std::move(Query)})}, [&](const Tree &Terms, AliasTable Aliases) {
+        Names.see(Terms);
+        Hints.see(Terms, Aliases);
+      });
   if (!Found)
     return Found.takeError();
 
   RunOutcome Result{std::move(*Found), Code.survey()};
+  if (Result.Findings.empty())
+    Result.Hints = Hints.all();
   if (Explains && Result.Findings.empty() && Result.Seen.Files != 0 &&
       Result.Seen.Problems.empty())
     Result.addProblems(Names.find(Code, *Result.Files).moveInto(Result.Absent));

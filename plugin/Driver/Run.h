@@ -27,6 +27,8 @@ struct RunOutcome : Outcome {
   size_t Rules = 0;
   /// For a search that found nothing although it saw all the code.
   std::vector<AbsentName> Absent;
+  /// For a search that found nothing: how else to write its pattern.
+  std::vector<std::string> Hints;
 };
 
 /// What --rules and --select say.
@@ -34,7 +36,7 @@ struct RuleChoice {
   std::vector<std::string> Paths, Select;
 };
 
-/// \p Query comes from Rule::forSearch. \p Explains asks for Absent.
+/// \p Query comes from Rule::forSearch. \p Explains asks for Absent and Hints.
 llvm::Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
                                       bool Explains);
 

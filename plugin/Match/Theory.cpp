@@ -2,6 +2,8 @@
 
 #include "Match/Theory.h"
 
+#include "Match/Conditions/Property.h"
+#include "Match/Likeness.h"
 #include "Term/Display.h"
 #include "Term/Print/Print.h"
 #include "Term/Source.h"
@@ -213,9 +215,40 @@ bool Theory::reduceWrappers(Term A, Term B, Ways &W) {
                assume("whether '" + abbreviate(toCode(B)) + "' has type '" +
                       toCode(A[1]) + "'")});
     return W.any() || !B.is(Kind::Choice);
+  case Kind::Containing:
+  case Kind::Within:
+  case Kind::Guarded:
+    return reduceLoose(A, B, W);
   default:
     return false;
   }
+}
+
+/// Handles `<... P ...>`, and the guards of other spellings.
+bool Theory::reduceLoose(Term A, Term B, Ways &W) {
+  if (A.is(Kind::Within)) {
+    if (B.isMatchRoot())
+      W.offer({{A[0], B}});
+    // The arguments of a macro are in its expansion too.
+    if (B.is(Kind::Macro))
+      W.offer({{A, B.slot("expanded")}});
+    else if (const std::optional<unsigned> I = W.offerSeveral(B.size()))
+      W.require(A, B[*I]);
+  } else if (A.is(Kind::Containing)) {
+    if (B.role() == Role::Expr || (B.is(Kind::Var) && isCondition(B)))
+      W.offer({{A[0], B}});
+  } else if (isPattern(B)) {
+    W.offer({{A[0], B}});
+  } else if (suitsGuard(A, B)) {
+    const std::optional<bool> IsExact = hasExactType(B);
+    if (!IsExact)
+      W.offer({{A[0], B},
+               assume("whether '" + abbreviate(toCode(B)) +
+                      "' is an integer or a pointer")});
+    else if (*IsExact)
+      W.offer({{A[0], B}});
+  }
+  return W.any() || !B.is(Kind::Choice);
 }
 
 void Theory::reduceMacro(Term A, Term B, Ways &W) {
@@ -428,14 +461,35 @@ void Theory::reduceName(Term Pattern, Term B, Ways &W) {
       W.offer({{Pattern[1], B.lastName()}, {Pattern[0], B.at(S->Scope)}});
 }
 
-/// Names in code are the same if they refer to one declaration.
+/// Lets locals of one spelling that \p A and \p B declare be the same, for as
+/// long as the solution has these declarations alike. A variable remembers it:
+/// none can be bound to None, so it equals None only once it has been given a
+/// Choice of that.
+void Theory::pairLocals(Term A, Term B, Ways &W) {
+  for (const auto [One, Other] :
+       zip(localsDeclaredBy(A), localsDeclaredBy(B))) {
+    const Symbol *Left = One.symbol(), *Right = Other.symbol();
+    if (Left == Right || Left->Text != Right->Text)
+      continue;
+    Term &Twin = Twins[std::minmax(Left, Right)];
+    if (!Twin)
+      Twin = toTerm({FirstTwin + static_cast<int>(Twins.size()), ""});
+    if (!Nothing)
+      Nothing = scratch()[scratch().add(Kind::Choice, NodeId{0})];
+    W.require(Twin, Nothing);
+  }
+}
+
+/// Names in code are the same if they refer to one declaration, or to twins.
 bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
-  const auto WithoutThis = [](Term T) {
+  const auto AsName = [](Term T) {
+    if (T.is(Kind::Enumerator, Kind::Param))
+      return T.slot("name");
     return T.is(Kind::Member) && T[0].text() == "this" ? T[1] : T;
   };
   if (A.kind() != B.kind()) {
-    A = WithoutThis(A);
-    B = WithoutThis(B);
+    A = AsName(A);
+    B = AsName(B);
   }
   A = A.is(Kind::Tagged) ? A[0] : A;
   B = B.is(Kind::Tagged) ? B[0] : B;
@@ -446,6 +500,9 @@ bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
       !A.is(Kind::TemplateId) && !B.is(Kind::TemplateId)) {
     if (Left == Right)
       W.offer();
+    else if (const auto It = Twins.find(std::minmax(Left, Right));
+             It != Twins.end())
+      W.offer({{It->second, A.at(0)}});
   } else if (sameKind(A, B)) {
     W.offerSubterms(A, B);
   }
@@ -465,8 +522,17 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
       W.offer({{A[1], B}, {A[0], Class}});
   if (isPattern(A) && A.isName() && B.isName())
     return reduceName(A, B, W);
-  if (!isPattern(A) && reduceNamesOfCode(A, B, W))
+  if (!isPattern(A) &&
+      (reduceNamesOfCode(A, B, W) || differInLiteralType(A, B)))
     return;
+  if (!isPattern(A) && sameKind(A, B) && !localsDeclaredBy(A).empty()) {
+    if (W.offerSeveral(1)) {
+      pairLocals(A, B, W);
+      for (const auto [Left, Right] : zip(A.subterms(), B.subterms()))
+        W.require(Left, Right);
+    }
+    return;
+  }
   // `_Atomic(int)` is no call of just any function.
   if (B.is(Kind::Call) && B.role() == Role::Type && isPattern(A) &&
       A.is(Kind::Call) && isHole(A[0]))

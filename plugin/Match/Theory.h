@@ -58,13 +58,14 @@ public:
 
 private:
   class Ways;
-  /// A level that no helper reaches.
-  static constexpr int FirstAssumption = 1 << 30;
+  /// Levels that no helper reaches.
+  static constexpr int FirstTwin = 1 << 29, FirstAssumption = 1 << 30;
 
   static std::optional<VarRef> typeParameter(const Term &T);
   TreeBuilder &scratch();
 
   bool reduceWrappers(Term A, Term B, Ways &W);
+  bool reduceLoose(Term A, Term B, Ways &W);
   void offerUndecided(Term A, Term B, Ways &W);
   bool reduceTypes(Term A, Term B, Ways &W);
   void reduceLists(Term A, Term B, Ways &W);
@@ -73,7 +74,8 @@ private:
   static void reduceMacro(Term A, Term B, Ways &W);
   static void reduceSet(Term A, Term B, Ways &W);
   void reduceName(Term Pattern, Term B, Ways &W);
-  static bool reduceNamesOfCode(Term A, Term B, Ways &W);
+  void pairLocals(Term A, Term B, Ways &W);
+  bool reduceNamesOfCode(Term A, Term B, Ways &W);
   AliasTable aliasesOf(Term Name);
   bool isTypedefOf(Term Name, Term Type);
   bool leadsTo(Term Name, Term Code);
@@ -85,6 +87,9 @@ private:
   std::unordered_map<Term, std::vector<Term>> Unfolded;
   /// From the end of an unfolded list to that of the list it was made of.
   std::unordered_map<Term, Term> Ends;
+  /// See pairLocals.
+  llvm::DenseMap<std::pair<const Symbol *, const Symbol *>, Term> Twins;
+  Term Nothing;
   std::unique_ptr<TreeBuilder> Scratch;
   int Assumptions = 0;
 };

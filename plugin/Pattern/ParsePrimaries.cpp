@@ -24,6 +24,8 @@ Parser::Readings Parser::primary(Pos From) {
     Node = lowered(P);
   } else if (is(P, "${")) {
     Node = typedVariable(P);
+  } else if (Options.Pattern && is(P, "<") && is(P + 1, "...")) {
+    Node = containing(P);
   } else if (is(P, "{")) {
     Node = braces(P);
   } else if (is(P, "[")) {
@@ -144,6 +146,18 @@ NodeId Parser::typedVariable(Pos &P) {
   if (isKind(Type, Kind::Cv))
     Type = Out[Type][0].id();
   return Type ? make(Kind::Typed, From, P, {Variable, Type}) : 0;
+}
+
+/// `<... P ...>`.
+NodeId Parser::containing(Pos &P) {
+  const Pos From = P;
+  for (auto [Part, End] : expression(From + 2))
+    if (expect(End, "...") && expect(End, ">")) {
+      P = End;
+      return make(Kind::Containing, From, End,
+                  make(Kind::Within, From + 2, End - 2, Part));
+    }
+  return 0;
 }
 
 NodeId Parser::fold(Pos Open) {

@@ -71,6 +71,23 @@ static bool looksLikeConstructor(Term Call) {
   });
 }
 
+/// Whether \p Function has a parameter such as `Log *$p`, which is a product
+/// too. `$a * $b` is taken for that alone.
+static bool namesParameterType(Term Function) {
+  return walk(Function.slot("parameters"), [](Term T) {
+    if (!T.is(Kind::Param))
+      return Walk::Enter;
+    Term Base = T.slot("type");
+    while (Base.is(Kind::AtLeast, Kind::Cv, Kind::Pointer, Kind::Array,
+                   Kind::Signature))
+      Base = Base[0];
+    return Base.isName() &&
+                   T.slot("name").is(Kind::Name, Kind::Variable, Kind::Wildcard)
+               ? Walk::Stop
+               : Walk::Skip;
+  });
+}
+
 /// Whether a reading is worth keeping for text that is an expression too.
 /// Whoever writes `$a * $b` or `f(x)` does not mean a declaration or a type.
 bool Parser::rivalsExpression(NodeId Id, NodeId Expression) const {
@@ -79,13 +96,32 @@ bool Parser::rivalsExpression(NodeId Id, NodeId Expression) const {
     return is(Tokens.size() - 2, "}");
   if (T.is(Kind::Function) && !T.slot("result"))
     return is(Tokens.size() - 2, "}") || is(0, "~", "operator") ||
-           (Options.Pattern && looksLikeConstructor(Out[Expression]));
+           (Options.Pattern &&
+            (looksLikeConstructor(Out[Expression]) || namesParameterType(T)));
   if (isA(0, Token::Variable)) // Only `$R (*$f)(...)`.
     return T.is(Kind::Var, Kind::Param) && is(1, "(") && is(2, "*") &&
            is(skip(1), "(");
   if (T.is(Kind::Signature))
     return !Options.Pattern || isA(0, Token::BuiltinType);
   return !isNameLike(Id) && (T.role() == Role::Decl || T.role() == Role::Type);
+}
+
+/// `$$$ f() { ... }`, where the `$$$` is a result that may be absent.
+NodeId Parser::anyFunction() {
+  if (at(0).Text != "$$$")
+    return 0;
+  const Pos End = Tokens.size() - 1;
+  for (const NodeId Id :
+       alternatives(endingAt(declaration(1, /*Strict=*/false), End))) {
+    if (!isKind(Id, Kind::Function) || Out[Id].slot("result") ||
+        Out[Id].slot("body").is(Kind::None, Kind::Omitted))
+      continue;
+    Pos P = 0;
+    Nodes Parts = subterms(Id);
+    Parts[slotIndex(Kind::Function, "result")] = run(P);
+    return make(Kind::Function, 0, End, Parts);
+  }
+  return 0;
 }
 
 NodeId Parser::anything() {
@@ -105,6 +141,8 @@ NodeId Parser::anything() {
       return Designated;
 
   Nodes Others;
+  if (const NodeId Function = Options.Pattern ? anyFunction() : 0)
+    Others.push_back(Function);
   const NodeId Items = itemsBetween(0, End);
   addItemReadings(Items, Others);
   if (Items && Others.empty() && !Expression)

@@ -154,6 +154,7 @@ private:
 
   // ParseRoot.cpp
   NodeId anything();
+  NodeId anyFunction();
   void addItemReadings(NodeId Items, Nodes &Found);
   bool rivalsExpression(NodeId Id, NodeId Expression) const;
 
@@ -191,6 +192,7 @@ private:
   NodeId quoted(Pos &P);
   NodeId concatenation(Pos &P);
   NodeId typedVariable(Pos &P);
+  NodeId containing(Pos &P);
   NodeId parenthesized(Pos Open);
   NodeId fold(Pos Open);
   NodeId query(Pos &P);

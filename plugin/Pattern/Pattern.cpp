@@ -2,6 +2,8 @@
 
 #include "Pattern/Pattern.h"
 
+#include "Pattern/Equivalents.h"
+#include "Pattern/Habits.h"
 #include "Pattern/Parser.h"
 #include "Pattern/Vocabulary.h"
 #include "Term/TypeAliases.h"
@@ -123,8 +125,11 @@ Expected<NodeId> parseInBothLanguages(const std::string &Text,
     if (Root && !AlsoC)
       break;
   }
-  if (Readings.empty())
+  if (Readings.empty()) {
+    for (const std::string &Advice : adviceOnText(Text))
+      Fault.Message += "; " + Advice;
     return make_error<PatternError>(Fault.Message, Text, Fault.Where - 1);
+  }
   return Readings.size() == 1 ? Readings.front()
                               : Out.add(Kind::Choice, Readings,
                                         Out.Nodes[Readings.front()].Where);
@@ -139,25 +144,35 @@ NodeId bare(Term Type) {
 
 } // namespace
 
-Expected<Pattern> Pattern::parse(StringRef Text) { return parse(Text, false); }
-
-Expected<Pattern> Pattern::parseType(StringRef Text) {
-  return parse(Text, true);
+Expected<Pattern> Pattern::parse(StringRef Text) {
+  return parse(Text, Mode::Plain);
 }
 
-Expected<Pattern> Pattern::parse(StringRef Text, bool AsType) {
+Expected<Pattern> Pattern::parseWithEquivalents(StringRef Text) {
+  return parse(Text, Mode::WithEquivalents);
+}
+
+Expected<Pattern> Pattern::parseType(StringRef Text) {
+  return parse(Text, Mode::Type);
+}
+
+Expected<Pattern> Pattern::parse(StringRef Text, Mode ReadAs) {
+  const bool AsType = ReadAs == Mode::Type;
   if (Text.size() > MaxPatternBytes)
     return make_error<PatternError>("the pattern is longer than the limit of " +
                                         utostr(MaxPatternBytes) + " bytes",
                                     Text.str(), MaxPatternBytes);
   const auto Result = std::make_shared<Data>();
   Result->Text = Text.str();
+  Result->ReadAs = ReadAs;
   TreeBuilder Out(Language::Pattern);
   Expected<NodeId> Root = parseInBothLanguages(
       Result->Text, AsType ? Parser::Goal::Type : Parser::Goal::Anything, Out);
   if (!Root)
     return Root.takeError();
-  const NodeId Top = AsType ? bare(Out[*Root]) : *Root;
+  NodeId Top = AsType ? bare(Out[*Root]) : *Root;
+  if (ReadAs == Mode::WithEquivalents)
+    Top = addEquivalents(Out, Top);
   Result->Terms = std::move(Out).finish(Top);
 
   const Term Whole = Term::rootOf(Result->Terms);
@@ -192,7 +207,10 @@ Expected<Pattern> Pattern::parse(StringRef Text, bool AsType) {
 }
 
 std::vector<std::string> Pattern::requiredWords() const {
-  return wordsRequiredBy(text());
+  std::vector<std::string> Words = wordsRequiredBy(text());
+  if (Shared->ReadAs == Mode::WithEquivalents)
+    erase_if(Words, hasOtherSpelling);
+  return Words;
 }
 
 bool Pattern::isListVariable(StringRef Name) const {

@@ -43,6 +43,8 @@ public:
   /// An expression, statements, a declaration, a type, a macro call or a
   /// directive.
   static llvm::Expected<Pattern> parse(llvm::StringRef Text);
+  /// The same, with the readings of Equivalents.h added.
+  static llvm::Expected<Pattern> parseWithEquivalents(llvm::StringRef Text);
   /// A type, for Matcher::matchType.
   static llvm::Expected<Pattern> parseType(llvm::StringRef Text);
 
@@ -70,8 +72,10 @@ public:
   llvm::ArrayRef<uint64_t> aliasNames() const { return Shared->AliasNames; }
 
 private:
+  enum class Mode : uint8_t { Plain, WithEquivalents, Type };
   struct Data {
     std::string Text;
+    Mode ReadAs;
     Tree Terms;
     std::vector<Term> Readings;
     std::vector<KeyRange> Keys;
@@ -79,7 +83,7 @@ private:
     std::vector<uint64_t> AliasNames;
   };
 
-  static llvm::Expected<Pattern> parse(llvm::StringRef Text, bool AsType);
+  static llvm::Expected<Pattern> parse(llvm::StringRef Text, Mode ReadAs);
   explicit Pattern(std::shared_ptr<const Data> Shared)
       : Shared(std::move(Shared)) {}
 

@@ -8,13 +8,14 @@ namespace unify {
 
 Expected<Rule> Rule::forSearch(ArrayRef<std::string> Patterns,
                                std::optional<StringRef> Template,
-                               bool SolveTemplates) {
+                               bool SolveTemplates, bool Equivalents) {
   Rule Search;
   Search.About.Summary = "match";
   Search.Macros = true;
   Search.SolveTemplates = SolveTemplates;
   for (const std::string &Text : Patterns) {
-    Expected<Pattern> Parsed = Pattern::parse(Text);
+    Expected<Pattern> Parsed = Equivalents ? Pattern::parseWithEquivalents(Text)
+                                           : Pattern::parse(Text);
     if (!Parsed)
       return Parsed.takeError();
     for (const std::string &Name : Parsed->variables())

@@ -73,7 +73,7 @@ struct Rule {
   static llvm::Expected<Rule>
   forSearch(llvm::ArrayRef<std::string> Patterns,
             std::optional<llvm::StringRef> Template = std::nullopt,
-            bool SolveTemplates = false);
+            bool SolveTemplates = false, bool Equivalents = false);
 };
 
 } // namespace unify

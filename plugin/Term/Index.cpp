@@ -79,7 +79,8 @@ void sortByKey(std::vector<IndexEntry> &Entries) {
 } // namespace
 
 KeyRange keysOfPattern(Term Reading) {
-  if (Reading.is(Kind::Variable, Kind::Wildcard, Kind::Typed, Kind::Choice))
+  if (Reading.is(Kind::Variable, Kind::Wildcard, Kind::Typed, Kind::Choice,
+                 Kind::Containing, Kind::Guarded))
     return {};
   const KeyRange WholeKind{kindKey(Reading), kindKey(Reading) | HashMask};
   if (Reading.is(Kind::Items, Kind::Var))

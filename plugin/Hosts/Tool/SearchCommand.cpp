@@ -24,8 +24,11 @@ Expected<Status> runSearch(CommandLine &Line) {
                "-c 'goto $_;' -g '!test/'");
   std::vector<std::string> Patterns, Paths;
   std::optional<StringRef> Template;
-  bool SolveTemplates = false;
+  bool SolveTemplates = false, Equivalents = false;
   Line.list("-e PATTERN", "A pattern; with several, any of them", Patterns);
+  Line.flag("--equivalents",
+            "Find the usual other spellings too, as !p for p == NULL",
+            Equivalents);
   Line.flag("--solve-templates",
             "Let the type parameters of templates vary too", SolveTemplates);
   Line.value("--rewrite=TEMPLATE", "Make a fix that replaces each match",
@@ -53,7 +56,8 @@ Expected<Status> runSearch(CommandLine &Line) {
   if (Error Failure = Fixes.validate(Output, Run))
     return Failure;
 
-  Expected<Rule> Query = Rule::forSearch(Patterns, Template, SolveTemplates);
+  Expected<Rule> Query =
+      Rule::forSearch(Patterns, Template, SolveTemplates, Equivalents);
   if (!Query)
     return Query.takeError();
   Expected<RunOutcome> Done = Run.run(Paths, [&](RepoOptions Options) {
@@ -66,6 +70,8 @@ Expected<Status> runSearch(CommandLine &Line) {
   const std::string Fixed = Fixes.deliver(*Done, Output, Run);
   for (const AbsentName &One : Done->Absent)
     printAbsent(One, Run);
+  for (const std::string &Hint : Done->Hints)
+    printNote(Hint);
   const size_t Matches = Done->Findings.size();
   return Run.finish(*Done,
                     counted(Matches, "match", "matches") + Fixed + "; searched",

@@ -130,9 +130,10 @@ ConditionOrder::ConditionOrder(ArrayRef<Helper *> Helpers) {
     markOnce(H->Body, {}, {H->Parameters.begin(), H->Parameters.end()});
 }
 
-Modes ConditionOrder::order(Condition &Root, const VariableSet &Bound) const {
+Modes ConditionOrder::order(Condition &Root, const VariableSet &Bound,
+                            const VariableSet &Wanted) const {
   Modes M = analyse(Root, Bound);
-  markOnce(Root, Bound, {});
+  markOnce(Root, Bound, Wanted);
   return M;
 }
 

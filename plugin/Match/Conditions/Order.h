@@ -41,8 +41,10 @@ public:
   explicit ConditionOrder(llvm::ArrayRef<Helper *> Helpers);
 
   /// Orders the operands in \p Root, which will start with \p Bound, and sets
-  /// each Condition::Once, and the Key of those with operands.
-  Modes order(Condition &Root, const VariableSet &Bound) const;
+  /// each Condition::Once, and the Key of those with operands. Each value of
+  /// the variables in \p Wanted is a solution of its own.
+  Modes order(Condition &Root, const VariableSet &Bound,
+              const VariableSet &Wanted = {}) const;
 
   /// Those of its body. What it needs, parameters aside, is never bound.
   const Modes &modes(const Helper &H) const { return Known.at(&H); }

@@ -2,6 +2,8 @@
 
 #include "Match/Conditions/Property.h"
 
+#include "Term/Logic.h"
+
 using namespace llvm;
 
 namespace unify {
@@ -22,6 +24,24 @@ Term withMacros(Term Code) {
   return Code;
 }
 
+static const Symbol *namelessFunction(Term T) {
+  const ArrayRef<NamelessFunction> All = T.tree().NamelessFunctions.all();
+  const NamelessFunction *It = partition_point(
+      All, [&](NamelessFunction One) { return One.Node < T.id(); });
+  return It != All.end() && It->Node == T.id() ? &T.tree().Symbols[It->Symbol]
+                                               : nullptr;
+}
+
+bool isCondition(Term Code) {
+  const Term T = withMacros(Code), Parent = T.parent();
+  // An overloaded `&&` takes its operands as they are.
+  if (Parent.is(Kind::Binary) && namelessFunction(Parent))
+    return false;
+  return !Parent.isList() && any_of(seq(Parent.size()), [&](unsigned I) {
+    return Parent[I] == T && takesTruthValue(Parent, I);
+  });
+}
+
 namespace {
 
 template <NodeFlag Flag> bool hasFlag(Term Code) {
@@ -31,6 +51,12 @@ template <NodeFlag Flag> bool hasFlag(Term Code) {
 }
 
 template <uint32_t Flags> bool refersTo(Term Code) {
+  // A constructor has the name of its class, and a destructor has none.
+  const Term Declaration =
+      declaredName(Code.parent()) == Code ? Code.parent() : Code.expanded();
+  if (Declaration.is(Kind::Function))
+    if (const Symbol *Special = namelessFunction(Declaration))
+      return (Special->Flags & Flags) != 0;
   Term Name = declaredName(Code);
   if (!Name)
     Name = Code.expanded();
@@ -113,13 +139,14 @@ bool isDiscarded(Term Code) {
   }
 }
 
-bool isCondition(Term Code) {
-  const Term T = withMacros(Code), Parent = T.parent();
-  if (Parent.is(Kind::If, Kind::While, Kind::Do, Kind::For, Kind::Conditional))
-    return T == Parent.slot("condition");
-  return T.role() == Role::Expr &&
-         (isShortCircuit(Parent) ||
-          (Parent.is(Kind::Prefix) && Parent.text() == "!"));
+bool isOwnOperator(Term Code) {
+  const Symbol *Called = namelessFunction(Code.expanded());
+  return Called && hasRole<Role::Expr>(Code) && !(Called->Flags & IsSystem);
+}
+
+bool isConstMethod(Term Code) {
+  const Symbol *Called = namelessFunction(Code.expanded());
+  return Called ? Called->Flags & IsConstMethod : refersTo<IsConstMethod>(Code);
 }
 
 constexpr Property Properties[] = {
@@ -159,6 +186,9 @@ constexpr Property Properties[] = {
     {"function", refersTo<IsFunction>, Basis::Symbol},
     {"noreturn", refersTo<IsNoReturn>},
     {"virtual", refersTo<IsVirtual>},
+    {"const-method", isConstMethod},
+    {"system", refersTo<IsSystem>},
+    {"own-operator", isOwnOperator},
     {"enumerator", refersTo<IsEnumerator>, Basis::Symbol},
     {"template-parameter", refersTo<IsTypeParameter>, Basis::Symbol},
     // Its type.

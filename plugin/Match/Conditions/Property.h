@@ -38,6 +38,9 @@ Term declaredName(Term Declaration);
 /// The outermost macro call that expands to just \p Code, or else \p Code.
 Term withMacros(Term Code);
 
+/// Whether \p Code counts only as true or false where it stands.
+bool isCondition(Term Code);
+
 } // namespace unify
 
 #endif // UNIFY_MATCH_CONDITIONS_PROPERTY_H

@@ -347,8 +347,10 @@ bool ConditionSolver::declaration(const Condition &C, Scope In, Found Next) {
 }
 
 bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
+  SmallDenseSet<NodeId> ReportedEnds;
   const auto Blocks = [&](Term At) {
-    return anyOperand(C, In.Level, At) == Truth::True;
+    return ReportedEnds.contains(At.id()) ||
+           (!C.Operands.empty() && anyOperand(C, In.Level, At) == Truth::True);
   };
   PathQuery Query{.Backward = C.Is == Test::ReachedFrom,
                   .Targets = C.Patterns,
@@ -356,11 +358,15 @@ bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
                   .Without = C.Without,
                   .Assuming = C.Assuming,
                   .Level = In.Level};
-  if (!C.Operands.empty())
+  if (!C.Operands.empty() || !C.Once)
     Query.IsBarrier = Blocks;
   return Paths.find(Query, In.Subject, [&](Term End, Witness Path) {
-    return withPushed(C.As.empty() ? OtherPaths : NamedPaths, Path,
-                      [&] { return Next(End); });
+    const size_t Before = Reported;
+    const bool Stop = withPushed(C.As.empty() ? OtherPaths : NamedPaths, Path,
+                                 [&] { return Next(End); });
+    if (Reported != Before)
+      ReportedEnds.insert((End.isRun() ? End[0] : End).id());
+    return Stop;
   });
 }
 

@@ -45,6 +45,10 @@ public:
     return NamedPaths.empty() ? OtherPaths : NamedPaths;
   }
 
+  /// Says that the current solution was reported. The paths that it rests on go
+  /// no further, so more solutions are the first place on other paths.
+  void endPaths() { ++Reported; }
+
   /// Why solve gave up, which it does by returning true; "" if it did not.
   std::string takeFailure() { return std::exchange(Failure, {}); }
 
@@ -110,7 +114,7 @@ private:
   StackGuard Guard;
   int LastLevel = 0;
   unsigned Open = 0;
-  size_t Tries = 0;
+  size_t Tries = 0, Reported = 0;
   bool TrustOnce = true;
   std::string Failure;
 };

@@ -130,7 +130,7 @@ private:
       else if (Entry.Key == "directly")
         C.Directly = Entry.flag();
       else if (Entry.Key == "assuming")
-        C.Assuming = Patterns.readAll(Entry);
+        C.Assuming = Patterns.readAll(Entry, Pattern::parse);
       else
         readWithout(Entry, C);
     }
@@ -259,6 +259,7 @@ void PatternReader::append(std::vector<Pattern> &Into, const YamlNode &Node,
   const StringRef Text = Node.text();
   if (Node.File->failed())
     return;
+  Parse = Parse ? Parse : Usual;
   auto &Parsed = Known[Text];
   for (const auto &[How, P] : Parsed)
     if (How == Parse)
@@ -269,10 +270,11 @@ void PatternReader::append(std::vector<Pattern> &Into, const YamlNode &Node,
     Node.fail(P.takeError());
 }
 
-std::vector<Pattern> PatternReader::readAll(const YamlNode &Node) {
+std::vector<Pattern> PatternReader::readAll(const YamlNode &Node,
+                                            Syntax Parse) {
   std::vector<Pattern> All;
   for (const YamlNode &Item : someItems(Node))
-    append(All, Item);
+    append(All, Item, Parse);
   return All;
 }
 

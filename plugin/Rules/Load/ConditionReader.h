@@ -23,10 +23,13 @@ class PatternReader {
 public:
   using Syntax = llvm::Expected<Pattern> (*)(llvm::StringRef);
 
+  /// With no \p Parse, it is read as Usual says.
   void append(std::vector<Pattern> &Into, const YamlNode &Node,
-              Syntax Parse = Pattern::parse);
+              Syntax Parse = nullptr);
   /// One pattern, or a list of them.
-  std::vector<Pattern> readAll(const YamlNode &Node);
+  std::vector<Pattern> readAll(const YamlNode &Node, Syntax Parse = nullptr);
+
+  Syntax Usual = Pattern::parse;
 
 private:
   /// Few texts are read in more than one syntax.

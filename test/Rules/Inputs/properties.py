@@ -8,7 +8,8 @@ PRELUDE = """
 #define CALL g(2)
 enum E { Red };
 struct Plain { int n; int bits : 2; };
-struct Rich { Rich(const Rich &); virtual int v(); int w(); };
+struct Rich { Rich(const Rich &); virtual int v(); int w();
+              int c() const, operator+(int); };
 template <class... A> int f(A &&...);
 int g(int), shared;
 void fill(int &), show(const int &);
@@ -39,6 +40,9 @@ CASES = {
     "out-argument": ("$_($x)", "fill(i);", "g(i); show(i); f(i);"),
     "parenthesized": ("f($x)", "f((i));", "f(i);"),
     "unevaluated": ("g($_)", "f(sizeof(g(1)));", "f(g(1));"),
+    "const-method": ("$x()", "o.c();", "o.w();"),
+    "system": ("$x($_)", "__builtin_abs(i);", "g(i);"),
+    "own-operator": ("f($x)", "f(o + 1);", "f(i + 1); f(o.w());"),
     "from-macro": ("g($x)", "CALL;", "g(2);"),
     "variable": ("f($x)", "f(shared);", "f(g); f(Red);"),
     "local": ("f($x)", "f(l);", "f(shared); f(s.n);"),
