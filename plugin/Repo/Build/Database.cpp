@@ -169,8 +169,9 @@ Expected<Database> readJson(StringRef Text, StringRef Folder) {
     const std::string Mended = withoutSlips(Text);
     if (!StringRef(Mended).ltrim().starts_with("["))
       return createStringError(
-          Text.trim().empty() ? "it is empty"
-                              : "expected a list of commands, which begins with '['");
+          Text.trim().empty()
+              ? "it is empty"
+              : "expected a list of commands, which begins with '['");
     Json = json::parse(IsDisguised ? disguiseBytes(Mended) : Mended);
   }
   if (!Json)
@@ -252,8 +253,9 @@ Expected<Database> Database::read(StringRef Path) {
 
   const std::string Folder = resolvePath(
       sys::path::has_parent_path(Path) ? sys::path::parent_path(Path) : ".");
-  Expected<Database> Result =
-      Path.ends_with_insensitive(".txt") ? readFlags(Text, Folder) : readJson(Text, Folder);
+  Expected<Database> Result = Path.ends_with_insensitive(".txt")
+                                  ? readFlags(Text, Folder)
+                                  : readJson(Text, Folder);
   if (!Result)
     return createStringError(Path + ": " + toString(Result.takeError()));
   Result->Path = resolvePath(Path);
@@ -276,6 +278,30 @@ bool Database::compilesWithin(StringRef RealPath) const {
   const ArrayRef<CompileCommand> Below = from(Commands, joinPath(RealPath, ""));
   return !commandsOf(RealPath).empty() ||
          (!Below.empty() && isWithin(Below.front().File, RealPath));
+}
+
+StringRef Database::topFolder(bool AndBuild) const {
+  const StringRef Own = sys::path::parent_path(Path);
+  std::vector<StringRef> Files;
+  for (const CompileCommand &One : Commands)
+    if (!One.File.empty() && (AndBuild || !isWithin(One.File, Own)))
+      Files.emplace_back(One.File);
+  if (Files.empty())
+    Files.emplace_back(Path);
+  StringRef Folder = sys::path::parent_path(Files[Files.size() / 2]);
+  if (const StringRef Checkout = checkoutOf(Folder);
+      !AndBuild && !Checkout.empty())
+    return Checkout;
+  // The files are sorted, so these are the paths that lie furthest apart.
+  for (const StringRef Far :
+       {AndBuild ? Own : Folder, Files.front(), Files.back()})
+    for (const StringRef Around : foldersUpFrom(Folder))
+      if (Around != "/" && isWithin(Far, Around)) {
+        Folder = Around;
+        break;
+      }
+  const StringRef Checkout = checkoutOf(Folder);
+  return Checkout.empty() ? Folder : Checkout;
 }
 
 const CompileCommand &Database::nearest(StringRef RealPath) const {

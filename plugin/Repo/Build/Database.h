@@ -39,6 +39,10 @@ struct Database {
   llvm::ArrayRef<CompileCommand> commandsOf(llvm::StringRef RealPath) const;
   /// Whether it compiles \p RealPath, or something below it.
   bool compilesWithin(llvm::StringRef RealPath) const;
+  /// The checkout of its sources, or else the nearest folder that has them all.
+  /// With \p AndBuild, it also has the database and what the build generates,
+  /// if they are near.
+  llvm::StringRef topFolder(bool AndBuild) const;
   /// The command likeliest to suit a file that has none.
   const CompileCommand &nearest(llvm::StringRef RealPath) const;
 

@@ -4,7 +4,6 @@
 #include "Support/FileNames.h"
 
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/Path.h"
 
@@ -46,15 +45,17 @@ Error Scope::resolve(Listings &Folders) {
            std::pair(B.Contents != nullptr, StringRef(B.Path));
   });
   FileCount = count_if(Roots, [](const Root &One) { return !One.Contents; });
-  const std::string Folder = findRoot();
-  Top = ProjectRoot(Folder);
-  std::vector<StringRef> Project = {Folder,
-                                    sys::path::parent_path(mainBuild().Path)};
-  for (const Root &One : Roots)
-    Project.push_back(sys::path::parent_path(One.Build->Path));
-  Project.push_back(checkoutOf(Here));
-  sort(Project);
-  Project.erase(unique(Project), Project.end());
+  Top = ProjectRoot(mainBuild().Path.empty()
+                        ? project()
+                        : mainBuild().topFolder(/*AndBuild=*/true).str());
+  std::vector<StringRef> Project = {checkoutOf(Here)};
+  for (const Database *Build : builds())
+    if (Build->listsFiles())
+      append_range(Project, std::array{Build->topFolder(/*AndBuild=*/false),
+                                       sys::path::parent_path(Build->Path)});
+  // An unpacked archive has no mark at its top, but one usually works there.
+  if (any_of(Project, [&](StringRef Folder) { return isWithin(Folder, Here); }))
+    Project.push_back(Here);
   Tools.emplace(Options.AllowedCompilers, Project);
   return Error::success();
 }
@@ -206,11 +207,7 @@ bool Scope::isFilteredOut(const Database &Build,
 }
 
 std::vector<std::string> Scope::notes() const {
-  SetVector<const Database *> Builds;
-  Builds.insert(&mainBuild());
-  for (const Root &One : Roots)
-    Builds.insert(One.Build);
-
+  const SetVector<const Database *> Builds = builds();
   std::map<StringRef, size_t> Others;
   size_t Total = 0;
   for (const Database *Build : Builds)
@@ -358,23 +355,12 @@ std::string Scope::project() const {
   return Path.empty() ? projectsOf(Roots.front()).back() : Path;
 }
 
-std::string Scope::findRoot() const {
-  const Database &Build = mainBuild();
-  if (Build.Path.empty())
-    return project();
-  StringRef Folder = sys::path::parent_path(
-      Build.listsFiles() ? Build.Commands[Build.Commands.size() / 2].File
-                         : Build.Path);
-  // The commands are sorted, so these are the paths that lie furthest apart.
-  for (const std::string *Path :
-       {&Build.Path, &Build.Commands.front().File, &Build.Commands.back().File})
-    for (const StringRef Around : foldersUpFrom(Folder))
-      if (Around != "/" && isWithin(*Path, Around)) {
-        Folder = Around;
-        break;
-      }
-  const StringRef Checkout = checkoutOf(Folder);
-  return (Checkout.empty() ? Folder : Checkout).str();
+SetVector<const Database *> Scope::builds() const {
+  SetVector<const Database *> Builds;
+  Builds.insert(&mainBuild());
+  for (const Root &One : Roots)
+    Builds.insert(One.Build);
+  return Builds;
 }
 
 bool Scope::lacksBuild() const {

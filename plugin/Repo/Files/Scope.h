@@ -8,6 +8,7 @@
 #include "Repo/Files/Listing.h"
 #include "Repo/Options.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Support/Regex.h"
 
 namespace unify {
@@ -69,7 +70,7 @@ private:
                                                bool IsFolder);
   std::vector<std::string> projectsOf(const Root &From) const;
   const Database &mainBuild() const;
-  std::string findRoot() const;
+  llvm::SetVector<const Database *> builds() const;
   bool isFilteredOut(const Database &Build,
                      const CompileCommand &Command) const;
   bool matchesFilter(const CompileCommand &Command) const;
