@@ -29,7 +29,7 @@ Expected<std::vector<AbsentName>> AbsentNames::find(Workspace &Code,
                             [&](const Tree &Terms) { see(Terms); }))
     return Failure;
   if (Error Failure =
-          visit(Code, &NameFilter::mayHaveInactive,
+          visit(Code, &NameFilter::mayHaveUnseen,
                 [&](const Tree &Terms) { seeInactive(Terms, Files); }))
     return Failure;
   std::vector<AbsentName> Result;

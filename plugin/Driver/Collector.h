@@ -30,7 +30,12 @@ public:
 
   /// Keeps the findings of \p Rules in \p Code that pass \p IsWanted.
   void check(const Engine &Rules, const Tree &Code, AliasTable Aliases,
-             Filter IsWanted);
+             Filter IsWanted, Engine::Judge Counts = nullptr);
+
+  void addProblem(llvm::Error Failure);
+  /// Notes a file that was read by text. \p Unread are offsets in it.
+  void addRead(llvm::StringRef Path, llvm::ArrayRef<uint32_t> Unread,
+               size_t Bytes, size_t OpaqueBytes);
 
   Outcome finish() &&;
 

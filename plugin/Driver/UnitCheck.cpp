@@ -2,6 +2,7 @@
 
 #include "Driver/UnitCheck.h"
 
+#include "Driver/Text/TextCheck.h"
 #include "Lower/Frontend.h"
 
 #include "llvm/Support/VirtualFileSystem.h"
@@ -32,6 +33,18 @@ LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings) {
   return Options;
 }
 
+/// Directives are in no AST, so they are read by text.
+static void checkDirectives(const Tree &Code, const TextCheck &Check,
+                            Collector &Into) {
+  const StringRef Path = Code.text(Code.Files[0].Path);
+  Expected<const SourceFile &> File = Into.files().get(Path);
+  if (!File)
+    return Into.addProblem(File.takeError());
+  ClangsView Seen(Unseen::Errors);
+  Seen.add(Code, {}, /*IsComplete=*/true);
+  Check.run(Path, File->text(), Code.Lang, Code.Lang, Seen, Into);
+}
+
 void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
                   Collector::Filter IsWanted, Collector &Into,
                   StringRef OnlyFile) {
@@ -43,9 +56,15 @@ void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
   };
   Engine Informed = Rules;
   cantFail(Informed.study({ForEachTree}));
+  std::optional<TextCheck> Directives;
+  if (TextCheck::hasDirectives(Rules))
+    Directives.emplace(Informed, TextGoal::Compiled);
   cantFail(ForEachTree([&](const Tree &Code, AliasTable Aliases) {
-    if (OnlyFile.empty() || Code.text(Code.Files[0].Path) == OnlyFile)
-      Into.check(Informed, Code, Aliases, IsWanted);
+    if (!OnlyFile.empty() && Code.text(Code.Files[0].Path) != OnlyFile)
+      return;
+    Into.check(Informed, Code, Aliases, IsWanted);
+    if (Directives)
+      checkDirectives(Code, *Directives, Into);
   }));
 }
 

@@ -2,6 +2,7 @@
 
 #include "Driver/Workspace.h"
 
+#include "Driver/Text/TextRun.h"
 #include "Driver/WholeProject.h"
 #include "Support/FileNames.h"
 
@@ -12,6 +13,9 @@ namespace unify {
 Error Workspace::open(function_ref<Error()> Prepare) {
   if (Error Failure = Settings.addPaths(Options.Paths))
     return Failure;
+  if (const StringRef Said = settings().front().Read;
+      !Options.Read && !Said.empty())
+    Options.Read = reachNamed(Said);
   Options.Excludes = [this](StringRef Path) {
     return Settings.of(Path).excludes(Path);
   };
@@ -57,7 +61,7 @@ Error Workspace::inform(MutableArrayRef<Engine> Engines) {
   Horizon Sees = Horizon::Tree;
   for (const Engine &Rules : Engines)
     Sees = std::max(Sees, Rules.needs().Sees);
-  if (Sees == Horizon::Tree)
+  if (Sees == Horizon::Tree || Options.Read == Reach::Text)
     return Error::success();
 
   std::unique_ptr<Repository> Wider;
@@ -115,7 +119,19 @@ Expected<Outcome> Workspace::check(std::vector<Engine> Engines, Visitor Also) {
                                 Also(Code, Aliases);
                             }))
     return Failure;
-  return std::move(Found).finish();
+
+  const auto EngineOf = [&](StringRef File) {
+    return Engines.size() == 1 ? 0 : Settings.indexOf(File);
+  };
+  TextRun ByText(*Repo, Options, Engines, EngineOf);
+  ByText.find(Found);
+  Outcome Result = std::move(Found).finish();
+  const bool IsSearch = any_of(Engines[0].rules(),
+                               [](const Rule &One) { return One.Id.empty(); });
+  if (Options.CountsUnseen && (IsSearch || Options.ListsUnbuilt) &&
+      !Options.readsUnseen())
+    Result.Possible = ByText.possibleMatches();
+  return Result;
 }
 
 } // namespace unify

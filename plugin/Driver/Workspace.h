@@ -24,6 +24,8 @@ public:
   llvm::ArrayRef<Config> settings() const { return Settings.all(); }
   Survey survey() const { return Repo->survey(); }
 
+  bool readsUnseen() const { return Options.readsUnseen(); }
+
   llvm::Error visit(const Interest &Wanted, Visitor Visit);
 
   /// Runs \p Engines, which has one for all files or one for each of

@@ -67,40 +67,40 @@ bool splitsWord(StringRef Text) {
   return false;
 }
 
+/// Those that are rare enough to be worth a look, and have no other spelling.
+static constexpr StringRef Operators[] = {"==", "->", "++", "--",
+                                          "+=", "-=", "<<", "?"};
+
+void forEachRequirable(StringRef Text, function_ref<void(StringRef)> Visit) {
+  if (splitsWord(Text)) {
+    std::string Joined;
+    for (const StringRef Line : split(Text, '\n'))
+      Joined += Line.rtrim('\r').ends_with("\\")
+                    ? Line.rtrim('\r').drop_back().str()
+                    : (Line + " ").str();
+    return forEachRequirable(Joined, Visit);
+  }
+  forEachWord(Text, [&](StringRef Word) {
+    if (!isDigit(Word.front()))
+      Visit(Word);
+    if (Word.size() > 4 && Word.consume_front("__") && Word.consume_back("__"))
+      Visit(Word);
+  });
+  for (const StringRef Operator : Operators)
+    if (holdsWord(Text, Operator))
+      Visit(Operator);
+}
+
 /// Whether code can neither spell \p T in another way nor leave it out.
 static bool hasOneSpelling(const Token &T) {
+  static constexpr StringLiteral Keywords =
+      "if else switch case while do for break continue return goto sizeof new "
+      "delete throw try catch static_cast const_cast dynamic_cast "
+      "reinterpret_cast";
   if (T.Is == Token::Word)
-    return !is_contained({"bool", "noreturn", "defined"}, T.Text);
-  return T.Is == Token::HeaderName || is_contained({"if",
-                                                    "else",
-                                                    "switch",
-                                                    "case",
-                                                    "while",
-                                                    "do",
-                                                    "for",
-                                                    "break",
-                                                    "continue",
-                                                    "return",
-                                                    "goto",
-                                                    "sizeof",
-                                                    "new",
-                                                    "delete",
-                                                    "throw",
-                                                    "try",
-                                                    "catch",
-                                                    "static_cast",
-                                                    "const_cast",
-                                                    "dynamic_cast",
-                                                    "reinterpret_cast",
-                                                    "==",
-                                                    "->",
-                                                    "++",
-                                                    "--",
-                                                    "+=",
-                                                    "-=",
-                                                    "<<",
-                                                    "?"},
-                                                   T.Text);
+    return T.Text != "noreturn";
+  return T.Is == Token::HeaderName || is_contained(Operators, T.Text) ||
+         (T.Is == Token::Keyword && holdsWord(Keywords, T.Text));
 }
 
 std::vector<std::string> wordsRequiredBy(StringRef PatternText) {

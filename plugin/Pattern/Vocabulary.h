@@ -29,6 +29,10 @@ bool holdsWord(llvm::StringRef Text, llvm::StringRef Word);
 /// which holdsWord then misses.
 bool splitsWord(llvm::StringRef Text);
 
+/// Visits each word of \p Text that wordsRequiredBy might give, headers aside.
+void forEachRequirable(llvm::StringRef Text,
+                       llvm::function_ref<void(llvm::StringRef)> Visit);
+
 /// Names, keywords and operators that any text has which the pattern
 /// \p PatternText matches, macros aside. The rarest come first.
 std::vector<std::string> wordsRequiredBy(llvm::StringRef PatternText);

@@ -52,6 +52,9 @@ struct RepoOptions {
   /// Whether Repository::files has those that the build does not use, as it
   /// always has unless only what is compiled is read.
   bool ListsUnbuilt = false;
+  /// Whether a search, or a run with ListsUnbuilt, counts what Reach::All would
+  /// add.
+  bool CountsUnseen = false;
   /// Which files of the folders to look at, by their path from the current one.
   GlobFilter Globs;
   /// The sorted real paths of the only files to look at, of those in Paths.

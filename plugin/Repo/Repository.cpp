@@ -18,6 +18,25 @@ namespace {
 
 using Visitor = function_ref<void(const Tree &, AliasTable)>;
 
+std::optional<Tree> loadTree(const Cache &Store, const Digest &Key,
+                             const Catalog &Known, Buffer &Memory) {
+  const auto Bytes = Store.load(Key, Memory);
+  std::optional<Tree> Terms =
+      Bytes ? expectedToOptional(Tree::read(*Bytes)) : std::nullopt;
+  if (Terms)
+    showRoot(*Terms, Known.Root);
+  return Terms;
+}
+
+/// The entries for \p Names of a stored alias table.
+std::vector<AliasEntry> partOf(StringRef Table, ArrayRef<uint64_t> Names) {
+  const AliasTable All = ByteReader(Table).array<AliasEntry>();
+  std::vector<AliasEntry> Part;
+  for (const uint64_t Name : Names)
+    append_range(Part, aliasesNamed(All, Name));
+  return Part;
+}
+
 /// One visit of the trees, which may take a second pass after a repair.
 class Tour {
 public:
@@ -61,11 +80,8 @@ private:
         Lacking.insert(&One);
         return nullptr;
       }
-      const AliasTable All = ByteReader(*Bytes).array<AliasEntry>();
-      for (const uint64_t Name : Wanted.AliasNames)
-        append_range(Part, aliasesNamed(All, Name));
-      if (Wanted.AllAliases)
-        Part = All;
+      Part = Wanted.AllAliases ? ByteReader(*Bytes).array<AliasEntry>().vec()
+                               : partOf(*Bytes, Wanted.AliasNames);
     }
     const std::scoped_lock Guard(Lock);
     return &*Tables.insert(std::move(Part)).first;
@@ -101,12 +117,9 @@ private:
   }
 
   void visit(ArrayRef<Stop> Stops, Buffer &Memory) {
-    const auto Bytes =
-        Store.load(Units.catalog().Trees[Stops.front().Tree].Key, Memory);
-    std::optional<Tree> Terms =
-        Bytes ? expectedToOptional(Tree::read(*Bytes)) : std::nullopt;
-    if (Terms)
-      showRoot(*Terms, Units.catalog().Root);
+    const Catalog &Known = Units.catalog();
+    const std::optional<Tree> Terms =
+        loadTree(Store, Known.Trees[Stops.front().Tree].Key, Known, Memory);
     for (const Stop &One : Stops) {
       if (Terms) {
         Visit(*Terms, *One.Table);
@@ -155,6 +168,11 @@ struct Repository::State {
   Scope Wanted;
   std::optional<CatalogKeeper> Units;
   Plan Chosen;
+  std::optional<std::vector<FileView>> Files;
+
+  Digest keyOf(StringRef Name) const {
+    return digest(Wanted.project() + '\0' + Name.str());
+  }
 };
 
 Repository::Repository(RepoOptions Options)
@@ -203,8 +221,48 @@ Error Repository::visit(const Interest &Wanted, Visitor Visit) {
   }
 }
 
+ArrayRef<FileView> Repository::files() {
+  if (!Self->Files)
+    Self->Files = Self->Chosen.files(*Self->Units);
+  return *Self->Files;
+}
+
+std::optional<LoadedTree>
+Repository::load(const FileView::Variant &One,
+                 ArrayRef<uint64_t> AliasNames) const {
+  const auto Storage = std::make_shared<Buffer>();
+  std::vector<AliasEntry> Aliases;
+  if (!AliasNames.empty()) {
+    const auto Table = Self->Store.load(One.Aliases, *Storage);
+    if (!Table)
+      return std::nullopt;
+    Aliases = partOf(*Table, AliasNames);
+  }
+  std::optional<Tree> Terms =
+      loadTree(Self->Store, One.Key, Self->Units->catalog(), *Storage);
+  if (!Terms)
+    return std::nullopt;
+  return LoadedTree{std::move(*Terms), std::move(Aliases), Storage};
+}
+
+void Repository::remember(StringRef Key, StringRef Bytes) {
+  Self->Store.store(Self->keyOf(Key), Bytes);
+}
+
+StringRef Repository::recall(StringRef Key, Buffer &Into) const {
+  return Self->Store.load(Self->keyOf(Key), Into).value_or("");
+}
+
+unsigned Repository::threads() const { return Self->Options.Jobs; }
+
 Survey Repository::survey() const {
-  return Self->Chosen.survey(Self->Wanted, *Self->Units);
+  Survey Seen = Self->Chosen.survey(Self->Wanted, *Self->Units);
+  if (Self->Options.readsUnseen()) {
+    Seen.TextFiles = Self->Chosen.Unbuilt.size();
+    Seen.Files += Seen.TextFiles;
+    Seen.CompleteFiles += Seen.TextFiles;
+  }
+  return Seen;
 }
 
 Inventory Repository::inventory() const {

@@ -8,6 +8,7 @@
 #ifndef UNIFY_REPO_REPOSITORY_H
 #define UNIFY_REPO_REPOSITORY_H
 
+#include "Repo/FileView.h"
 #include "Repo/Options.h"
 #include "Repo/Store/NameFilter.h"
 #include "Term/Tree.h"
@@ -43,6 +44,8 @@ struct Survey {
   size_t UnusedFiles = 0;
   /// And as it uses them only as system headers.
   size_t SystemFiles = 0;
+  /// Those that are read by text alone. They count among the complete files.
+  size_t TextFiles = 0;
   /// Whether flags had to be guessed, for want of a database.
   bool LacksBuild = false;
   /// Whether RepoOptions::Excludes left out a file.
@@ -64,6 +67,14 @@ struct Interest {
   bool AllFiles = false;
 };
 
+/// A tree that keeps its bytes.
+struct LoadedTree {
+  Tree Terms;
+  std::vector<AliasEntry> Aliases;
+  /// What Terms points into.
+  std::shared_ptr<const void> Storage;
+};
+
 class Repository {
 public:
   /// Parses all that the cache does not have.
@@ -79,6 +90,17 @@ public:
   llvm::Error visit(const Interest &Wanted,
                     llvm::function_ref<void(const Tree &, AliasTable)> Visit);
 
+  llvm::ArrayRef<FileView> files();
+  /// Nothing if the cache has lost it, which a visit mends. Threads may call
+  /// it.
+  std::optional<LoadedTree> load(const FileView::Variant &One,
+                                 llvm::ArrayRef<uint64_t> AliasNames) const;
+
+  /// Keeps bytes in the cache, for this project. They may be lost at any time.
+  void remember(llvm::StringRef Key, llvm::StringRef Bytes);
+  llvm::StringRef recall(llvm::StringRef Key, Buffer &Into) const;
+
+  unsigned threads() const;
   Survey survey() const;
   Inventory inventory() const;
   /// The sources and headers of any real \p Folder.
@@ -93,14 +115,8 @@ private:
 
 /// The trees of one file: one for each way in which units compile it.
 struct FileTerms {
-  struct Variant {
-    Tree Terms;
-    std::vector<AliasEntry> Aliases;
-    /// What Terms points into.
-    std::shared_ptr<const void> Storage;
-  };
   /// Never empty. The file is one of Tree::Files, and nearly always the first.
-  std::vector<Variant> Variants;
+  std::vector<LoadedTree> Variants;
   std::string RealPath;
   /// Why the trees may be incomplete, such as an error in the code.
   std::vector<std::string> Problems;

@@ -38,6 +38,8 @@ void writeGithub(raw_ostream &OS, ArrayRef<Finding> Findings,
        << escape(F.Rule.empty() ? "unify" : "unify-" + F.Rule, ":,");
 
     std::string Text = F.Rule.empty() ? abbreviate(F.Text) : oneLine(F.Message);
+    for (const StringRef Caveat : F.caveats())
+      Text += "\n" + oneLine(Caveat);
     for (const Note &N : concat<const Note>(F.Notes, F.Path)) {
       Text += "\n";
       if (N.Where)

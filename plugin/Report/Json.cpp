@@ -30,6 +30,10 @@ public:
       optionalText("rule", F.Rule);
       J.attribute("severity", severityName(F.Level));
       text("message", F.Message);
+      if (F.Unconfirmed)
+        J.attribute("unconfirmed", unseenName(*F.Unconfirmed));
+      if (!F.Undecided.empty())
+        J.attribute("undecided", json::Array(map_range(F.Undecided, toUtf8)));
       J.attributeObject("bindings", [&] {
         for (const Binding &B : F.Bindings)
           J.attributeObject(toUtf8(B.Name), [&] { binding(B); });
@@ -145,6 +149,9 @@ public:
                             text(B, "type"),
                             B.getBoolean("list").value_or(false)});
     }
+    F.Unconfirmed = parseUnseen(text(O, "unconfirmed"));
+    check(F.Unconfirmed || !O.get("unconfirmed"), "unconfirmed");
+    F.Undecided = texts(O, "undecided");
     F.Notes = notes(O, "notes");
     F.Path = notes(O, "path");
     for (const json::Value &Value : array(O, "edits")) {
@@ -155,10 +162,7 @@ public:
     F.Function = text(O, "function");
     F.Source = excerpt(O);
     F.About = {text(O, "summary"), text(O, "help")};
-    for (const json::Value &Tag : array(O, "tags")) {
-      check(Tag.getAsString().has_value(), "tags");
-      F.About.Tags.emplace_back(Tag.getAsString().value_or(""));
-    }
+    F.About.Tags = texts(O, "tags");
     if (!BadKey.empty())
       return createStringError("not a finding from --format=json: '" + BadKey +
                                "' is missing or wrong");
@@ -197,6 +201,15 @@ private:
     }
     check(O.getString(Key) || !O.get(Key), Key);
     return O.getString(Key).value_or("").str();
+  }
+
+  std::vector<std::string> texts(const json::Object &O, StringRef Key) {
+    std::vector<std::string> Result;
+    for (const json::Value &Item : array(O, Key)) {
+      check(Item.getAsString().has_value(), Key);
+      Result.emplace_back(Item.getAsString().value_or(""));
+    }
+    return Result;
   }
 
   Position position(const json::Object &Range, StringRef Key) {

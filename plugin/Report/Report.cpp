@@ -17,6 +17,11 @@ namespace {
 /// Decides between the findings that units or solutions give for one place. A
 /// fix that one of them withholds is withheld.
 bool isPreferred(const Finding &A, const Finding &B) {
+  const auto Doubts = [](const Finding &F) {
+    return std::tuple(F.Undecided.size(), F.Unconfirmed, F.Undecided);
+  };
+  if (A.Unconfirmed != B.Unconfirmed || A.Undecided != B.Undecided)
+    return Doubts(A) < Doubts(B);
   if (A.Change.Withheld.empty() != B.Change.Withheld.empty())
     return B.Change.Withheld.empty();
   const auto Rest = [](const Finding &F) {

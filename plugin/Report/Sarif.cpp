@@ -200,6 +200,10 @@ private:
     J.attributeObject("partialFingerprints", [&] {
       J.attribute("primaryLocationLineHash", fingerprint(F));
     });
+    if (F.Unconfirmed)
+      J.attributeObject("properties", [&] {
+        J.attribute("unconfirmed", unseenName(*F.Unconfirmed));
+      });
     relatedLocations(F);
     if (!F.Path.empty())
       arrayOfOne("codeFlows",
@@ -221,6 +225,8 @@ private:
 
   void relatedLocations(const Finding &F) {
     std::vector<Note> Notes;
+    for (std::string &Caveat : F.caveats())
+      Notes.push_back({{}, std::move(Caveat)});
     for (const Binding &B : F.Bindings)
       Notes.push_back({B.Where, B.describe()});
     append_range(Notes, F.Notes);

@@ -44,6 +44,9 @@ static void writeResult(raw_ostream &OS, StringRef Name, const Finding &F,
                  severityName(F.Level) + ": ");
     OS << oneLine(F.Message) << " [unify-" << printable(F.Rule) << "]";
   }
+  if (F.Unconfirmed)
+    OS << " (unconfirmed: " << unseenName(*F.Unconfirmed)
+       << (F.Undecided.empty() ? ")" : ", undecided)");
   OS << '\n';
 }
 

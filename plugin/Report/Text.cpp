@@ -34,6 +34,8 @@ public:
     };
     for (const Binding &B : F.Bindings)
       heading(B.Where ? B.Where : F.Where, Severity::Note, B.describe());
+    for (const StringRef Caveat : F.caveats())
+      heading(F.Where, Severity::Note, Caveat);
     for_each(F.Notes, WriteNote);
     for_each(F.Path, WriteNote);
     for (const Edit &E : F.Change.Edits)

@@ -8,6 +8,7 @@
 #include "Rewrite/Pipeline.h"
 
 #include "Rewrite/Check/Check.h"
+#include "Rewrite/Draft/ByText.h"
 #include "Rewrite/Draft/Target.h"
 #include "Rewrite/Emit/Render.h"
 #include "Rewrite/Fill/Fill.h"
@@ -39,7 +40,7 @@ Error holdInvariants(Draft &D) {
 
 constexpr Step Steps[] = {
     // Draft: where the match stands, and which code each piece stands for.
-    surveyContext, surveyMacros, findAnchors,
+    surveyContext, surveyMacros, surveyText, findAnchors,
     // Fill: code that says what the template says.
     layOut, fitStatement, fillPlaceholders, fitType, markMemberTemplates,
     holdInvariants,
@@ -87,11 +88,26 @@ bool isDoneAlready(const Template &With, Term Match, Matcher &Solution) {
          Solution.unify(With.Parsed->root(), Match[0], [] { return true; });
 }
 
+Expected<Splice> withEdits(Expected<Splice> S) {
+  if (!S)
+    return S;
+  std::optional<Rendering> Text = render(*S);
+  if (!Text)
+    return createStringError("it would be longer than 16 MiB");
+  if (!Fitted{S->Where, Text->Text}.edits(*S->File).empty())
+    S->Edits = fit(std::move(*Text)).edits(*S->File);
+  return S;
+}
+
 } // namespace
 
 Expected<Splice> makeSplice(const Substitute &Wanted, Matcher &Solution,
                             Sources &Files, TreeFacts &Facts) {
   const Template &With = Wanted.With;
+  if (Wanted.Match.is(Kind::Directive))
+    return withEdits(replaceDirective(With, Wanted.Match, Solution, Files));
+  if (With.HasDirective)
+    return createStringError("only a directive can be replaced by one");
   Term Match = withMacroCalls(Wanted.Match);
   if (isDoneAlready(With, Match, Solution))
     return Splice();
@@ -131,13 +147,7 @@ Expected<Splice> makeSplice(const Substitute &Wanted, Matcher &Solution,
   for (const Step Next : Steps)
     if (Error Reason = Next(D))
       return Reason;
-
-  std::optional<Rendering> Text = render(D.Result);
-  if (!Text)
-    return createStringError("it would be longer than 16 MiB");
-  if (!Fitted{D.Result.Where, Text->Text}.edits(File).empty())
-    D.Result.Edits = fit(std::move(*Text)).edits(File);
-  return std::move(D.Result);
+  return withEdits(std::move(D.Result));
 }
 
 } // namespace unify

@@ -85,9 +85,10 @@ uint64_t keyOfMatch(Term Matched) {
 class TreeRun {
 public:
   TreeRun(const Tree &Code, AliasTable Aliases, Sources &Files,
-          std::vector<Finding> &Findings)
-      : Code(Code), Files(Files), Findings(Findings), Match(Code, Aliases),
-        Conditions(Code, Match, Files), Fixes(Code, Match, Files) {}
+          std::vector<Finding> &Findings, Engine::Judge Counts)
+      : Code(Code), Files(Files), Findings(Findings), Counts(Counts),
+        Match(Code, Aliases), Conditions(Code, Match, Files),
+        Fixes(Code, Match, Files) {}
 
   void run(const Rule &R);
   Error finish();
@@ -95,6 +96,8 @@ public:
 private:
   bool consider(const Rule &R, const Pattern &P, Term Matched);
   bool report(const Rule &R, const Pattern &P, Term Matched);
+  bool reportDoubt(const Rule &R, Term Matched);
+  bool add(const Rule &R, Term At);
   std::optional<Fix> fixFor(const Rule &R, const Pattern &P, Term Matched);
   Expected<Finding> describe(const Rule &R, Term At);
   Error addNotes(Finding &F);
@@ -103,13 +106,17 @@ private:
   const Tree &Code;
   Sources &Files;
   std::vector<Finding> &Findings;
+  Engine::Judge Counts;
+  /// Of the match at hand.
+  std::optional<Unseen> Unconfirmed;
   Matcher Match;
   ConditionSolver Conditions;
   Rewriter Fixes;
   OpenFixes Open;
 
-  /// The spans that the current rule has matched, and has pointed at.
-  DenseSet<uint64_t> Done, Shown;
+  /// The spans that the current rule has matched, and has pointed at, and
+  /// those that it may match.
+  DenseSet<uint64_t> Done, Shown, Doubted;
   bool Abandoned = false;
   /// Why the first finding that could not be shown was not.
   std::string Unreadable;
@@ -123,6 +130,7 @@ std::string nameOf(const Rule &R) {
 void TreeRun::run(const Rule &R) {
   Done.clear();
   Shown.clear();
+  Doubted.clear();
   Abandoned = false;
   Match.solveTemplates(R.SolveTemplates);
   for (const Pattern &P : R.Match)
@@ -144,7 +152,13 @@ bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
   // A longer run from the same item may leave the macro.
   if (!R.Macros && isInMacroBody(What))
     return !What.isRun();
-  const auto Report = [&] { return report(R, P, What); };
+  if (Counts && (What.is(Kind::Directive) != P.isDirective() ||
+                 !Counts(What, Unconfirmed)))
+    return !What.isRun();
+  const auto Report = [&] {
+    return Match.undecided().empty() ? report(R, P, What)
+                                     : reportDoubt(R, What);
+  };
   if (!R.Where)
     return Report();
   const bool WantsAll = R.SolveTemplates ||
@@ -171,15 +185,8 @@ bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
   if (!Shown.insert(keyOf(At.span())).second)
     return true;
 
-  Expected<Finding> F = describe(R, At);
-  if (!F) {
-    const std::string Why = toString(F.takeError());
-    if (Unreadable.empty())
-      Unreadable = Why;
-    Abandoned = true;
+  if (!add(R, At))
     return true;
-  }
-  Findings.push_back(std::move(*F));
   if (R.Replacement && !R.Replacement->onlyReplacesMatch()) {
     Open.open(Matched, Findings.size() - 1);
     Open.add(Matched, fixFor(R, P, Matched));
@@ -190,13 +197,39 @@ bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
   return true;
 }
 
+/// Only a search shows a solution with undecided tests. Either way, a later
+/// solution may have none, and then takes its place.
+bool TreeRun::reportDoubt(const Rule &R, Term Matched) {
+  if (!R.Id.empty() || !Doubted.insert(keyOfMatch(Matched)).second)
+    return false;
+  if (!add(R, Matched))
+    return true;
+  if (R.Replacement)
+    Findings.back().Change = Fix::withheld("text does not tell " +
+                                           Findings.back().Undecided.front());
+  return false;
+}
+
+bool TreeRun::add(const Rule &R, Term At) {
+  Expected<Finding> F = describe(R, At);
+  if (F) {
+    Findings.push_back(std::move(*F));
+    return true;
+  }
+  const std::string Why = toString(F.takeError());
+  if (Unreadable.empty())
+    Unreadable = Why;
+  Abandoned = true;
+  return false;
+}
+
 /// Nothing if the rule cannot show that its fix is the right repair.
 std::optional<Fix> TreeRun::fixFor(const Rule &R, const Pattern &P,
                                    Term Matched) {
   bool Holds = !R.FixIf;
   if (R.FixIf)
     Conditions.solve(*R.FixIf, Matched, R.SolveTemplates,
-                     [&] { return Holds = true; });
+                     [&] { return Holds = Match.undecided().empty(); });
   if (!Holds)
     return std::nullopt;
   if (R.Lang == Language::Cxx && isOfferedToC(Matched))
@@ -211,6 +244,8 @@ Expected<Finding> TreeRun::describe(const Rule &R, Term At) {
     return F;
   F->Rule = R.Id;
   F->Level = R.Level;
+  F->Unconfirmed = Unconfirmed;
+  F->Undecided = Match.undecided();
   if (!R.Id.empty())
     F->About = R.About;
   for (const std::string &Name : R.Variables) {
@@ -331,7 +366,7 @@ bool Engine::mayMatch(function_ref<bool(uint32_t)> Mentions) const {
 }
 
 Error Engine::run(const Tree &Code, AliasTable Aliases, Sources &Files,
-                  std::vector<Finding> &Findings) const {
+                  std::vector<Finding> &Findings, Judge Counts) const {
   const auto Mentions = [&](uint32_t Hash) {
     return binary_search(Code.NameHashes.all(), Hash);
   };
@@ -340,7 +375,7 @@ Error Engine::run(const Tree &Code, AliasTable Aliases, Sources &Files,
     if (!R.dialects().has(Dialect::of(Code)) || !Filter.passes(Mentions))
       continue;
     if (!Run)
-      Run.emplace(Code, Aliases, Files, Findings);
+      Run.emplace(Code, Aliases, Files, Findings, Counts);
     Run->run(R);
   }
   return Run ? Run->finish() : Error::success();

@@ -43,11 +43,16 @@ public:
   /// \p Mentions is given a Tree::hashName, and may err towards true.
   bool mayMatch(llvm::function_ref<bool(uint32_t NameHash)> Mentions) const;
 
+  /// For a tree that was read by text: whether a match counts, and why it is
+  /// unconfirmed.
+  using Judge =
+      llvm::function_ref<bool(Term Matched, std::optional<Unseen> &Why)>;
+
   /// Appends the findings in \p Code to \p Findings, unsorted. The errors name
   /// what could not be analysed, each beginning with its place; the findings
   /// stay valid, and the other rules have run.
   llvm::Error run(const Tree &Code, AliasTable Aliases, Sources &Files,
-                  std::vector<Finding> &Findings) const;
+                  std::vector<Finding> &Findings, Judge Counts = nullptr) const;
 
 private:
   /// The hashes of the names that each of some patterns requires.

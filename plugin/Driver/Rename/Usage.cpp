@@ -250,7 +250,7 @@ Expected<Usage> Usage::of(StringRef Name, Repository &Project,
 
   const uint32_t Hash = Tree::hashName(Name);
   const auto MayMatch = [&](NameFilter Filter) {
-    return Filter.mayMention(Hash) || Filter.mayHaveInactive(Hash);
+    return Filter.mayMention(Hash) || Filter.mayHaveUnseen(Hash);
   };
   if (Error Failure = Project.visit(
           {.MayMatch = MayMatch, .AllFiles = true},

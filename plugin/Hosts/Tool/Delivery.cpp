@@ -48,7 +48,8 @@ Fixer::Fixer(CommandLine &Line) {
              "Write the fixes for clang-apply-replacements", ExportTo);
 }
 
-Error Fixer::validate(const Reporter &Output, const Session &Run) const {
+Error Fixer::validate(const Reporter &Output, Session &Run) const {
+  Run.options().ListsUnbuilt = isWanted() && !Run.isQuiet();
   if (Error Failure = Output.validate())
     return Failure;
   // Each of these takes stdout for itself.

@@ -17,8 +17,8 @@ public:
   explicit Fixer(CommandLine &Line);
 
   bool isWanted() const { return Diff || Apply || Asks || !ExportTo.empty(); }
-  /// Refuses options that do not go together.
-  llvm::Error validate(const Reporter &Output, const Session &Run) const;
+  /// Refuses options that do not go together, and tells \p Run what fixes need.
+  llvm::Error validate(const Reporter &Output, Session &Run) const;
   /// Prints the findings or their diff, and does what else was asked. Adds
   /// what fails to the problems, and returns what to add to the summary.
   std::string deliver(RunOutcome &Done, const Reporter &Output,

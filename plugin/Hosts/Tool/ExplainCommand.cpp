@@ -1,9 +1,12 @@
 //===- ExplainCommand.cpp - clang-unify explain ---------------------------===//
 
 #include "Hosts/Tool/Command.h"
+#include "Hosts/Tool/Session.h"
 #include "Match/Mismatch.h"
 #include "Pattern/Pattern.h"
+#include "Pattern/Text/TextTree.h"
 #include "Repo/Repository.h"
+#include "Support/FileNames.h"
 #include "Term/Display.h"
 #include "Term/Print/Print.h"
 #include "Term/Source.h"
@@ -39,7 +42,7 @@ void printReadings(const Pattern &P) {
 }
 
 /// Tries each reading on all that begins within \p Line.
-void tryLine(const Pattern &P, const FileTerms::Variant &In, Span Line,
+void tryLine(const Pattern &P, const LoadedTree &In, Span Line,
              std::optional<Attempt> &Best) {
   const auto Try = [&](Term Reading, Term Code) {
     const uint32_t Begin = (Code.isRun() ? Code[0] : Code).span().Begin;
@@ -97,7 +100,10 @@ Expected<Status> explainAt(const Pattern &P, StringRef Where,
   unsigned LineNumber = 0;
   if (Number.getAsInteger(10, LineNumber) || LineNumber == 0)
     return createStringError("'" + Where + "' is not FILE:LINE");
-  Expected<FileTerms> File = loadFile(Path, std::move(Options));
+  const bool MayUseText = Options.readsUnseen() || P.isDirective();
+  Expected<FileTerms> File = Options.Read == Reach::Text
+                                 ? FileTerms{.RealPath = resolvePath(Path)}
+                                 : loadFile(Path, std::move(Options));
   if (!File)
     return File.takeError();
   for (const std::string &Problem : File->Problems)
@@ -109,31 +115,52 @@ Expected<Status> explainAt(const Pattern &P, StringRef Where,
   if (LineNumber > Source->lineCount())
     return createStringError(Path + " has no line " + Twine(LineNumber));
 
+  const auto LineFrom = [&](uint32_t Base) {
+    const uint32_t Begin = Base + Source->lineStart(LineNumber);
+    return Span{Begin,
+                Begin + static_cast<uint32_t>(Source->line(LineNumber).size())};
+  };
   std::optional<Attempt> Best;
   bool IsInactive = false;
-  for (const FileTerms::Variant &Variant : File->Variants) {
+  for (const LoadedTree &Variant : File->Variants) {
     for (const FileInfo &Part : Variant.Terms.Files.all()) {
       if (Variant.Terms.text(Part.Path) != File->RealPath)
         continue;
-      const uint32_t Begin = Part.Base + Source->lineStart(LineNumber);
-      const Span Line{Begin, Begin + static_cast<uint32_t>(
-                                         Source->line(LineNumber).size())};
+      const Span Line = LineFrom(Part.Base);
       tryLine(P, Variant, Line, Best);
       IsInactive |= any_of(Variant.Terms.Inactive.all(),
                            [&](Span S) { return S.overlaps(Line); });
     }
   }
+  LoadedTree ByText;
+  if (!Best && (MayUseText || !File->Problems.empty())) {
+    const bool IsC = kindOf(Path) == FileKind::CSource;
+    Expected<TextTree> Read =
+        readText(File->RealPath, Source->text(),
+                 {.Lang = IsC ? Language::C : Language::Cxx,
+                  .MayBeEither = !isSource(kindOf(Path)),
+                  .Compiled = File->Variants.empty() || !File->Problems.empty()
+                                  ? nullptr
+                                  : &File->Variants[0].Terms});
+    if (!Read)
+      return createFileError(Path, Read.takeError());
+    ByText = {std::move(Read->Terms), std::move(Read->Aliases)};
+    tryLine(P, ByText, LineFrom(1), Best);
+  }
   if (!Best) {
     outs() << Where << ": no match: "
-           << (IsInactive ? "this line is in an inactive #if branch\n"
-                          : "no code to compare begins on this line\n");
+           << (IsInactive && !MayUseText
+                   ? "this line is in an inactive #if branch; --read=all reads "
+                     "it\n"
+                   : "no code to compare begins on this line\n");
     return Status::No;
   }
 
   printSideBySide(Best->Reading, Best->Code);
   outs() << '\n' << Where << ": ";
   if (!Best->Parting) {
-    outs() << "the pattern matches\n";
+    outs() << "the pattern matches"
+           << (Best->Code.tree().IsText ? " by text\n" : "\n");
     return Status::Yes;
   }
   const auto Text = [&](Term T) {
@@ -152,6 +179,8 @@ Expected<Status> runExplain(CommandLine &Line) {
   Line.example("Why does line 12 not match?", "'free($p)' src/main.c:12");
   RepoOptions Options;
   addBuildOptions(Line, Options);
+  Line.group(OptionGroup::Files);
+  addReadOptions(Line, Options);
   std::vector<std::string> Operands;
   if (Error Failure = Line.parse(1, 2).moveInto(Operands))
     return Failure;

@@ -43,6 +43,10 @@ std::string describe(const Survey &Seen) {
   std::string Text = counted(Seen.Files, "file");
   if (Seen.LacksBuild || Seen.CompleteFiles < Seen.Files)
     Text += ", " + utostr(Seen.CompleteFiles) + " complete";
+  if (Seen.TextFiles != 0 && Seen.Units == 0)
+    return Text + " by text";
+  if (Seen.TextFiles != 0)
+    Text += ", " + utostr(Seen.TextFiles) + " by text";
   Text += " (" + counted(Seen.Units, "unit") + ", " + utostr(Seen.ParsedUnits) +
           " parsed";
   return Text + (Seen.LacksBuild ? ", no compilation database)" : ")");
@@ -57,9 +61,26 @@ std::string counted(size_t Count, StringRef One, StringRef Many) {
                          : Many.str());
 }
 
+void addReadOptions(CommandLine &Line, RepoOptions &Into) {
+  Line.value("--read=compiled|all|text",
+             "What the build compiles (default); the rest too; all by text",
+             [&Into](StringRef Value) -> Error {
+               if (!is_contained({"compiled", "all", "text"}, Value))
+                 return createStringError(
+                     "expected one of compiled, all, text");
+               Into.Read = reachNamed(Value);
+               return Error::success();
+             });
+  Line.value("-a", "The same as --read=all", [&Into](StringRef) {
+    Into.Read = Reach::All;
+    return Error::success();
+  });
+}
+
 Session::Session(CommandLine &Line) : Base(resolvePath(".")) {
   addBuildOptions(Line, Options);
   Line.group(OptionGroup::Files);
+  addReadOptions(Line, Options);
   Line.flag("--all-files", "Also take the files that the build does not use",
             Options.AllFiles);
   Line.value("--shard=K/N", "Do only part K of N; `merge` joins the parts",
@@ -75,6 +96,7 @@ Session::run(std::vector<std::string> Paths,
              function_ref<Expected<RunOutcome>(RepoOptions)> Work) {
   Options.Paths = std::move(Paths);
   Options.Stop = &Stop;
+  Options.CountsUnseen = !Quiet;
   if (!Quiet && errs().is_displayed())
     Options.Progress = showProgress;
 
@@ -160,11 +182,51 @@ void Session::printProblems(const RunOutcome &Done) const {
         "folder of a compile_commands.json with -p");
 }
 
+/// "a.c:1, a.c:5 and 3 more".
+template <class Places, class F>
+std::string Session::nameFew(const Places &All, F LineOf) const {
+  constexpr size_t Few = 5;
+  std::vector<std::string> Names;
+  for (const auto &One : All)
+    if (Verbose || Names.size() < Few)
+      Names.push_back(shorten(One.File) + ":" + utostr(LineOf(One)));
+  return join(Names, ", ") +
+         (Names.size() == All.size()
+              ? ""
+              : " and " + utostr(All.size() - Names.size()) + " more");
+}
+
+void Session::printUnseen(const RunOutcome &Done) const {
+  SetVector<StringRef> Where;
+  for (const PossibleMatch &One : Done.Possible)
+    Where.insert(One.Why == Unseen::Inactive ? "inactive #if branches"
+                 : One.Why == Unseen::MacroBody
+                     ? "the bodies of macros"
+                     : "files that the build does not use");
+  if (!Where.empty())
+    printNote(
+        "left out " +
+        counted(Done.Possible.size(), "possible match", "possible matches") +
+        " in " + join(Where, " and ") + ", at " +
+        nameFew(Done.Possible, std::mem_fn(&PossibleMatch::Line)) +
+        "; --read=all takes them too");
+  if (Verbose && Done.TextBytes != 0)
+    printNote("of " + counted(Done.TextBytes, "byte") +
+              " in the files parsed by text, " + utostr(Done.OpaqueBytes) +
+              " could not be read");
+}
+
 Status Session::finish(const RunOutcome &Done, const Twine &Opening,
                        Status Result) const {
   const Survey &Seen = Done.Seen;
   const bool IsQuiet = Quiet || isOutputClosed();
   printProblems(Done);
+  if (!Done.Unread.empty())
+    printWarning(
+        "a match may lie in text that could not be read, at " +
+        nameFew(Done.Unread, [](const Place &At) { return At.Begin.Line; }));
+  if (!IsQuiet)
+    printUnseen(Done);
   // "No match" must mean that there was something to match.
   const bool IsEmpty = Seen.Files == 0 && Seen.Problems.empty() &&
                        !Seen.HasExcluded && !isShard() && !Options.Only;

@@ -43,11 +43,17 @@ public:
 private:
   std::string describeFailure(llvm::ArrayRef<std::string> Files,
                               llvm::StringRef Reason) const;
+  template <class Places, class F>
+  std::string nameFew(const Places &All, F LineOf) const;
+  void printUnseen(const RunOutcome &Done) const;
   void printProblems(const RunOutcome &Done) const;
 
   RepoOptions Options;
   bool Quiet = false, Verbose = false;
 };
+
+/// Declares --read and -a.
+void addReadOptions(CommandLine &Line, RepoOptions &Into);
 
 /// "1 file", "2 files".
 std::string counted(size_t Count, llvm::StringRef One,

@@ -22,8 +22,10 @@ public:
   TextTree run(StringRef Path) && {
     const uint32_t Size = File.Text.size();
     Out.IsText = true;
+    Out.Standard = Options.Standard;
     Out.Files.push({xxh3_64bits(File.Text), Out.intern(Path), 1, Size});
     Ids Items = pieces(0, File.Pieces.size());
+    const size_t InCode = Names.Unread.size();
     addApart(directives(), Items);
     const Span Whole{1, Size + 1};
     const NodeId Root =
@@ -32,8 +34,8 @@ public:
     TextTree Result{.Aliases = std::move(Names.Aliases)};
     append_range(Result.Aliases, Options.CompiledAliases);
     sort(Result.Aliases);
-    for (const NodeId Id : Names.Unread)
-      addUnread(Out[Id], Result);
+    for (const auto [Index, Id] : enumerate(Names.Unread))
+      addUnread(Out[Id], Index >= InCode, Result);
     Result.Terms = std::move(Out).finish(Root);
     return Result;
   }
@@ -142,8 +144,9 @@ private:
     return Items;
   }
 
-  static void addUnread(Term Opaque, TextTree &To) {
-    std::vector<Span> &Own = To.Unread.emplace_back();
+  static void addUnread(Term Opaque, bool IsInDirective, TextTree &To) {
+    To.Unread.push_back({{}, IsInDirective});
+    std::vector<Span> &Own = To.Unread.back().Parts;
     const Span Whole = Opaque.span();
     uint32_t Done = Whole.Begin, Read = 0;
     for (const Term Part : Opaque.subterms()) {

@@ -32,6 +32,8 @@ struct TextOptions {
   Language Lang = Language::Cxx;
   /// Whether the keywords of C++ may be names, as in a `.h`.
   bool MayBeEither = false;
+  /// See Tree::Standard.
+  uint32_t Standard = 0;
   /// Null for all of it.
   const TextChoice *Choice = nullptr;
   /// What Clang made of the same bytes, which gives further names and types.
@@ -39,11 +41,17 @@ struct TextOptions {
   AliasTable CompiledAliases;
 };
 
+/// Text that has no term but an Opaque one.
+struct UnreadText {
+  /// What is left of it without its blocks.
+  std::vector<Span> Parts;
+  bool IsInDirective;
+};
+
 struct TextTree {
   Tree Terms;
   std::vector<AliasEntry> Aliases;
-  /// The text that has no term but an Opaque one, less the blocks in it.
-  std::vector<std::vector<Span>> Unread;
+  std::vector<UnreadText> Unread;
   /// How much of that text is in no other term either.
   size_t OpaqueBytes = 0;
 };

@@ -17,6 +17,37 @@ public:
       : Options(Options), Wanted(Wanted), Units(Units) {}
 
   Expected<Plan> run() {
+    if (Options.Read != Reach::Text)
+      if (Error Failure = takeUnits())
+        return Failure;
+
+    // A shard does not know what the others use, unless it has scanned them.
+    size_t FileTurn = 0;
+    if (Options.Shards == 1 || Options.readsUnseen())
+      Wanted.forEachFile([&](const Scope::Root &From, StringRef Path) {
+        if (Options.Read != Reach::Text &&
+            (Wanted.wantsAllOf(From) || Covered.contains(Path)))
+          return;
+        if (!Options.readsUnseen())
+          ++(OfSystem.contains(Path) ? Result.SystemFiles : Result.UnusedFiles);
+        if ((Options.readsUnseen() || Options.ListsUnbuilt) &&
+            isOurs(FileTurn++))
+          Result.Unbuilt.emplace_back(Path);
+      });
+    return std::move(Result);
+  }
+
+private:
+  struct Leftover {
+    const Scope::Root *From;
+    std::string Path;
+  };
+
+  bool isOurs(size_t ItsTurn) const {
+    return ItsTurn % Options.Shards + 1 == Options.Shard;
+  }
+
+  Error takeUnits() {
     std::vector<Leftover> Sources, Headers;
     if (any_of(Wanted.roots(),
                [&](const auto &From) { return Wanted.wantsAllOf(From); }))
@@ -32,34 +63,20 @@ public:
 
     std::vector<Job> Listed;
     for (Unit &One : Wanted.listedUnits())
-      offer(std::move(One), Turn++, !Sources.empty() || !Headers.empty(),
+      offer(std::move(One), Turn++,
+            !Sources.empty() || !Headers.empty() || Options.readsUnseen(),
             Listed);
     if (Error Failure = take(std::move(Listed)))
       return Failure;
     if (Error Failure = take(jobsFor(Sources, !Headers.empty())))
       return Failure;
-    if (Error Failure = take(jobsFor(Headers, false)))
-      return Failure;
-
-    // A shard does not know what the others use.
-    if (Options.Shards == 1)
-      Wanted.forEachFile([&](const Scope::Root &From, StringRef Path) {
-        if (!Wanted.wantsAllOf(From) && !Covered.contains(Path))
-          ++(OfSystem.contains(Path) ? Result.SystemFiles : Result.UnusedFiles);
-      });
-    return std::move(Result);
+    return take(jobsFor(Headers, false));
   }
-
-private:
-  struct Leftover {
-    const Scope::Root *From;
-    std::string Path;
-  };
 
   /// Shards take turns. What is left for later depends on the files that all
   /// units have, so each shard must then scan those of the others.
   void offer(Unit One, size_t ItsTurn, bool HasLater, std::vector<Job> &Into) {
-    const bool IsOurs = ItsTurn % Options.Shards + 1 == Options.Shard;
+    const bool IsOurs = isOurs(ItsTurn);
     if (!IsOurs && !HasLater)
       return;
     const Job::Need Needs =
@@ -152,6 +169,41 @@ private:
 Expected<Plan> Plan::make(const RepoOptions &Options, const Scope &Wanted,
                           CatalogKeeper &Units) {
   return Planner(Options, Wanted, Units).run();
+}
+
+std::vector<FileView> Plan::files(const CatalogKeeper &Units) const {
+  const Catalog &Known = Units.catalog();
+  // For each tree a unit that has it, without errors if there is such a one.
+  std::vector<const UnitRecord *> Owners(Known.Trees.size());
+  std::vector<FileView> ById(Known.Files.size());
+  for (const Job &One : Jobs) {
+    const UnitRecord &Record = Units.recordOf(One);
+    for (const uint32_t Id : Record.Trees)
+      if (!Owners[Id] || !Owners[Id]->Problem.empty())
+        Owners[Id] = &Record;
+    if (!Record.Problem.empty())
+      for (const uint32_t Id : Record.Files)
+        ById[Id].IsBuilt = true;
+  }
+  for (const auto [One, Owner] : zip(Known.Trees, Owners))
+    if (Owner) {
+      FileView &File = ById[One.Files.front()];
+      File.IsBuilt = true;
+      File.Variants.push_back({One.Key, NameFilter(One.Filter), Owner->Aliases,
+                               Owner->Problem.empty()});
+    }
+
+  std::vector<FileView> Result;
+  for (const auto [Id, File] : enumerate(ById))
+    if (File.IsBuilt && Units.anyInScope(Id)) {
+      File.Path = Known.Files[Id];
+      sort(File.Variants,
+           [](const auto &A, const auto &B) { return A.Key < B.Key; });
+      Result.push_back(std::move(File));
+    }
+  for (const StringRef Path : Unbuilt)
+    Result.push_back({Path});
+  return Result;
 }
 
 Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {

@@ -16,10 +16,13 @@ struct Plan {
                                    const Scope &Wanted, CatalogKeeper &Units);
 
   Survey survey(const Scope &Wanted, const CatalogKeeper &Units) const;
+  std::vector<FileView> files(const CatalogKeeper &Units) const;
 
   /// Those of this shard that have something in scope.
   std::vector<Job> Jobs;
   size_t UnusedFiles = 0, SystemFiles = 0;
+  /// The files of this shard that no unit has, if they are wanted.
+  std::vector<std::string> Unbuilt;
 };
 
 } // namespace unify

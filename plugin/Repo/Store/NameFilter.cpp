@@ -1,6 +1,7 @@
 //===- NameFilter.cpp - What a tree may hold, in few bits -----------------===//
 
 #include "Repo/Store/NameFilter.h"
+#include "Pattern/Text/FileMap.h"
 #include "Pattern/Vocabulary.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -41,13 +42,23 @@ NameFilter::build(const Tree &Terms,
     Keys.insert({Indexed, Key});
     Rest = Rest.drop_while([&](IndexEntry Entry) { return Entry.Key == Key; });
   }
+  const auto AddUnseen = [&](StringRef Text) {
+    forEachRequirable(Text, [&](StringRef Word) {
+      Keys.insert({Unseen, Tree::hashName(Word)});
+    });
+  };
   for (const Span Branch : Terms.Inactive.all()) {
     const FileInfo &File = Terms.fileOf(Branch);
-    forEachWord(
-        TextOf(Terms.text(File.Path))
-            .slice(Branch.Begin - File.Base, Branch.End - File.Base),
-        [&](StringRef Word) { Keys.insert({Inactive, Tree::hashName(Word)}); });
+    AddUnseen(TextOf(Terms.text(File.Path))
+                  .slice(Branch.Begin - File.Base, Branch.End - File.Base));
   }
+  // The map needs a NUL after the text.
+  const std::string Own = TextOf(Terms.text(Terms.Files[0].Path)).str();
+  const FileMap Map(Own);
+  for (const FileMap::Directive &One : Map.Directives)
+    if (One.Keyword == "define")
+      AddUnseen(Map.textOf(One.Where).split("define").second.ltrim().drop_while(
+          isWordByte));
 
   constexpr size_t KeysPerWord = 5;
   std::vector<uint64_t> Words(Keys.size() / KeysPerWord + 1);

@@ -24,12 +24,13 @@ public:
 
   // A name is given as its Tree::hashName.
   bool mayMention(uint32_t Name) const { return mayHold(Mentioned, Name); }
-  bool mayHaveInactive(uint32_t Name) const { return mayHold(Inactive, Name); }
+  /// In an inactive branch or the body of a macro. It may be an operator too.
+  bool mayHaveUnseen(uint32_t Name) const { return mayHold(Unseen, Name); }
   /// Whether Tree::Index may have one of these keys.
   bool mayStartAt(KeyRange Keys) const;
 
 private:
-  enum Sort : uint8_t { Mentioned, Inactive, Indexed, IndexedKind };
+  enum Sort : uint8_t { Mentioned, Unseen, Indexed, IndexedKind };
   struct Bits {
     size_t Word;
     uint64_t Mask;

@@ -122,7 +122,10 @@ Expected<Template> Template::parse(StringRef Text,
     if (H.IsGlued)
       std::fill(&Code[H.Where.Begin], &Code[H.Where.End], 'x');
   }
-  if (haveSameTokens(Code, ""))
+  const auto CodeLines = to_vector(split(Lines, '\n'));
+  Result.HasDirective = any_of(
+      CodeLines, [](StringRef Line) { return Line.ltrim().starts_with("#"); });
+  if (haveSameTokens(Code, "") || (Result.HasDirective && CodeLines.size() > 1))
     return Result;
   // A run alone is no pattern, but it is a template.
   if (Result.Placeholders.size() == 1 &&

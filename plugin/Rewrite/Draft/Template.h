@@ -37,6 +37,8 @@ struct Template {
   std::vector<Piece> Pieces;
   /// It is words or items beside its one variable, which are not parsed.
   bool IsVerbatim = false;
+  /// It is parsed only if the directive is all of it.
+  bool HasDirective = false;
 };
 
 } // namespace unify

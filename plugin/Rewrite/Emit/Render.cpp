@@ -222,14 +222,29 @@ renderWith(const Splice &S, function_ref<Rendering(const Piece &)> CodeOf) {
   return Result;
 }
 
+static std::string withContinuedLines(StringRef Code) {
+  std::string Result;
+  for (StringRef Rest = Code; !Rest.empty();) {
+    const StringRef Line =
+        Rest.take_until([](char C) { return C == '\r' || C == '\n'; });
+    const StringRef Break = Rest.substr(
+        Line.size(), Rest.substr(Line.size()).starts_with("\r\n") ? 2 : 1);
+    (Result += Line) += Break.empty() || Line.ends_with("\\") ? "" : " \\";
+    Result += Break;
+    Rest = Rest.drop_front(Line.size() + Break.size());
+  }
+  return Result;
+}
+
 Fitted fit(Rendering R, ByteRange Limits) {
   const Splice &S = *R.Of;
   const StringRef Text = S.File->text();
   const Wrap With = wrapFor(R, S.Place);
   ByteRange Where = S.Where;
-  const std::optional<uint32_t> Head = With == Wrap::Braces && S.Place.IsBody
-                                           ? endOfHead(Text, Where.Begin)
-                                           : std::nullopt;
+  const std::optional<uint32_t> Head =
+      With == Wrap::Braces && S.Place.IsBody && !S.Place.IsInDirective
+          ? endOfHead(Text, Where.Begin)
+          : std::nullopt;
   const bool OpensAtHead = Head && *Head >= Limits.Begin;
   if (!R.Text.empty() && (OpensAtHead || R.LinesAfter != 0))
     Where.End = pastComment(Text, Where.End, Limits.End);
@@ -247,7 +262,9 @@ Fitted fit(Rendering R, ByteRange Limits) {
   }
   if (S.MustRemain && R.Form.Statements == 0)
     New += Rope(";");
-  if (New.empty())
+  if (S.Place.IsInDirective)
+    New = withContinuedLines(New.str());
+  else if (New.empty())
     Where = withSpacing(Text, Where, Limits);
 
   const StringRef After = Text.drop_front(Where.End);

@@ -36,6 +36,8 @@ struct SyntaxContext {
   bool BarsDeclarations = false;
   bool IsInTemplateArgument = false;
   bool IsInMacroArgument = false;
+  /// Is in the body of a macro, which a line break would end.
+  bool IsInDirective = false;
   /// Is an operand of a `requires` clause, which takes primary expressions.
   bool IsInConstraint = false;
   /// Takes `{1, 2}`, and takes `xs...` and `.a = 1`.

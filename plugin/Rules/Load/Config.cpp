@@ -97,7 +97,8 @@ Expected<Config> Config::parse(const RuleFile &File) {
                              "files of their own, named under 'rules'");
   if (Yaml.documents().empty() ||
       !Yaml.documents()[0].checkKeys(
-          "the settings", {"rules", "builtin", "select", "exclude", "build"})) {
+          "the settings",
+          {"rules", "builtin", "select", "exclude", "build", "read"})) {
     if (Error E = Yaml.error())
       return E;
     return Result;
@@ -121,6 +122,11 @@ Expected<Config> Config::parse(const RuleFile &File) {
     Result.Select.push_back(Item.text().str());
   if (const YamlNode *Build = Root.find("build"))
     Result.BuildFolder = resolve(Folder, *Build);
+  if (const YamlNode *Read = Root.find("read")) {
+    Result.Read = Read->text();
+    if (!is_contained({"compiled", "all", "text"}, StringRef(Result.Read)))
+      Read->fail("expected compiled, all or text");
+  }
 
   for (const YamlNode &Item : Items("exclude")) {
     SmallVector<StringRef> Names;

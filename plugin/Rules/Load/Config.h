@@ -27,6 +27,8 @@ struct Config {
   std::vector<std::string> Select;
   /// Where the compilation database is; empty if not said.
   std::string BuildFolder;
+  /// As for --read; empty if not said.
+  std::string Read;
 
 private:
   /// Globs of paths, from the folder of the file.

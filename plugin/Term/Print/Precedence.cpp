@@ -30,6 +30,10 @@ Precedence precedenceOf(Term T) {
   switch (T.kind()) {
   case Kind::Macro:
     return T[1].has(GroupedByMacro) ? Precedence::Postfix : precedenceOf(T[1]);
+  case Kind::Name:
+    // Anything may be passed for the parameter of a macro.
+    return T.symbol()->Flags & IsMacroParameter ? Precedence::Assignment
+                                                : Precedence::Postfix;
   case Kind::Choice:
     return precedenceOf(T[0]);
   case Kind::Binary:
