@@ -65,7 +65,8 @@ def compare(tool: Path, clangd: str, edits: int) -> Figures:
         time.sleep(1)
         late = ours.editor.megabytes()
         ours.editor.stop()
-    seconds, clangd_seconds = map(statistics.median, zip(*times))
+    seconds = statistics.median(own for own, _ in times)
+    clangd_seconds = statistics.median(peer for _, peer in times)
     return Figures(seconds, clangd_seconds, early, late)
 
 
