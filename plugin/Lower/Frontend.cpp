@@ -213,7 +213,12 @@ ParsedUnit parseUnit(const Invocation &Job, const LowerOptions &Options,
 ParsedUnit parseUnit(ArrayRef<std::string> Command,
                      IntrusiveRefCntPtr<FileSystem> Files,
                      const LowerOptions &Options) {
-  return parseUnit(Invocation(Command, std::move(Files)), Options);
+  const Invocation Job(Command, std::move(Files));
+  if (Options.IsStrict && Job.Flags) {
+    Job.Flags->getDiagnosticOpts().Warnings.clear();
+    Job.Flags->getDiagnosticOpts().IgnoreWarnings = false;
+  }
+  return parseUnit(Job, Options);
 }
 
 ParsedUnit scanUnit(ArrayRef<std::string> Command,

@@ -35,6 +35,8 @@ struct ParsedUnit {
   unsigned Errors = 0;
   /// As `file:line:column: message`.
   std::string FirstError;
+  /// All of them, up to a thousand.
+  std::vector<std::string> Messages;
 };
 
 /// Parses and lowers what \p Command compiles, and goes on past errors and

@@ -130,7 +130,7 @@ StringRef realPathOf(FileEntryRef File) {
 
 void ErrorLog::HandleDiagnostic(DiagnosticsEngine::Level Level,
                                 const Diagnostic &Info) {
-  constexpr unsigned MaxKept = 64;
+  constexpr unsigned MaxKept = 1000;
   if (Level < DiagnosticsEngine::Error || ++NumErrors > MaxKept)
     return;
   SmallString<128> Message;
@@ -159,6 +159,7 @@ ErrorLog::engine(CompilerInvocation &Flags, llvm::vfs::FileSystem &Files) {
 
 void ErrorLog::addTo(ParsedUnit &Result) const {
   Result.Errors = getNumErrors();
+  Result.Messages = Messages;
   if (Result.Errors != 0)
     Result.FirstError = Messages.front();
 }

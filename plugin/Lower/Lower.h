@@ -61,6 +61,9 @@ struct LowerOptions {
   /// Whether Clang is to instantiate every template, as a compiler would. The
   /// main file's tree then mentions what names mean in the instances.
   bool Instantiates = false;
+  /// Whether the warnings that are errors by default count, as that of a call
+  /// to an undeclared function in C. GCC may take code that has them.
+  bool IsStrict = false;
   /// Whether to fill LoweredFile::Origins.
   bool Origins = false;
 };

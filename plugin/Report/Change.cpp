@@ -47,6 +47,9 @@ Error replace(StringRef Path, StringRef Text, function_ref<Error()> LastCheck) {
     Target = Path;
   fs::file_status Old;
   std::ignore = fs::status(Target, Old);
+  // Root may write any file, but this one is marked as not to be written.
+  if (fs::exists(Old) && !(Old.permissions() & fs::all_write))
+    return errorCodeToError(std::make_error_code(std::errc::permission_denied));
   if (fs::exists(Old))
     if (const std::error_code Failure =
             fs::access(Target, fs::AccessMode::Write))

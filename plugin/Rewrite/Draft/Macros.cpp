@@ -145,6 +145,28 @@ bool isRegrouped(Term Code) {
   return Code.parent().is(Kind::Macro) && Code.parent()[0] == Code;
 }
 
+/// Whether the match is the call of a macro that gives no expression, and the
+/// template makes an operand of such a call.
+bool wrapsStatementMacro(const Draft &D) {
+  const Term Call = D.Parts.Root;
+  if (!D.New || !Call.is(Kind::Call) || !Call.has(AsWritten) ||
+      !Call[0].is(Kind::Name) || (Call[0].symbol()->Flags & Resolved))
+    return false;
+  Term Around = Call.parent();
+  while (Around && !Around.is(Kind::Macro))
+    Around = Around.parent();
+  Term Expansion = Around.expanded();
+  if (Expansion.is(Kind::ExprStmt))
+    Expansion = Expansion[0];
+  return Around && Around.span().Begin == Call.span().Begin &&
+         Expansion.role() != Role::Expr &&
+         any_of(D.New->terms(), [&](const Placed &P) {
+           return P.Self.is(Kind::Call) && P.Parent &&
+                  (P.isIn(Kind::List) || P.parent().role() == Role::Expr) &&
+                  D.valueOf(P.Self[0]).text() == Call[0].text();
+         });
+}
+
 /// Another name for a name, or for the null pointer, hides nothing.
 bool isMereName(const Draft &D, Term Macro) {
   return D.Old.textOf(Macro) == "NULL" ||
@@ -166,6 +188,8 @@ Error surveyMacros(Draft &D) {
       return createStringError(nameOfMacro(D, P.InCode) + " groups " +
                                quoted(D.Old.textOf(P.InCode)) +
                                " in another way than it is written");
+  if (wrapsStatementMacro(D))
+    return createStringError(nameOfMacro(D, D.Parts.Root) + " gives no expression");
   const Term First = D.Code.isRun() ? D.Code[0] : D.Code;
   if (First.has(FromMacroBody))
     return inMacroBody(D, First);

@@ -76,6 +76,10 @@ Error Filler::takeText() {
     It->Text.clear();
     return Error::success();
   }
+  if (code().is(Kind::Ellipsis)) {
+    It->Text = "...";
+    return Error::success();
+  }
   // Only a type may be printed afresh: other code has macros and comments.
   const Term First = Value.isList() ? Value[0] : Value;
   if (!hasOwnText(Value) &&
@@ -148,7 +152,8 @@ void Filler::removeEmptyRun() {
 /// A statement, a declaration or a braced list cannot go where a value
 /// belongs.
 bool Filler::mayStand() const {
-  if (isListItem(code())) {
+  // `(T){1, 2}` matches as a cast.
+  if (isListItem(code()) && !(At->isIn(Kind::Cast) && Value.parent().is(Kind::Cast))) {
     SyntaxContext Place = At->Parent ? At->Place : D.Result.Place;
     Place.IsInMacroArgument |= isInMacroArgument();
     if (At->Self.has(Parenthesized) || !canHold(Place, code(), text()))
@@ -164,7 +169,9 @@ bool Filler::mayStand() const {
     return true;
   const Placed &Own = At->isIn(Kind::List) ? *At->Parent : *At;
   const StringRef Name = slotName(Own.parent().kind(), Own.Index);
-  if (Name == "init")
+  if (is_contained({"type", "result", "pointee", "element"}, Name))
+ return code().is(Kind::Record, Kind::Enum);
+ if (Name == "init")
     return First.role() == Role::Decl;
   if (Name == "condition")
     return code().is(Kind::Var) &&

@@ -55,8 +55,8 @@ void keepDisambiguators(Draft &D) {
 }
 
 /// An `else` stays with its `if` when that keeps its condition or its branch.
-void keepElse(Draft &D, const Pair &If) {
-  const Term New = D.New->root(), Else = If.InCode.slot("else");
+void keepElse(Draft &D, const Pair &If, Term New) {
+ const Term Else = If.InCode.slot("else");
   const auto Stays = [&](StringRef Part) {
     const auto Text = [&](const Passage &W, Term T) {
       return W.textOf(T.slot(Part)).rtrim(';');
@@ -78,13 +78,18 @@ void keepElse(Draft &D, const Pair &If) {
   // The `else` must not go to an `if` within the new branch.
   const Term Branch = D.New->resolve(New.slot("then"));
   std::vector<Piece> &Pieces = D.Result.Pieces;
+  auto End = New == D.New->root() ? Pieces.end() : D.pieceAfter(New);
+  if (End != Pieces.end() && End->Text == ";")
+    ++End;
+  End = Pieces.insert(End, D.keep({Between.front().Where.Begin, Last->End}));
   if (hasBareWord(D.TemplateText.textOf(Branch), "if")) {
+    Pieces.insert(End, {" ", "}"});
     Pieces.insert(D.pieceOf(Branch), {" ", "{"});
-    Pieces.push_back({" ", "}"});
+    
   } else {
     D.pieceAfter(Branch)[-1].Place.IsBeforeElse = true;
   }
-  Pieces.push_back(D.keep({Between.front().Where.Begin, Last->End}));
+  
 }
 
 /// The term of the template that takes the place of \p P.
@@ -93,12 +98,11 @@ Term counterpart(const Draft &D, const Pair &P, bool IsRoot) {
     return D.New->root();
   if (IsRoot && D.declaresConstructor())
     return D.New->root();
-  if (P.InCode.is(Kind::If))
-    return {};
-  const StringRef Name = D.PatternText.textOf(P.InPattern.slot("name"));
+  const StringRef Key = P.InCode.is(Kind::If) ? "condition" : "name";
+  const StringRef Name = D.PatternText.textOf(P.InPattern.slot(Key));
   for (const Placed &Own : D.New->terms())
     if (Own.Self.kind() == P.InCode.kind() && !Name.empty() &&
-        D.TemplateText.textOf(Own.Self.slot("name")) == Name)
+        D.TemplateText.textOf(Own.Self.slot(Key)) == Name)
       return Own.Self;
   return {};
 }
@@ -110,13 +114,14 @@ Error keepOmitted(Draft &D) {
     return Error::success();
   for (const Pair &P : D.Parts.Inner) {
     const bool IsRoot = P.InCode == D.Parts.Root;
-    if (IsRoot && P.InCode.is(Kind::If))
-      keepElse(D, P);
-    if (P.InCode.is(Kind::Var, Kind::Param, Kind::Function, Kind::Record,
-                    Kind::Enum, Kind::Typedef, Kind::If))
-      if (const Term New = counterpart(D, P, IsRoot))
-        if (Error Failure = mergeSpecifiers(D, P, New))
-          return Failure;
+    const Term New = P.InCode.is(Kind::Var, Kind::Param, Kind::Function, Kind::Record,
+                    Kind::Enum, Kind::Typedef, Kind::If) ? counterpart(D, P, IsRoot) : Term();
+    if (!New)
+      continue;
+    if (P.InCode.is(Kind::If))
+      keepElse(D, P, New);
+    if (Error Failure = mergeSpecifiers(D, P, New))
+      return Failure;
   }
   keepDisambiguators(D);
   return Error::success();
