@@ -5,6 +5,7 @@
 #include "Lower/Facts/Mentions.h"
 #include "Lower/Facts/UnitAliases.h"
 #include "Lower/Macros/MacroCalls.h"
+#include "Lower/Routines/FileRoutines.h"
 #include "Lower/Syntax/Lowering.h"
 #include "Term/Relocation.h"
 
@@ -220,13 +221,14 @@ TreeKey Lowering::key() const {
   return {Hash.low64, Hash.high64};
 }
 
-void Lowering::lowerPaths() {
+void Lowering::lowerPaths(FileRoutines &Routines) {
   llvm::DenseMap<const void *, NodeId> Terms(Origins.size());
   for (const Origin &O : Origins)
     if (O.Is != Origin::Sort::TypeLoc)
       Terms.try_emplace(O.Pointer, O.Node);
   const auto TermOf = [&](const void *Node) { return Terms.lookup(Node); };
   lowerFlow(Context, Functions, {TermOf, TermOf}, Out);
+  Routines.write(TermOf, Out);
 }
 
 LoweredFile Lowering::run(ArrayRef<const Decl *> TopLevel) && {
@@ -238,14 +240,18 @@ LoweredFile Lowering::run(ArrayRef<const Decl *> TopLevel) && {
   const Span Whole{1, 1 + Out.Files[0].Size};
   const NodeId Items = Out.add(Kind::Items, All, Whole);
 
+  std::optional<FileRoutines> Routines;
+  if (Options.Paths)
+    Routines.emplace(Types, Functions, TopLevel);
   LoweredFile Result{.Key = key(), .FileIDs = Places.files()};
+  Result.Key[0] += Routines ? Routines->hash() : 0;
   for (const FileInfo &File : Out.Files.all())
     Result.FilePaths.push_back(Out.text(File.Path).str());
   Result.Path = Result.FilePaths.front();
   if (Options.HasTree && Options.HasTree(Result.Key))
     return Result;
-  if (Options.Paths && !Functions.empty())
-    lowerPaths();
+  if (Routines && (!Functions.empty() || Routines->hasHooks()))
+    lowerPaths(*Routines);
   const NodeId Root =
       Out.add(Kind::File, wrapMacroCalls(Out, Places.text(), Items), Whole);
   Result.Terms = std::move(Out).finish(Root);

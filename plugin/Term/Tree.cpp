@@ -66,6 +66,7 @@ template <class Self, class F> void Tree::forEachTable(Self &T, F Visit) {
   Visit(T.FlowBlocks);
   Visit(T.FlowSteps);
   Visit(T.FlowEdges);
+  Visit(T.Routines);
 }
 
 void Tree::write(raw_ostream &OS) const {

@@ -333,6 +333,8 @@ public:
   Table<FlowBlock> FlowBlocks;
   Table<NodeId> FlowSteps;
   Table<FlowEdge> FlowEdges;
+  /// A packed RoutineTable.
+  Table<char> Routines;
 
 private:
   template <class Self, class F> static void forEachTable(Self &T, F Visit);

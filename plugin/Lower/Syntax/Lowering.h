@@ -21,6 +21,8 @@
 
 namespace unify {
 
+class FileRoutines;
+
 /// The file in whose tree a declaration at namespace scope goes.
 clang::FileID fileOf(const clang::Decl *D, const clang::SourceManager &SM);
 
@@ -66,7 +68,7 @@ private:
   std::string spellingAt(Loc At) const;
   NodeId opaque(const clang::Stmt *S);
   TreeKey key() const;
-  void lowerPaths();
+  void lowerPaths(FileRoutines &Routines);
 
   // Names.cpp: names and written types.
   NodeId name(SymbolId Symbol, Loc At, Loc Last = {});
