@@ -175,6 +175,8 @@ std::vector<std::pair<StringRef, Term>> Matcher::templateArguments() const {
   return Arguments;
 }
 
+void Matcher::renewSteps() { Self->Solver.limitSteps(MaxMatchSteps); }
+
 bool Matcher::outOfSteps() const { return Self->Solver.outOfSteps(); }
 
 } // namespace unify

@@ -65,6 +65,8 @@ public:
 
   /// Whether the MaxMatchSteps that search grants to each place are used up.
   bool outOfSteps() const;
+  /// Grants them anew, for a match at a place of the caller's choice.
+  void renewSteps();
 
 private:
   struct State;

@@ -498,7 +498,8 @@ bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
   const Symbol *Left = A.symbol(), *Right = B.symbol();
   if (Left && Right && (Left->Flags & Right->Flags & Resolved) &&
       !A.is(Kind::TemplateId) && !B.is(Kind::TemplateId)) {
-    if (Left == Right)
+    if (Left == Right || (&A.tree() != &B.tree() && Left->Identity != 0 &&
+                          Left->Identity == Right->Identity))
       W.offer();
     else if (const auto It = Twins.find(std::minmax(Left, Right));
              It != Twins.end())

@@ -25,12 +25,17 @@ enum class Test : uint8_t {
   Type,
   Value,
   Count,
+  ConvertedTo,
+  File,
+  ResultUsed,
   Derives,
+  Overrides,
   Declaration,
   Inside,
   Regex,
   Contains,
   Has,
+  Anywhere,
   Use,
   All,
   Any,
@@ -38,6 +43,9 @@ enum class Test : uint8_t {
   Reaches,
   ReachedFrom,
 };
+
+/// Where a test may find something, seen from the file of the match.
+enum class FileChoice : uint8_t { Any, This, Other };
 
 struct Condition {
   Test Is = Test::All;
@@ -51,10 +59,12 @@ struct Condition {
   bool ToBoundary = false;
   /// Has and Inside go only one step.
   bool Directly = false;
+  FileChoice In = FileChoice::Any;
 
   /// Alternatives, of which all properties must hold.
   std::vector<std::vector<const Property *>> Properties;
   std::vector<std::shared_ptr<const llvm::Regex>> Regexes;
+  std::vector<std::string> Globs;
 
   /// Those of All are tried in order. Not has one. For a test that takes
   /// Without, these are conditions that make a place a barrier too.

@@ -113,6 +113,7 @@ bool isDecidable(const Condition &C, Term Subject, VariableLookup Lookup) {
   case Test::Count:
     return all_of(C.Patterns, KnowsOperands);
   case Test::Declaration:
+  case Test::File:
   case Test::Is:
   case Test::Inside:
   case Test::Regex:

@@ -2,6 +2,7 @@
 
 #include "Match/Conditions/Order.h"
 
+#include "Match/Project/ProjectIndex.h"
 #include "llvm/ADT/SetOperations.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -44,8 +45,12 @@ Modes analyseLeaf(const Condition &C, ArrayRef<Modes> Barriers) {
     absorb(M, Barrier);
   }
   VariableSet Needed;
-  if (C.Is == Test::Value || C.Is == Test::Count)
+  if (C.Is == Test::Value || C.Is == Test::Count || C.Is == Test::ResultUsed)
     Needed = std::exchange(M, {}).MayBind;
+  if (C.Is == Test::Anywhere)
+    for (const Pattern &P : C.Patterns)
+      if (meansUse(P))
+        addVariables(Needed, P);
   addVariables(M.Awaits, C.Without);
   addVariables(Needed, C.Assuming);
   // Along a path, these two see what the target binds.

@@ -42,6 +42,62 @@ bool isCondition(Term Code) {
   });
 }
 
+static bool isShortCircuit(Term T) {
+  return T.is(Kind::Binary) && (T.text() == "&&" || T.text() == "||");
+}
+
+bool isDiscarded(Term Code) {
+  if (Code.expanded().role() != Role::Expr)
+    return false;
+  for (Term T = withMacros(Code);; T = withMacros(T.parent())) {
+    const Term Parent = T.parent();
+    if (Parent.is(Kind::ExprStmt)) {
+      // The last statement of `({ ... })` gives its value.
+      const Term Statement = withMacros(Parent), Items = Statement.parent();
+      const Term Owner = Items.parent().parent();
+      if (!Owner.is(Kind::StmtExpr) || Items[Items.size() - 1] != Statement)
+        return true;
+      T = Items.parent();
+    } else if (Parent.is(Kind::For, Kind::If, Kind::Switch, Kind::RangeFor)) {
+      return T == Parent.slot("init") ||
+             (Parent.is(Kind::For) && T == Parent.slot("step"));
+    } else if (Parent.is(Kind::Binary) && Parent.text() == ",") {
+      if (T == Parent.slot("left"))
+        return true;
+    } else if (isShortCircuit(Parent)) {
+      if (T == Parent.slot("left"))
+        return false;
+    } else if (!Parent.is(Kind::Conditional) || T == Parent.slot("condition")) {
+      return false;
+    }
+  }
+}
+
+const Symbol *referentOf(Term Code) {
+  // A constructor has the name of its class, and a destructor has none.
+  const Term Declaration =
+      declaredName(Code.parent()) == Code ? Code.parent() : Code.expanded();
+  if (Declaration.is(Kind::Function))
+    if (const Symbol *Special = namelessFunction(Declaration))
+      return Special;
+  Term Name = declaredName(Code);
+  if (!Name)
+    Name = Code.expanded();
+  return (Name.is(Kind::Member) ? Name.slot("member") : Name).symbol();
+}
+
+void forEachDeclaration(const Tree &Code,
+                        function_ref<void(const Symbol &, Term)> Visit) {
+  for (const NodeId Id : seq<NodeId>(1, Code.Nodes.size())) {
+    const Term T(Code, Id);
+    if (T.is(Kind::Macro) || T.has(AsWritten) || T.has(Deduced))
+      continue;
+    const Symbol *Declared = declaredName(T).symbol();
+    if (Declared && (Declared->Flags & Resolved))
+      Visit(*Declared, T);
+  }
+}
+
 namespace {
 
 template <NodeFlag Flag> bool hasFlag(Term Code) {
@@ -51,18 +107,7 @@ template <NodeFlag Flag> bool hasFlag(Term Code) {
 }
 
 template <uint32_t Flags> bool refersTo(Term Code) {
-  // A constructor has the name of its class, and a destructor has none.
-  const Term Declaration =
-      declaredName(Code.parent()) == Code ? Code.parent() : Code.expanded();
-  if (Declaration.is(Kind::Function))
-    if (const Symbol *Special = namelessFunction(Declaration))
-      return (Special->Flags & Flags) != 0;
-  Term Name = declaredName(Code);
-  if (!Name)
-    Name = Code.expanded();
-  if (Name.is(Kind::Member))
-    Name = Name.slot("member");
-  const Symbol *Target = Name.symbol();
+  const Symbol *Target = referentOf(Code);
   return Target && (Target->Flags & Flags) != 0;
 }
 
@@ -106,37 +151,6 @@ bool isConstant(Term Code) {
     return all_of(Code.subterms(), isConstant);
   return hasFlag<Constant>(Code) ||
          (isLiteral(Code) && !Code.expanded().is(Kind::Suffixed));
-}
-
-bool isShortCircuit(Term T) {
-  return T.is(Kind::Binary) && (T.text() == "&&" || T.text() == "||");
-}
-
-bool isDiscarded(Term Code) {
-  if (!hasRole<Role::Expr>(Code))
-    return false;
-  for (Term T = withMacros(Code);; T = withMacros(T.parent())) {
-    const Term Parent = T.parent();
-    if (Parent.is(Kind::ExprStmt)) {
-      // The last statement of `({ ... })` gives its value.
-      const Term Statement = withMacros(Parent), Items = Statement.parent();
-      const Term Owner = Items.parent().parent();
-      if (!Owner.is(Kind::StmtExpr) || Items[Items.size() - 1] != Statement)
-        return true;
-      T = Items.parent();
-    } else if (Parent.is(Kind::For, Kind::If, Kind::Switch, Kind::RangeFor)) {
-      return T == Parent.slot("init") ||
-             (Parent.is(Kind::For) && T == Parent.slot("step"));
-    } else if (Parent.is(Kind::Binary) && Parent.text() == ",") {
-      if (T == Parent.slot("left"))
-        return true;
-    } else if (isShortCircuit(Parent)) {
-      if (T == Parent.slot("left"))
-        return false;
-    } else if (!Parent.is(Kind::Conditional) || T == Parent.slot("condition")) {
-      return false;
-    }
-  }
 }
 
 bool isOwnOperator(Term Code) {

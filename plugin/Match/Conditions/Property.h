@@ -35,6 +35,16 @@ llvm::ArrayRef<Property> allProperties();
 /// The name that \p Declaration declares, or None.
 Term declaredName(Term Declaration);
 
+/// Visits each declaration that Clang saw in \p Code, with its symbol.
+void forEachDeclaration(const Tree &Code,
+                        llvm::function_ref<void(const Symbol &, Term)> Visit);
+
+/// The symbol that \p Code names, declares or selects; null if there is none.
+const Symbol *referentOf(Term Code);
+
+/// Whether nothing uses the value of \p Code.
+bool isDiscarded(Term Code);
+
 /// The outermost macro call that expands to just \p Code, or else \p Code.
 Term withMacros(Term Code);
 

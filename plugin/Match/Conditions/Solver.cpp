@@ -172,6 +172,16 @@ bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
     return derives(C, In, Next);
   case Test::Declaration:
     return declaration(C, In, Next);
+  case Test::Overrides:
+    return overrides(C, In, Next);
+  case Test::ConvertedTo:
+    return convertedTo(C, In, Next);
+  case Test::Anywhere:
+    return anywhere(C, In, Next);
+  case Test::ResultUsed:
+    return resultIsUsed(C, In) && Holds();
+  case Test::File:
+    return isInFile(C, Subject) && Holds();
   case Test::Inside:
     return inside(C, In, Next);
   case Test::Regex:
@@ -313,7 +323,7 @@ bool ConditionSolver::derives(const Condition &C, Scope In, Found Next) {
     if (!Info)
       continue;
     for (const Term Base :
-         Term(Code, Code.Types[Info->Bare].Bases).subterms()) {
+         In.Subject.at(In.Subject.tree().Types[Info->Bare].Bases).subterms()) {
       if (!Seen.insert(Base.id()).second)
         continue;
       Classes.push_back(Base);
@@ -325,28 +335,10 @@ bool ConditionSolver::derives(const Condition &C, Scope In, Found Next) {
   return false;
 }
 
-bool ConditionSolver::declaration(const Condition &C, Scope In, Found Next) {
-  if (!Declarations) {
-    Declarations.emplace();
-    for (const NodeId Id : seq<NodeId>(1, Code.Nodes.size())) {
-      const Term T(Code, Id);
-      if (T.is(Kind::Macro) || T.has(AsWritten))
-        continue;
-      const Symbol *Declared = declaredName(T).symbol();
-      if (Declared && (Declared->Flags & Resolved))
-        (*Declarations)[Declared].push_back(Id);
-    }
-  }
-  Term Name = In.Subject.expanded();
-  if (Name.is(Kind::Member))
-    Name = Name.slot("member");
-  const auto It = Declarations->find(Name.symbol());
-  return It != Declarations->end() && any_of(It->second, [&](NodeId Id) {
-           return is(C, Scope{Term(Code, Id), In.Level}, Next);
-         });
-}
-
 bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
+  if (&In.Subject.tree() != &Code)
+    return Match.assume("where the paths in another file lead",
+                        [&] { return Next(In.Subject); });
   SmallDenseSet<NodeId> ReportedEnds;
   const auto Blocks = [&](Term At) {
     return ReportedEnds.contains(At.id()) ||

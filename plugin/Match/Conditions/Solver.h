@@ -11,10 +11,13 @@
 #include "Term/TreeBuilder.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringMap.h"
 
 namespace unify {
+
+class ProjectIndex;
 
 /// How many conditions may be under way at once. This bounds recursion.
 inline constexpr unsigned MaxOpenConditions = 10'000;
@@ -33,6 +36,9 @@ public:
 
   ConditionSolver(const Tree &Code, Matcher &Match, Sources &Files)
       : Code(Code), Match(Match), Files(Files), Paths(Code, Match) {}
+
+  /// Lets conditions look beyond the tree. \p Index must outlive the solver.
+  void lookInto(const ProjectIndex *Index) { Project = Index; }
 
   /// \p C must have been put in order. With \p Exhaustive, Condition::Once is
   /// not trusted: it knows nothing of the parameters of templates.
@@ -78,7 +84,6 @@ private:
   bool has(const Condition &C, Scope In, Found Next);
   bool inside(const Condition &C, Scope In, Found Next);
   bool derives(const Condition &C, Scope In, Found Next);
-  bool declaration(const Condition &C, Scope In, Found Next);
   bool reaches(const Condition &C, Scope In, Found Next);
   bool matchesRegex(const Condition &C, Term Subject);
   bool matchAny(llvm::ArrayRef<Pattern> Patterns, int Level, Term At,
@@ -87,6 +92,18 @@ private:
   Truth anyOperand(const Condition &C, int Level, Term At);
   Truth truthOf(llvm::function_ref<bool(Continuation)> Solve);
   bool assumeIf(bool IsUnsure, Continuation Next);
+
+  // Project/SymbolTests.cpp
+  bool declaration(const Condition &C, Scope In, Found Next);
+  bool declarationOf(const Condition &C, const Symbol &Target, Scope In,
+                     Found Next);
+  bool overrides(const Condition &C, Scope In, Found Next);
+  bool convertedTo(const Condition &C, Scope In, Found Next);
+  bool anywhere(const Condition &C, Scope In, Found Next);
+  Truth isUsed(const Condition &C, Term Value) const;
+  bool resultIsUsed(const Condition &C, Scope In);
+  static bool isInFile(const Condition &C, Term Subject);
+  bool isInChosenFile(const Condition &C, Term Other) const;
 
   bool giveUp(const llvm::Twine &Why);
   bool gaveUp() const { return !Failure.empty() || Match.outOfSteps(); }
@@ -97,12 +114,14 @@ private:
   Matcher &Match;
   Sources &Files;
   PathFinder Paths;
+  const ProjectIndex *Project = nullptr;
 
   std::optional<TreeBuilder> Variables;
   llvm::StringMap<NodeId> VariableIds;
-  /// The declarations of each symbol, once they have been asked for.
-  std::optional<llvm::DenseMap<const Symbol *, llvm::SmallVector<NodeId, 1>>>
-      Declarations;
+  /// The declarations of each symbol, in the trees that have been asked for
+  /// any.
+  llvm::DenseMap<const Symbol *, llvm::SmallVector<NodeId, 1>> Declarations;
+  llvm::SmallPtrSet<const Tree *, 1> Indexed;
   /// Regular expressions are slow, and names come up again and again.
   llvm::DenseMap<const Condition *, llvm::StringMap<bool>> NamesMatched;
 
