@@ -38,3 +38,14 @@ where:
   - {has: $operand, directly: true}
   - {on: $operand, property: macro literal}
   - not: {on: $operand, is: "NULL"}
+---
+# It calls a method, a macro, or a function of one file or namespace. Whatever the
+# name, that is not the C library's.
+helper: calls-own-function()
+where:
+  - is: $f($$$)
+  - not: {on: $f, property: system}
+  - any:
+      - property: macro
+      - not: {on: $f, is: "::$_"}
+      - {on: $f, declaration: static $_ $_($$$)}

@@ -76,7 +76,9 @@ tags: [bugs, CWE-783]
 match: "!$x & $mask"
 where:
   - {on: $mask, value: "> 1"}
-  - {on: $x, property: [integer, enum, pointer]}
+  - any:
+      - {on: $x, property: [integer, pointer]}
+      - all: [{on: $x, property: enum}, {has: "!$x", as: $not}, not: {on: $not, property: own-operator}]
   - not: {property: unevaluated}
 fix: "!($x & $mask)"
 # Where the bits of the result count, `~` may be what was meant.
@@ -90,10 +92,20 @@ examples: |
   int wrong(int flags) { return !flags & 4; } // finding
   int both(int a, int b) { return !a & !b; }
   int inverted(int bits) { return bits = !bits & 15; } // finding
+  #ifdef __cplusplus
+  enum Mode { Read };
+  int operator!(Mode);
+  int own(Mode m) { return !m & 4; }
+  #endif
 fixed: |
   int wrong(int flags) { return !(flags & 4); } // finding
   int both(int a, int b) { return !a & !b; }
   int inverted(int bits) { return bits = !bits & 15; } // finding
+  #ifdef __cplusplus
+  enum Mode { Read };
+  int operator!(Mode);
+  int own(Mode m) { return !m & 4; }
+  #endif
 ---
 id: comparison-before-mask
 message: the comparison is made before the `&`
@@ -288,6 +300,7 @@ where:
                pthread_mutex_unlock($_), pthread_create($$$), pthread_join($$$)]
     without: ["[$$$]($$$) { $$$ }", "({ $$$ })"]
     as: $effect
+  - not: {on: $effect, property: const-method}
   # Tests are built with their assertions on.
   - not: [inside: "$_ $f($$$) { $$$ }", {on: $f, regex: "(^|_)test|Test"}]
 examples: |
@@ -298,3 +311,10 @@ examples: |
     assert(left == 0 && is_valid(left));
   }
   void test_countdown(int left) { assert(--left >= 0); }
+  #ifdef __cplusplus
+  struct Limit { bool operator+=(int) const; bool operator-=(int); };
+  void admit(Limit limit) {
+    assert(limit += 1);
+    assert(limit -= 1); // finding
+  }
+  #endif

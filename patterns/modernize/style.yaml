@@ -87,6 +87,7 @@ where:
                     std::unordered_map<$$$>]}
   - not: {property: unevaluated}
   - not: {use: has-configured-operand()}
+  - not: {property: own-operator}
 fix: $c.contains($key)
 examples: |
   #include <set>
@@ -197,6 +198,7 @@ where:
   - {on: $release, is: [free($p);, kfree($p);, delete $p;, "delete[] $p;"]}
   - not: {is: if ($_) $_ else $_}
   - {on: $p, property: pure pointer}
+  - not: [{on: $release, contains: $_($p), as: $call}, {on: $call, use: calls-own-function()}]
 fix: $release
 examples: |
   #include <stdlib.h>
@@ -205,6 +207,8 @@ examples: |
     if (t) free(t->data);
     if (t) free(t); // finding
   }
+  static void kfree(void *p) { *(char *)p = 0; }
+  void own(void *p) { if (p) kfree(p); }
 fixed: |
   #include <stdlib.h>
   struct text { char *data; };
@@ -212,6 +216,8 @@ fixed: |
     if (t) free(t->data);
     free(t); // finding
   }
+  static void kfree(void *p) { *(char *)p = 0; }
+  void own(void *p) { if (p) kfree(p); }
 ---
 id: needless-conditional
 enabled: false

@@ -26,6 +26,10 @@ match: "${s: std::basic_string<$_>} = $s + $more"
 where:
   - {on: $s, property: pure}
   - not: {property: unevaluated}
+  # The project's own + may do what the library's += does not.
+  - is: $_ = $sum
+  - not: {on: $sum, property: own-operator}
+  - not: {on: $more, property: dependent}
 fix: $s += $more
 examples: |
   #include <string>
@@ -34,6 +38,9 @@ examples: |
     s = "/" + s;
     n = n + 1;
   }
+  std::string operator+(const std::string &, long);
+  void own(std::string &s) { s = s + 65L; }
+  template <class T> void any(std::string &s, T more) { s = s + more; }
 fixed: |
   #include <string>
   void add(std::string &s, int &n) {
@@ -41,6 +48,9 @@ fixed: |
     s = "/" + s;
     n = n + 1;
   }
+  std::string operator+(const std::string &, long);
+  void own(std::string &s) { s = s + 65L; }
+  template <class T> void any(std::string &s, T more) { s = s + more; }
 example-flags: [-std=c++11]
 ---
 id: find-to-test-prefix

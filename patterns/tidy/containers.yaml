@@ -18,6 +18,7 @@ where:
   - {use: container($c)}
   - not: {property: unevaluated}
   - not: {use: has-configured-operand()}
+  - not: {property: own-operator}
 fix: $c.empty()
 examples: |
   #include <vector>
@@ -27,6 +28,8 @@ examples: |
   bool h(Shape s) { return s.size() == 0; }
   #define LEAST 0
   bool least(const std::vector<int> &v) { return v.size() == LEAST; }
+  bool operator==(const std::vector<int> &, const char *);
+  bool own(const std::vector<int> &v) { return v == ""; }
 fixed: |
   #include <vector>
   struct Shape { int size() const; };
@@ -35,6 +38,8 @@ fixed: |
   bool h(Shape s) { return s.size() == 0; }
   #define LEAST 0
   bool least(const std::vector<int> &v) { return v.size() == LEAST; }
+  bool operator==(const std::vector<int> &, const char *);
+  bool own(const std::vector<int> &v) { return v == ""; }
 ---
 id: container-size-not-empty
 enabled: false
@@ -49,6 +54,7 @@ where:
   - {use: container($c)}
   - not: {property: unevaluated}
   - not: {use: has-configured-operand()}
+  - not: {property: own-operator}
 fix: "!$c.empty()"
 examples: |
   #include <string>

@@ -13,11 +13,6 @@ where:
   - not: {property: [floating, dependent, class, literal, macro, from-macro], on: $x}
   # Sizes are equal by design, and unrelated traits inherit the same `value`.
   - not: {contains: [sizeof($_), $_<$$$>::$_], on: $x}
-  # Numbers match by value, yet `1 << n != 1ULL << n` asks about overflow.
-  - not:
-      - is: [$a == $b, $a != $b, $a < $b, $a <= $b, $a > $b, $a >= $b, $a - $b]
-      - {on: $a, type: $T}
-      - not: {on: $b, type: $T}
   - not: {property: unevaluated}
 examples: |
   #define READ (1 << 2)
@@ -33,3 +28,5 @@ examples: |
     if (a.x * 1000 != a.x * 1000LL) return 5;
     return next() - next();
   }
+  long long bit(int narrow, int n) { return narrow ? 1 << n : 1LL << n; }
+  int either(long long m, int n) { return m & (1 << n) || m & (1LL << n); }

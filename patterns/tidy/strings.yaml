@@ -32,10 +32,22 @@ examples: |
   #include <string.h>
   int f(const char *a) { return strcmp(a, "x") ? 1 : 0; } // finding
   int g(const char *a) { return !strcmp(a, "x"); }
+  int order(const char *a, int tie) { return strcmp(a, "x") ?: tie; }
+  #ifdef __cplusplus
+  struct Result {};
+  Result operator&&(int, Result);
+  Result chained(const char *a) { return strcmp(a, "x") && Result(); }
+  #endif
 fixed: |
   #include <string.h>
   int f(const char *a) { return strcmp(a, "x") != 0 ? 1 : 0; }
   int g(const char *a) { return !strcmp(a, "x"); }
+  int order(const char *a, int tie) { return strcmp(a, "x") ?: tie; }
+  #ifdef __cplusplus
+  struct Result {};
+  Result operator&&(int, Result);
+  Result chained(const char *a) { return strcmp(a, "x") && Result(); }
+  #endif
 ---
 helper: compares-strings($f)
 where:
@@ -99,6 +111,8 @@ where:
              "${_: std::string}.assign($_.c_str())", "${_: std::string}.compare($call)",
              "${_: $_(const std::string &, $$$)}($call, $$$)",
              "${_: $_($_, const std::string &, $$$)}($_, $call, $$$)"]
+    as: $user
+  - not: {on: $user, property: own-operator}
   - not: {property: unevaluated}
   # A string that meets its own C string is cut at a null character, or tested for one.
   - not:

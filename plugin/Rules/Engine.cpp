@@ -181,11 +181,14 @@ bool TreeRun::report(const Rule &R, const Pattern &P, Term Matched) {
   Term At = R.At.empty() ? Matched : Match.lookup(R.At).value_or(Matched);
   if (!At.span())
     At = Matched;
+  const bool IsNew = Shown.insert(keyOf(At.span())).second;
+  // Other solutions may point elsewhere. But a match has just one fix.
+  if (At != Matched && !R.Replacement) {
+    Conditions.endPaths();
+    return IsNew && !add(R, At);
+  }
   Done.insert(keyOfMatch(Matched));
-  if (!Shown.insert(keyOf(At.span())).second)
-    return true;
-
-  if (!add(R, At))
+  if (!IsNew || !add(R, At))
     return true;
   if (R.Replacement && !R.Replacement->onlyReplacesMatch()) {
     Open.open(Matched, Findings.size() - 1);

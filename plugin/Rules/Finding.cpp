@@ -145,8 +145,11 @@ Expected<Binding> makeBinding(StringRef Name, Term Value, Sources &Files) {
     Result.Text = {};
   else if (!hasOwnText(Value))
     Result.Text = toCode(Value);
+  // A class is a type, and has none.
+  const bool DefinesType = Value.expanded().is(Kind::Record, Kind::Enum) ||
+                           Value.parent().is(Kind::Record, Kind::Enum);
   if (const Term Type = Value.expanded().type();
-      Type && Value.role() != Role::Type && !Value.has(Deduced))
+      Type && Value.role() != Role::Type && !Value.has(Deduced) && !DefinesType)
     Result.Type = toCode(Type);
   return Result;
 }

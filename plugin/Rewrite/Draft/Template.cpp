@@ -139,6 +139,14 @@ Expected<Template> Template::parse(StringRef Text,
     });
   if (Error Failure = checkRuns(*Parsed, Result.Text))
     return Failure;
+  if (Term Loose; walk(Parsed->root(), [&](Term T) {
+        Loose = T;
+        return T.is(Kind::Containing) ? Walk::Stop : Walk::Enter;
+      }))
+    return make_error<PatternError>(
+        "<... P ...> is no code to write; in a rule, bind the expression to a "
+        "variable and test that with 'contains'",
+        Result.Text, Loose.span().Begin - 1);
   Result.Parsed = std::move(*Parsed);
   return Result;
 }

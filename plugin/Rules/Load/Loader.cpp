@@ -21,7 +21,7 @@ constexpr StringRef RuleKeys[] = {
     "language", "enabled",         "macros",  "match",    "where",
     "at",       "solve-templates", "fix",     "includes", "example-flags",
     "examples", "fixed",           "helper",  "standard", "fix-if",
-    "edits"};
+    "edits",    "equivalents"};
 constexpr StringRef HelperKeys[] = {"helper", "where", "help"};
 
 /// The conditions of one load. Helpers may use one another in a circle, so they
@@ -244,7 +244,7 @@ Loader::readOrdered(const YamlNode &Where, const Rule &R,
   Condition &All = Shared->Wheres.emplace_back(readWhere(Where));
   if (Where.File->failed() || All.Operands.empty())
     return nullptr;
-  const Modes Added = Order.order(All, Known.Binds);
+  const Modes Added = Order.order(All, Known.Binds, {R.At});
   set_union(Known.Binds, Added.Binds);
   set_union(Known.MayBind, Added.MayBind);
   checkModes(Added, Known);
@@ -269,8 +269,15 @@ Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
   if (const auto [It, IsNew] = Ids.try_emplace(R.Id, R.Origin); !IsNew)
     Document.find("id")->fail("the rule '" + R.Id + "' is also defined at " +
                               It->second.str());
+  const YamlNode *Loose = Document.find("equivalents");
+  Patterns.Usual = Loose && Loose->flag()
+                       ? Pattern::parseWithEquivalents
+                       : PatternReader::Syntax{Pattern::parse};
   R.Match = Patterns.readAll(*Document.find("match"));
   Modes Known = modesOf(R.Match);
+  const YamlNode *At = Document.find("at");
+  if (At)
+    R.At = readVariable(*At);
 
   if (const YamlNode *Where = Document.find("where")) {
     R.Where = readOrdered(*Where, R, Order, Known);
@@ -289,8 +296,8 @@ Rule Loader::readRule(const YamlNode &Document, const ConditionOrder &Order) {
       failUnbound(Node, Name, Known);
     return Name.str();
   };
-  if (const YamlNode *At = Document.find("at"))
-    R.At = Require(*At, readVariable(*At));
+  if (At)
+    Require(*At, R.At);
   R.About.Summary = R.Id;
   if (const YamlNode *Message = Document.find("message")) {
     SmallVector<StringRef> Lines;
