@@ -27,7 +27,8 @@ Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
   Advice Hints(Explains ? ArrayRef(Query.Match) : ArrayRef<Pattern>());
   // A shard lacks most of the code, and a template's parameter may be any name.
   Explains &= Options.Shards == 1 && !Query.SolveTemplates;
-  Workspace Code(std::move(Options));
+  const auto Shared = std::make_shared<Workspace>(std::move(Options));
+  Workspace &Code = *Shared;
   if (Error Failure = Code.open())
     return Failure;
   AbsentNames Names(Query.Match);
@@ -40,6 +41,7 @@ Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
     return Found.takeError();
 
   RunOutcome Result{std::move(*Found), Code.survey()};
+  Result.Code = Shared;
   if (Result.Findings.empty())
     Result.Hints = Hints.all();
   if (Explains && Result.Findings.empty() && Result.Seen.Files != 0 &&
@@ -49,7 +51,8 @@ Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
 }
 
 Expected<RunOutcome> checkCode(RepoOptions Options, const RuleChoice &Choice) {
-  Workspace Code(std::move(Options));
+  const auto Shared = std::make_shared<Workspace>(std::move(Options));
+  Workspace &Code = *Shared;
   RuleSets Sets;
   if (Error Failure = Code.open([&] {
         return chooseRuleSets(Code.settings(), Choice.Paths, Choice.Select)
@@ -63,7 +66,9 @@ Expected<RunOutcome> checkCode(RepoOptions Options, const RuleChoice &Choice) {
   Expected<Outcome> Found = Code.check(std::move(Engines));
   if (!Found)
     return Found.takeError();
-  return RunOutcome{std::move(*Found), Code.survey(), RuleCount};
+  RunOutcome Result{std::move(*Found), Code.survey(), RuleCount};
+  Result.Code = Shared;
+  return Result;
 }
 
 Expected<RunOutcome> indexCode(RepoOptions Options) {

@@ -14,6 +14,8 @@
 
 namespace unify {
 
+class Workspace;
+
 /// A name of a pattern that the code searched lacks.
 struct AbsentName {
   std::string Name;
@@ -29,6 +31,8 @@ struct RunOutcome : Outcome {
   std::vector<AbsentName> Absent;
   /// For a search that found nothing: how else to write its pattern.
   std::vector<std::string> Hints;
+  /// What was searched or checked, for compiling and formatting the fixes.
+  std::shared_ptr<const Workspace> Code;
 };
 
 /// What --rules and --select say.

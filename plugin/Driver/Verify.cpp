@@ -1,13 +1,15 @@
 //===- Verify.cpp - Compiling fixes before they are written ---------------===//
 //
-// When all is well, each changed unit is compiled once. Otherwise it is compiled
-// without the fixes too, to tell new errors from old. A new error is blamed on
-// the fix on its line, and if there is not just one, on what bisection finds.
+// When all is well, each changed unit is compiled once. Otherwise it is
+// compiled without the fixes too, to tell new errors from old. A new error is
+// blamed on the fix on its line, and if there is not just one, on what
+// bisection finds.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Driver/Verify.h"
 
+#include "Repo/Inventory.h"
 #include "Repo/Parse/Recompile.h"
 #include "Report/Change.h"
 
@@ -40,7 +42,8 @@ struct CompilerError {
 
 using Errors = std::vector<CompilerError>;
 
-/// Those of \p Now that \p Before lacks. Fixes move lines, so those are ignored.
+/// Those of \p Now that \p Before lacks. Fixes move lines, so those are
+/// ignored.
 Errors newErrors(const Errors &Now, const Errors &Before) {
   std::map<std::pair<StringRef, StringRef>, int> Known;
   for (const CompilerError &E : Before)
@@ -53,7 +56,8 @@ Errors newErrors(const Errors &Now, const Errors &Before) {
 }
 
 /// The lines of the old text that \p Line of the new one came from.
-std::pair<unsigned, unsigned> oldLines(const FileChange &Change, unsigned Line) {
+std::pair<unsigned, unsigned> oldLines(const FileChange &Change,
+                                       unsigned Line) {
   int Added = 0;
   for (const Edit &E : Change.Edits) {
     const unsigned First = E.Where.Begin.Line + Added;
@@ -156,7 +160,8 @@ std::optional<FileChange> Verifier::changeOf(StringRef File) {
   return Changes.empty() ? std::nullopt : std::optional(std::move(Changes[0]));
 }
 
-/// Finds the errors of \p Some with the fixes that are on, unless they are known.
+/// Finds the errors of \p Some with the fixes that are on, unless they are
+/// known.
 Error Verifier::compile(ArrayRef<ChangedUnit *> Some) {
   std::vector<ChangedUnit *> Unknown;
   std::vector<const Unit *> Wanted;
@@ -311,11 +316,15 @@ std::vector<std::string> Verifier::uncompiledFiles() const {
 
 } // namespace
 
-Expected<std::vector<std::string>> verifyFixes(MutableArrayRef<Finding> Findings,
-                                               bool ChecksAll,
-                                               const Inventory &Code,
-                                               RepoOptions Options) {
-  Verifier Fixes(Findings, ChecksAll, Code, std::move(Options));
+Expected<std::vector<std::string>>
+verifyFixes(MutableArrayRef<Finding> Findings, bool ChecksAll,
+            const Workspace &Code) {
+  if (none_of(Findings, [&](const Finding &F) {
+        return F.Change.Recipe && (ChecksAll || F.Change.Recipe->MustCompile);
+      }))
+    return std::vector<std::string>();
+  const Inventory Units = Code.repository().inventory();
+  Verifier Fixes(Findings, ChecksAll, Units, Code.options());
   if (Error Failure = Fixes.run())
     return Failure;
   return Fixes.uncompiledFiles();

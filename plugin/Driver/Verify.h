@@ -3,9 +3,7 @@
 #ifndef UNIFY_DRIVER_VERIFY_H
 #define UNIFY_DRIVER_VERIFY_H
 
-#include "Repo/Inventory.h"
-#include "Repo/Options.h"
-#include "Rules/Finding.h"
+#include "Driver/Workspace.h"
 
 namespace unify {
 
@@ -15,7 +13,7 @@ namespace unify {
 /// no unit has. Call it before planFixes.
 llvm::Expected<std::vector<std::string>>
 verifyFixes(llvm::MutableArrayRef<Finding> Findings, bool ChecksAll,
-            const Inventory &Code, RepoOptions Options);
+            const Workspace &Code);
 
 } // namespace unify
 

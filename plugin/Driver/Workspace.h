@@ -22,6 +22,11 @@ public:
   llvm::Error open(llvm::function_ref<llvm::Error()> Prepare = nullptr);
 
   llvm::ArrayRef<Config> settings() const { return Settings.all(); }
+  const Config &settingsOf(llvm::StringRef RealPath) const {
+    return Settings.of(RealPath);
+  }
+  const RepoOptions &options() const { return Options; }
+  const Repository &repository() const { return *Repo; }
   Survey survey() const { return Repo->survey(); }
 
   bool readsUnseen() const { return Options.readsUnseen(); }

@@ -2,6 +2,8 @@
 
 #include "Report/Fixes.h"
 
+#include "Rewrite/Format.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -46,10 +48,18 @@ void writeDiagnostic(raw_ostream &OS, const Finding &F) {
 } // namespace
 
 std::vector<FileChange> planFixes(MutableArrayRef<Finding> Findings) {
+  return cantFail(planFixes(Findings, [](StringRef) { return "none"; }));
+}
+
+Expected<std::vector<FileChange>>
+planFixes(MutableArrayRef<Finding> Findings,
+          function_ref<StringRef(StringRef)> StyleOf) {
   std::vector<Fix *> Fixes;
   for (Finding &F : Findings)
     Fixes.push_back(&F.Change);
   combineFixes(Fixes);
+  if (Error Failure = formatFixes(Fixes, StyleOf))
+    return Failure;
   return changesOf(Fixes);
 }
 

@@ -14,6 +14,11 @@ namespace unify {
 /// gone, and returns what their fixes then do to each file.
 std::vector<FileChange> planFixes(llvm::MutableArrayRef<Finding> Findings);
 
+/// The same, with the changed lines formatted. See formatFixes.
+llvm::Expected<std::vector<FileChange>>
+planFixes(llvm::MutableArrayRef<Finding> Findings,
+          llvm::function_ref<llvm::StringRef(llvm::StringRef Path)> StyleOf);
+
 /// Writes YAML for clang-apply-replacements, after planFixes. \p Path is
 /// replaced in one step.
 llvm::Error exportFixes(llvm::StringRef Path, llvm::ArrayRef<Finding> Findings);

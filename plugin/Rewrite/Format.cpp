@@ -21,8 +21,7 @@ std::optional<ByteRange> changedBy(const MadeEdit &E) {
   const StringRef Text = E.Own.Text;
   if (Text.trim().empty() && E.Own.Where.End.Column == 1)
     return std::nullopt;
-  const auto Begin =
-      static_cast<uint32_t>(E.New.End - Text.ltrim().size());
+  const auto Begin = static_cast<uint32_t>(E.New.End - Text.ltrim().size());
   return ByteRange{Begin, static_cast<uint32_t>(Begin + Text.trim().size())};
 }
 
@@ -59,14 +58,16 @@ void compose(const SourceFile &File, StringRef Code, ArrayRef<MadeEdit> Edits,
       }
     }
     Text += Code.slice(Copied, End);
-    Owner->Edits.push_back({File.place(OldBegin, End + Shift), std::move(Text)});
+    Owner->Edits.push_back(
+        {File.place(OldBegin, End + Shift), std::move(Text)});
   }
 }
 
 Error formatFile(const SourceFile &File, std::vector<MadeEdit> &Edits,
                  StringRef Style) {
-  llvm::sort(Edits,
-             [](const MadeEdit &A, const MadeEdit &B) { return A.Own < B.Own; });
+  llvm::sort(Edits, [](const MadeEdit &A, const MadeEdit &B) {
+    return A.Own < B.Own;
+  });
   std::string Code;
   std::vector<ByteRange> Changed;
   uint32_t Done = 0;
@@ -103,7 +104,8 @@ Error formatFixes(ArrayRef<Fix *> Fixes,
   Error Failures = Error::success();
   for (auto &[File, Edits] : ByFile)
     if (const StringRef Style = StyleOf(File->path()); Style != "none")
-      Failures = joinErrors(std::move(Failures), formatFile(*File, Edits, Style));
+      Failures =
+          joinErrors(std::move(Failures), formatFile(*File, Edits, Style));
   return Failures;
 }
 

@@ -78,8 +78,7 @@ def inserted(name: str, match: str, side: str, *where: Rule) -> Rewrite:
     return Rewrite(name, Code.SAME, [edit | ({"where": list(where)} if where else {})])
 
 
-NO_MACRO: Rule = {"not": {"property": "macro"}}
-IN_FUNCTION: Rule = {"inside": "$_ $_($$$) { $$$ }"}
+IS_CALL: list[Rule] = [has("$f", "function"), {"not": {"property": "macro"}}]
 REWRITES = [
     identity("arguments", "$f($$$a, $x, $y, $$$b)"),
     identity("initializers", "{$$$a, $x, $y, $$$b}"),
@@ -113,7 +112,7 @@ REWRITES = [
     ),
     Rewrite("while-to-for", Code.COMPILES, [rule("while ($c) $s", "for (; $c;) $s")]),
     same("arrow", "$p->$m", "(*$p).$m", has("$p", "pointer")),
-    same("call-wrapped", "$f($$$a)", "SAME($f($$$a))", NO_MACRO, IN_FUNCTION),
+    same("call-wrapped", "$f($$$a)", "SAME($f($$$a))", *IS_CALL),
     same("result-wrapped", "return $e;", "return SAME($e);", *value("$e")),
     same("operands-wrapped", "$a && $b", "SAME($a) && SAME($b)"),
     same("body-braced", "if ($c) $s", "if ($c) { $s; }"),

@@ -1,11 +1,14 @@
 //===- Delivery.cpp - What becomes of findings ----------------------------===//
 
 #include "Hosts/Tool/Delivery.h"
+#include "Driver/Verify.h"
+#include "Driver/Workspace.h"
 #include "Hosts/Tool/Interactive.h"
 #include "Hosts/Tool/Session.h"
 #include "Repo/Files/Listing.h"
 #include "Report/Fixes.h"
 #include "Report/Report.h"
+#include "Rewrite/Syntax/Style.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
@@ -46,6 +49,16 @@ Fixer::Fixer(CommandLine &Line) {
             Asks);
   Line.value("--export-fixes=FILE",
              "Write the fixes for clang-apply-replacements", ExportTo);
+  Line.flag("--verify",
+            "Withhold each fix with which the code does not compile", Verifies);
+  Line.flag("--unsafe-fixes",
+            "Also make the fixes that may change what code does", TakesUnsafe);
+  Line.value("--format-style=STYLE",
+             "Format the changed lines: none (default), file, llvm, ...",
+             [this](StringRef Value) {
+               Style = Value;
+               return checkStyle(Value);
+             });
 }
 
 Error Fixer::validate(const Reporter &Output, Session &Run) const {
@@ -69,27 +82,64 @@ Error Fixer::validate(const Reporter &Output, Session &Run) const {
   return Error::success();
 }
 
+static std::string placeOf(const Finding &One) {
+  return (One.Where.File + ":" + Twine(One.Where.Begin.Line) + ":" +
+          Twine(One.Where.Begin.Column))
+      .str();
+}
+
+Error Fixer::choose(RunOutcome &Done, const Reporter &Output,
+                    const Session &Run) const {
+  if (TakesUnsafe)
+    for (Finding &One : Done.Findings)
+      if (const std::optional<std::string> Doubt = One.Change.overrule())
+        printWarning(Run.shorten(placeOf(One)) + ": unsafe fix: " + *Doubt);
+  if (Asks)
+    askAboutFixes(Done, Output, Run.Base);
+  if (!Verifies && !isWanted())
+    return Error::success();
+  Expected<std::vector<std::string>> Unchecked =
+      verifyFixes(Done.Findings, Verifies, *Done.Code);
+  if (!Unchecked)
+    return Unchecked.takeError();
+  if (Verifies)
+    for (const std::string &File : *Unchecked)
+      printWarning(Run.shorten(File) +
+                   ": no unit compiles it, so its fixes are not verified");
+  return Error::success();
+}
+
 std::string Fixer::deliver(RunOutcome &Done, const Reporter &Output,
                            const Session &Run) const {
   std::vector<Finding> &Findings = Done.Findings;
   const bool Saves = Apply || Asks, Filters = Apply && Run.Stdin;
-  if (Asks)
-    askAboutFixes(Done, Output, Run.Base);
-  else if (!Diff && !Filters)
+  // If the fixes cannot be verified or formatted, none is made.
+  const auto Abandon = [&](Error Failure) {
+    Done.addProblems(std::move(Failure));
+    for (Finding &One : Findings)
+      One.Change = {};
+  };
+  if (Error Failure = choose(Done, Output, Run))
+    Abandon(std::move(Failure));
+  if (!Asks && !Diff && !Filters)
     Output.print(Findings, Run.Base, Done.Files.get(), Run.problemsOf(Done));
   if (!isWanted())
     return "";
 
-  const std::vector<FileChange> Changes = planFixes(Findings);
+  std::vector<FileChange> Changes;
+  if (Error Failure = planFixes(Findings, [&](StringRef Path) -> StringRef {
+                        return Style.empty()
+                                   ? Done.Code->settingsOf(Path).FormatStyle
+                                   : Style;
+                      }).moveInto(Changes))
+    Abandon(std::move(Failure));
   size_t Withheld = 0, Saved = 0;
   for (const Finding &One : Findings) {
     if (One.Change.Withheld.empty())
       continue;
     ++Withheld;
-    Done.addProblems(
-        createStringError(One.Where.File + ":" + Twine(One.Where.Begin.Line) +
-                          ":" + Twine(One.Where.Begin.Column) +
-                          ": fix withheld: " + One.Change.Withheld));
+    Done.addProblems(createStringError(
+        placeOf(One) + ": fix withheld: " + One.Change.Withheld));
   }
   if (!ExportTo.empty())
     Done.addProblems(exportFixes(ExportTo, Findings));

@@ -11,7 +11,7 @@ namespace unify {
 
 class Session;
 
-/// --diff, --fix, --interactive and --export-fixes.
+/// --diff, --fix and the other options about fixes.
 class Fixer {
 public:
   explicit Fixer(CommandLine &Line);
@@ -25,8 +25,13 @@ public:
                       const Session &Run) const;
 
 private:
+  /// Settles which fixes are withheld, and which the user wants.
+  llvm::Error choose(RunOutcome &Done, const Reporter &Output,
+                     const Session &Run) const;
+
   bool Diff = false, Apply = false, Asks = false;
-  std::string ExportTo;
+  bool Verifies = false, TakesUnsafe = false;
+  std::string ExportTo, Style;
 };
 
 /// --baseline and --write-baseline.

@@ -1,4 +1,5 @@
-//===- Recompile.h - Compiling units with other text for some files *- C++ -*-===//
+//===- Recompile.h - Compiling units with other text for some files *- C++
+//-*-===//
 
 #ifndef UNIFY_REPO_PARSE_RECOMPILE_H
 #define UNIFY_REPO_PARSE_RECOMPILE_H

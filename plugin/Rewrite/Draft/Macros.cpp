@@ -189,7 +189,8 @@ Error surveyMacros(Draft &D) {
                                quoted(D.Old.textOf(P.InCode)) +
                                " in another way than it is written");
   if (wrapsStatementMacro(D))
-    return createStringError(nameOfMacro(D, D.Parts.Root) + " gives no expression");
+    return createStringError(nameOfMacro(D, D.Parts.Root) +
+                             " gives no expression");
   const Term First = D.Code.isRun() ? D.Code[0] : D.Code;
   if (First.has(FromMacroBody))
     return inMacroBody(D, First);

@@ -153,7 +153,8 @@ void Filler::removeEmptyRun() {
 /// belongs.
 bool Filler::mayStand() const {
   // `(T){1, 2}` matches as a cast.
-  if (isListItem(code()) && !(At->isIn(Kind::Cast) && Value.parent().is(Kind::Cast))) {
+  if (isListItem(code()) &&
+      !(At->isIn(Kind::Cast) && Value.parent().is(Kind::Cast))) {
     SyntaxContext Place = At->Parent ? At->Place : D.Result.Place;
     Place.IsInMacroArgument |= isInMacroArgument();
     if (At->Self.has(Parenthesized) || !canHold(Place, code(), text()))
@@ -170,8 +171,8 @@ bool Filler::mayStand() const {
   const Placed &Own = At->isIn(Kind::List) ? *At->Parent : *At;
   const StringRef Name = slotName(Own.parent().kind(), Own.Index);
   if (is_contained({"type", "result", "pointee", "element"}, Name))
- return code().is(Kind::Record, Kind::Enum);
- if (Name == "init")
+    return code().is(Kind::Record, Kind::Enum);
+  if (Name == "init")
     return First.role() == Role::Decl;
   if (Name == "condition")
     return code().is(Kind::Var) &&

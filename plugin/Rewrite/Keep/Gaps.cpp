@@ -60,8 +60,10 @@ private:
       Last.Old = Anchor::of(End.Where);
   }
 
-  /// Whether \p Words are such as the `mutable` of a lambda, the attributes after a class or before a body, or the first clause of an `if`, and \p Left is still part of one.
-bool areOmitted(ArrayRef<TextToken> Words, const Piece &Left) const {
+  /// Whether \p Words are such as the `mutable` of a lambda, the attributes
+  /// after a class or before a body, or the first clause of an `if`, and \p
+  /// Left is still part of one.
+  bool areOmitted(ArrayRef<TextToken> Words, const Piece &Left) const {
     const ByteRange Range{Words.front().Where.Begin, Words.back().Where.End};
     const auto Overlaps = [&](ByteRange R) { return R.overlaps(Range); };
     if (any_of(D.Spoken, Overlaps) || any_of(D.Result.Variables, Overlaps) ||
@@ -73,7 +75,8 @@ bool areOmitted(ArrayRef<TextToken> Words, const Piece &Left) const {
         }))
       return false;
     const auto IsItem = [&](Term T) {
-      return T.parent().is(Kind::Items) && T.parent().parent().is(Kind::Block) &&
+      return T.parent().is(Kind::Items) &&
+             T.parent().parent().is(Kind::Block) &&
              Overlaps(D.Old.rangeOf(T).value_or(ByteRange()));
     };
     // Parents come first, so the last one around it is the nearest.
@@ -88,8 +91,9 @@ bool areOmitted(ArrayRef<TextToken> Words, const Piece &Left) const {
         New = P.Self;
     return Old && New && Old.kind() == New.kind() &&
            (Old.is(Kind::Record, Kind::Enum, Kind::Lambda) ||
-            (Old.role() == Role::Stmt && (Words.front().Text == "[" || Words.back().Text == ";") &&
-                                 none_of(D.Parts.Omitted, IsItem)));
+            (Old.role() == Role::Stmt &&
+             (Words.front().Text == "[" || Words.back().Text == ";") &&
+             none_of(D.Parts.Omitted, IsItem)));
   }
 
   /// Whether a statement began at \p Offset of the code, and \p P begins none.

@@ -56,7 +56,7 @@ void keepDisambiguators(Draft &D) {
 
 /// An `else` stays with its `if` when that keeps its condition or its branch.
 void keepElse(Draft &D, const Pair &If, Term New) {
- const Term Else = If.InCode.slot("else");
+  const Term Else = If.InCode.slot("else");
   const auto Stays = [&](StringRef Part) {
     const auto Text = [&](const Passage &W, Term T) {
       return W.textOf(T.slot(Part)).rtrim(';');
@@ -85,11 +85,10 @@ void keepElse(Draft &D, const Pair &If, Term New) {
   if (hasBareWord(D.TemplateText.textOf(Branch), "if")) {
     Pieces.insert(End, {" ", "}"});
     Pieces.insert(D.pieceOf(Branch), {" ", "{"});
-    
+
   } else {
     D.pieceAfter(Branch)[-1].Place.IsBeforeElse = true;
   }
-  
 }
 
 /// The term of the template that takes the place of \p P.
@@ -114,8 +113,11 @@ Error keepOmitted(Draft &D) {
     return Error::success();
   for (const Pair &P : D.Parts.Inner) {
     const bool IsRoot = P.InCode == D.Parts.Root;
-    const Term New = P.InCode.is(Kind::Var, Kind::Param, Kind::Function, Kind::Record,
-                    Kind::Enum, Kind::Typedef, Kind::If) ? counterpart(D, P, IsRoot) : Term();
+    const Term New =
+        P.InCode.is(Kind::Var, Kind::Param, Kind::Function, Kind::Record,
+                    Kind::Enum, Kind::Typedef, Kind::If)
+            ? counterpart(D, P, IsRoot)
+            : Term();
     if (!New)
       continue;
     if (P.InCode.is(Kind::If))

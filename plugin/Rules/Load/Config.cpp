@@ -2,6 +2,7 @@
 
 #include "Rules/Load/Config.h"
 
+#include "Rewrite/Syntax/Style.h"
 #include "Rules/Load/Yaml.h"
 #include "Support/FileNames.h"
 #include "Support/PathGlob.h"
@@ -96,9 +97,9 @@ Expected<Config> Config::parse(const RuleFile &File) {
     Yaml.documents()[1].fail("the settings are one document; rules go in "
                              "files of their own, named under 'rules'");
   if (Yaml.documents().empty() ||
-      !Yaml.documents()[0].checkKeys(
-          "the settings",
-          {"rules", "builtin", "select", "exclude", "build", "read"})) {
+      !Yaml.documents()[0].checkKeys("the settings",
+                                     {"rules", "builtin", "select", "exclude",
+                                      "build", "read", "format-style"})) {
     if (Error E = Yaml.error())
       return E;
     return Result;
@@ -122,6 +123,14 @@ Expected<Config> Config::parse(const RuleFile &File) {
     Result.Select.push_back(Item.text().str());
   if (const YamlNode *Build = Root.find("build"))
     Result.BuildFolder = resolve(Folder, *Build);
+  if (const YamlNode *Style = Root.find("format-style")) {
+    Result.FormatStyle = Style->text();
+    if (StringRef Name = Style->text();
+        Name.consume_front("file:") && path::is_relative(Name))
+      Result.FormatStyle = ("file:" + Folder + "/" + Name).str();
+    if (Error E = checkStyle(Result.FormatStyle))
+      Style->fail(std::move(E));
+  }
   if (const YamlNode *Read = Root.find("read")) {
     Result.Read = Read->text();
     if (!is_contained({"compiled", "all", "text"}, StringRef(Result.Read)))

@@ -27,6 +27,8 @@ struct Config {
   std::vector<std::string> Select;
   /// Where the compilation database is; empty if not said.
   std::string BuildFolder;
+  /// For the lines that fixes change. See checkStyle.
+  std::string FormatStyle = "none";
   /// As for --read; empty if not said.
   std::string Read;
 
