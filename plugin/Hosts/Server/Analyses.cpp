@@ -29,7 +29,7 @@ public:
 
 private:
   std::string Path, Uri;
-  Translator Client;
+  Presenter Client;
   EditedFile File;
 };
 
@@ -51,12 +51,12 @@ public:
 private:
   std::string Path, Uri, Text;
   RuleChoice Rules;
-  Translator Client;
+  Presenter Client;
 };
 
 class SearchAnalysis : public Analysis {
 public:
-  SearchAnalysis(RepoOptions Options, Translator Client)
+  SearchAnalysis(RepoOptions Options, Presenter Client)
       : Options(std::move(Options)), Client(std::move(Client)) {}
 
   void prepare(std::string Text) override { Wanted = std::move(Text); }
@@ -85,7 +85,7 @@ public:
 
 private:
   RepoOptions Options;
-  Translator Client;
+  Presenter Client;
   std::string Wanted;
 };
 
@@ -109,7 +109,7 @@ std::unique_ptr<Analysis> analysisOf(const lsp::TextDocumentItem &Opened,
                                         Unit);
 }
 
-std::unique_ptr<Analysis> searchOf(RepoOptions Options, Translator Client) {
+std::unique_ptr<Analysis> searchOf(RepoOptions Options, Presenter Client) {
   return std::make_unique<SearchAnalysis>(std::move(Options),
                                           std::move(Client));
 }

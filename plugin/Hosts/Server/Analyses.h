@@ -9,8 +9,8 @@
 #define UNIFY_HOSTS_SERVER_ANALYSES_H
 
 #include "Driver/Run.h"
+#include "Hosts/Server/Presenter.h"
 #include "Hosts/Server/Scheduler.h"
-#include "Hosts/Server/Translator.h"
 
 namespace unify {
 
@@ -20,14 +20,14 @@ struct ServerOptions {
   RuleChoice Rules;
 };
 
-/// Gives Translator::report for each text of the document. Null if that is
+/// Gives Presenter::report for each text of the document. Null if that is
 /// neither C, C++ nor YAML.
 std::unique_ptr<Analysis> analysisOf(const llvm::lsp::TextDocumentItem &Opened,
                                      const ServerOptions &Options,
                                      ColumnUnit Unit);
 
 /// Takes a pattern, and gives `locations` and `log`, or else `error`.
-std::unique_ptr<Analysis> searchOf(RepoOptions Options, Translator Client);
+std::unique_ptr<Analysis> searchOf(RepoOptions Options, Presenter Client);
 
 } // namespace unify
 

@@ -28,7 +28,7 @@ struct Document {
   std::string Text;
   int64_t Version;
   Scheduler::Id Slot;
-  /// The latest Translator::report.
+  /// The latest Presenter::report.
   json::Object Report;
   /// The requests that came before the report on this text.
   std::vector<std::pair<ActionRequest, Reply>> Waiting;
@@ -236,7 +236,7 @@ void Server::receive(Document &For, Expected<std::string> Result) {
     // The old findings are of another text, and none would pass for clean.
     For.Report.clear();
     const Position Top{1, 1, 1};
-    publish(For, json::Array{Translator(Unit).diagnostic(
+    publish(For, json::Array{Presenter(Unit).diagnostic(
                      {.Where = {"", Top, Top},
                       .Message = "this text was not checked: " +
                                  toString(Result.takeError())})});
@@ -259,7 +259,7 @@ void Server::execute(const CommandRequest &Request, Reply Answer) {
                           "the one command is " + SearchCommand +
                               ", and its one argument is a pattern"));
   RepoOptions Code = Options.Code;
-  Translator Names(Unit);
+  Presenter Names(Unit);
   for (const auto &[Uri, One] : Documents) {
     Code.Unsaved.set(Uri.file(), One.Text);
     Names.addDocument(resolveNewPath(Uri.file()), Uri.uri(), One.Text);

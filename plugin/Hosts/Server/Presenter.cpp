@@ -1,6 +1,6 @@
-//===- Translator.cpp - Findings in the terms of the protocol -------------===//
+//===- Presenter.cpp - Findings in the terms of the protocol --------------===//
 
-#include "Hosts/Server/Translator.h"
+#include "Hosts/Server/Presenter.h"
 #include "Report/Fixes.h"
 #include "Report/NoLint.h"
 #include "Report/Report.h"
@@ -27,12 +27,11 @@ size_t offsetOf(StringRef Text, lsp::Position At, ColumnUnit Unit) {
   return Text.size() - Rest.size();
 }
 
-void Translator::addDocument(StringRef RealPath, StringRef Uri,
-                             StringRef Text) {
+void Presenter::addDocument(StringRef RealPath, StringRef Uri, StringRef Text) {
   Documents[RealPath] = {Uri.str(), Text.starts_with("\xEF\xBB\xBF")};
 }
 
-std::string Translator::uri(StringRef RealPath) const {
+std::string Presenter::uri(StringRef RealPath) const {
   const auto Found = Documents.find(RealPath);
   if (Found != Documents.end())
     return Found->second.Uri;
@@ -42,7 +41,7 @@ std::string Translator::uri(StringRef RealPath) const {
       .str();
 }
 
-lsp::Range Translator::range(const Place &Where) const {
+lsp::Range Presenter::range(const Place &Where) const {
   const bool HasMark = Documents.lookup(Where.File).HasByteOrderMark;
   const auto Convert = [&](const Position &At) {
     const unsigned Mark = HasMark && At.Line == 1;
@@ -54,11 +53,11 @@ lsp::Range Translator::range(const Place &Where) const {
   return {Convert(Where.Begin), Convert(Where.End)};
 }
 
-json::Value Translator::location(const Place &Where) const {
+json::Value Presenter::location(const Place &Where) const {
   return json::Object{{"uri", uri(Where.File)}, {"range", range(Where)}};
 }
 
-json::Value Translator::diagnostic(const Finding &F) const {
+json::Value Presenter::diagnostic(const Finding &F) const {
   using lsp::DiagnosticSeverity;
   const DiagnosticSeverity Level =
       F.Level == Severity::Error     ? DiagnosticSeverity::Error
@@ -88,8 +87,8 @@ json::Value Translator::diagnostic(const Finding &F) const {
   return Result;
 }
 
-json::Object Translator::action(const Twine &Title, StringRef Kind,
-                                ArrayRef<Edit> Edits) const {
+json::Object Presenter::action(const Twine &Title, StringRef Kind,
+                               ArrayRef<Edit> Edits) const {
   json::Object Changes;
   for (const Edit &One : Edits)
     Changes.try_emplace(uri(One.Where.File), json::Array())
@@ -102,7 +101,7 @@ json::Object Translator::action(const Twine &Title, StringRef Kind,
                       {"edit", json::Object{{"changes", std::move(Changes)}}}};
 }
 
-json::Array Translator::actionsFor(const Finding &F, Sources &Files) const {
+json::Array Presenter::actionsFor(const Finding &F, Sources &Files) const {
   json::Array Actions;
   if (const ArrayRef<Edit> Edits = F.Change.Edits; !Edits.empty()) {
     // Any edit before the last may only add an #include.
@@ -120,7 +119,7 @@ json::Array Translator::actionsFor(const Finding &F, Sources &Files) const {
   return Actions;
 }
 
-json::Object Translator::report(Outcome Done) const {
+json::Object Presenter::report(Outcome Done) const {
   json::Array Diagnostics, Actions, Log;
   size_t Fixes = 0;
   for (const Finding &F : Done.Findings) {

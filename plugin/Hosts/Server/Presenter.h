@@ -1,7 +1,7 @@
-//===- Translator.h - Findings in the terms of the protocol -----*- C++ -*-===//
+//===- Presenter.h - Findings in the terms of the protocol -----*- C++ --*-===//
 
-#ifndef UNIFY_HOSTS_SERVER_TRANSLATOR_H
-#define UNIFY_HOSTS_SERVER_TRANSLATOR_H
+#ifndef UNIFY_HOSTS_SERVER_PRESENTER_H
+#define UNIFY_HOSTS_SERVER_PRESENTER_H
 
 #include "Driver/Outcome.h"
 
@@ -16,9 +16,9 @@ enum class ColumnUnit : uint8_t { Utf16, Byte };
 /// The offset of \p At in \p Text, or of the end of its line or of the text.
 size_t offsetOf(llvm::StringRef Text, llvm::lsp::Position At, ColumnUnit Unit);
 
-class Translator {
+class Presenter {
 public:
-  explicit Translator(ColumnUnit Unit) : Unit(Unit) {}
+  explicit Presenter(ColumnUnit Unit) : Unit(Unit) {}
 
   /// Says how the client names the file at \p RealPath, and what it has of it.
   void addDocument(llvm::StringRef RealPath, llvm::StringRef Uri,
@@ -54,4 +54,4 @@ private:
 
 } // namespace unify
 
-#endif // UNIFY_HOSTS_SERVER_TRANSLATOR_H
+#endif // UNIFY_HOSTS_SERVER_PRESENTER_H
