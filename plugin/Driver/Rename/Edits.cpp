@@ -5,6 +5,8 @@
 #include "Driver/Rename/Choice.h"
 #include "Support/FileNames.h"
 
+#include "llvm/ADT/SmallPtrSet.h"
+
 using namespace llvm;
 
 namespace unify {
@@ -21,6 +23,8 @@ public:
   std::vector<RenameNote> Left, Obstacles;
 
 private:
+  using Namesakes = SmallPtrSet<const Namesake *, 4>;
+
   bool isOurs(uint64_t Identity) const {
     return Found.familyOf(Identity) == Family;
   }
@@ -34,16 +38,18 @@ private:
   }
   void repeatUsing(const Occurrence &One);
   void editUnexplained(const Occurrence &One, bool IsBuilt);
-  bool isInReach(const Occurrence &One) const;
+  bool mayMean(const Occurrence &One, const Namesake &Some) const;
+  bool mayMeanAny(const Occurrence &One, const Namesakes &Some) const {
+    return any_of(Some,
+                  [&](const Namesake *Each) { return mayMean(One, *Each); });
+  }
 
   const Usage &Found;
   const uint64_t Family;
   const RenameRequest &Request;
   const Namesake &Symbol;
-  /// Whether another symbol has the name within reach of ours.
-  bool HasNamesakes = false;
-  /// The one source file to which the symbol is confined, if there is one.
-  const SourceFile *Home = nullptr;
+  /// Those that some word means.
+  Namesakes Ours, Others;
 };
 
 Editor::Editor(const Usage &Found, uint64_t Family,
@@ -51,26 +57,23 @@ Editor::Editor(const Usage &Found, uint64_t Family,
     : Found(Found), Family(Family), Request(Request),
       Symbol(Found.Symbols.at(Family)) {
   for (const Occurrence &One : Found.all())
-    if (One.Declares &&
-        any_of(One.Meanings,
-               [&](uint64_t Identity) { return isOurs(Identity); }) &&
-        ((Symbol.Flags & IsLocal) ||
-         ((Symbol.IsMacro || (Symbol.Flags & IsInternal)) &&
-          isSource(kindOf(One.File->path())))))
-      Home = One.File;
-  for (const Occurrence &One : Found.all())
-    if (isInReach(One))
-      HasNamesakes |= !all_of(
-          One.Meanings, [&](uint64_t Identity) { return isOurs(Identity); });
+    for (const uint64_t Identity : One.Meanings)
+      (isOurs(Identity) ? Ours : Others).insert(&Found.Symbols.at(Identity));
 }
 
-/// Whether a word that nothing explains could mean the symbol where it is.
-bool Editor::isInReach(const Occurrence &One) const {
-  if (!Home || (One.In == Word::MacroBody && !(Symbol.Flags & IsLocal) &&
-                !isSource(kindOf(One.File->path()))))
+/// Whether a word that nothing explains could mean \p Some, by its place and by
+/// what is next to it.
+bool Editor::mayMean(const Occurrence &One, const Namesake &Some) const {
+  const bool IsMember = Some.Flags & (IsPublic | IsProtected | IsPrivate);
+  if (One.IsSelected ? !IsMember && !Some.IsMacro
+                     : IsMember && One.IsCalled && !Found.IsInCxx)
+    return false;
+  // The body of a header's macro may be expanded in any file.
+  if (!Some.Home || (One.In == Word::MacroBody && !(Some.Flags & IsLocal) &&
+                     !isSource(kindOf(One.File->path()))))
     return true;
-  return One.File == Home && Symbol.ScopeBegin <= One.Offset &&
-         One.Offset < Symbol.ScopeEnd;
+  return One.File == Some.Home && Some.ScopeBegin <= One.Offset &&
+         One.Offset < Some.ScopeEnd;
 }
 
 void Editor::add(const Occurrence &One, uint32_t Begin, uint32_t End,
@@ -94,8 +97,9 @@ void Editor::repeatUsing(const Occurrence &One) {
 }
 
 void Editor::editUnexplained(const Occurrence &One, bool IsBuilt) {
-  if (!isInReach(One))
+  if (!mayMeanAny(One, Ours))
     return;
+  const bool HasNamesakes = mayMeanAny(One, Others);
   const auto Broken = Found.Unsure.find(One.File->path());
   const bool IsBroken = Broken != Found.Unsure.end();
   if (One.In == Word::String)
@@ -165,7 +169,7 @@ void Editor::edit(const Occurrence &One, bool IsBuilt) {
 void Editor::editComment(const Occurrence &One) {
   const bool IsNear = Changes.contains(One.File->path());
   if (Symbol.ScopeEnd == ~0U) {
-    if (IsNear || (!HasNamesakes && !Home))
+    if (IsNear || (mayMeanAny(One, Ours) && !mayMeanAny(One, Others)))
       replace(One);
     return;
   }
@@ -183,10 +187,10 @@ void Editor::editComment(const Occurrence &One) {
 void planEdits(const Usage &Found, uint64_t Family,
                const RenameRequest &Request,
                ArrayRef<const SourceFile *> Unbuilt, RenamePlan &Plan) {
-  std::vector<Occurrence> Others;
+  std::vector<Occurrence> Elsewhere;
   for (const SourceFile *File : Unbuilt)
     for (const Word &One : findWords(File->text(), Found.Name))
-      Others.push_back({One, File});
+      Elsewhere.push_back({One, File});
 
   Editor Edits(Found, Family, Request);
   for (const bool InComments : {false, true}) {
@@ -199,7 +203,7 @@ void planEdits(const Usage &Found, uint64_t Family,
     };
     for (const Occurrence &One : Found.all())
       Edit(One, true);
-    for (const Occurrence &One : Others)
+    for (const Occurrence &One : Elsewhere)
       Edit(One, false);
   }
   for (const auto &[Identity, Symbol] : Found.Symbols)

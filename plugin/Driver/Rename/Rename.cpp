@@ -55,7 +55,7 @@ private:
   std::optional<RenameNote> macroFromOutside() const;
   bool isPossible(uint64_t Family);
   Expected<std::vector<const SourceFile *>> unbuiltFiles(StringRef Folder);
-  bool mayClash() const;
+  bool mayFail(bool IsMacro) const;
   std::set<std::string> readersOf(const StringSet<> &Paths) const {
     return Before.Project->inventory().readersOf(
         [&](StringRef Path) { return Paths.contains(Path); });
@@ -198,14 +198,19 @@ Renamer::unbuiltFiles(StringRef Folder) {
   return Result;
 }
 
-/// A name that no input spells can clash with nothing.
-bool Renamer::mayClash() const {
+/// A name that no input spells can clash with nothing. But the trees do not
+/// show where the name of a macro is pasted together.
+bool Renamer::mayFail(bool IsMacro) const {
   const Inventory Units = Before.Project->inventory();
+  const auto IsSuspect = [&](StringRef Text) {
+    return spells(Text, Request.New) ||
+           (IsMacro && mayPaste(Text, Before.Found.Name));
+  };
   return any_of(Units.Units,
                 [&](const Inventory::Entry &One) {
                   return hasInFlags(*One.Of, Request.New);
                 }) ||
-         !filesSpelling(Request.New, Units.Inputs, Options).empty();
+         !filesWhere(IsSuspect, Units.Inputs, Options).empty();
 }
 
 Error Renamer::verify() {
@@ -289,13 +294,14 @@ Error Renamer::run(ArrayRef<std::string> Paths, StringRef Folder) {
     return Error::success();
   if (Unread)
     Plan.Notes.push_back(*Unread);
-  return Request.Verifies || mayClash() ? verify() : Error::success();
+  return Request.Verifies || mayFail(Before.Found.Symbols.at(*Family).IsMacro)
+             ? verify()
+             : Error::success();
 }
 
 } // namespace
 
-Expected<RunOutcome> planRename(RepoOptions Options,
-                                const RenameRequest &Request,
+Expected<RunOutcome> planRename(RepoOptions Options, RenameRequest Request,
                                 RenamePlan &Plan) {
   if (!isIdentifier(Request.New))
     return createStringError("the new name '" + Request.New +
@@ -306,6 +312,13 @@ Expected<RunOutcome> planRename(RepoOptions Options,
   Projects Settings;
   if (Error Failure = Settings.addPaths(Options.Paths))
     return Failure;
+  const Reach Read =
+      Options.Read.value_or(reachNamed(Settings.all().front().Read));
+  if (Read == Reach::Text)
+    return createStringError("text alone cannot tell one symbol from another; "
+                             "rename takes --read=compiled or --read=all");
+  Request.ReadsAll = Read == Reach::All;
+  Options.Read = Reach::Compiled;
   Options.Excludes = [&](StringRef Path) {
     return Settings.of(Path).excludes(Path);
   };

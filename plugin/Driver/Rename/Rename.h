@@ -13,7 +13,7 @@ struct RenameRequest {
   std::string Old;
   std::string New;
   bool Comments = false;
-  /// Also rename in the code that Clang does not see.
+  /// Also rename in the code that Clang does not see. planRename sets it.
   bool ReadsAll = false;
   /// Compile the result even if no clash is in sight.
   bool Verifies = false;
@@ -39,8 +39,8 @@ struct RenamePlan {
 };
 
 /// Changes no file. The plan points into the Files of the outcome.
-llvm::Expected<RunOutcome>
-planRename(RepoOptions Options, const RenameRequest &Request, RenamePlan &Plan);
+llvm::Expected<RunOutcome> planRename(RepoOptions Options,
+                                      RenameRequest Request, RenamePlan &Plan);
 
 /// Saves all of \p Changes, or leaves every file as it was.
 llvm::Error saveAll(llvm::ArrayRef<FileChange> Changes);

@@ -4,6 +4,7 @@
 
 #include "Match/Conditions/Property.h"
 #include "Repo/Parse/Workers.h"
+#include "Support/FileNames.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -82,11 +83,15 @@ class Reader {
 public:
   Reader(Usage &Found, Sources &Files) : Found(Found), Files(Files) {}
 
-  Error addFile(StringRef Path);
+  // Threads may call these two.
+  void addFile(StringRef Path);
   void addTree(const Tree &Code);
 
   /// Call it after the last tree.
   void addUnspelt(const Inventory &Units);
+
+  /// Why some file could not be read; "" if all could.
+  std::string Unreadable;
 
 private:
   void addName(Term Name);
@@ -100,15 +105,19 @@ private:
   std::mutex Lock;
 };
 
-Error Reader::addFile(StringRef Path) {
+void Reader::addFile(StringRef Path) {
   Expected<const SourceFile &> File = Files.get(Path);
-  if (!File)
-    return File.takeError();
+  const std::vector<Word> Words =
+      File ? findWords(File->text(), Found.Name) : std::vector<Word>();
+  const std::scoped_lock Guard(Lock);
+  if (!File) {
+    Unreadable = toString(File.takeError());
+    return;
+  }
   ByHash.emplace(File->hash(), &*File);
-  for (const Word &One : findWords(File->text(), Found.Name))
+  for (const Word &One : Words)
     Found.Words.emplace(std::pair(File->path(), One.Offset),
                         Occurrence{One, &*File});
-  return Error::success();
 }
 
 void Reader::addName(Term Name) {
@@ -221,18 +230,40 @@ void Reader::addUnspelt(const Inventory &Units) {
           File->second->place(Where.second, Where.second);
 }
 
+void findHomes(Usage &Found) {
+  for (const Occurrence &One : Found.all())
+    for (const uint64_t Identity : One.Meanings)
+      if (Namesake &Symbol = Found.Symbols.at(Identity);
+          One.Declares && ((Symbol.Flags & IsLocal) ||
+                           ((Symbol.IsMacro || (Symbol.Flags & IsInternal)) &&
+                            isSource(kindOf(One.File->path())))))
+        Symbol.Home = One.File;
+}
+
 } // namespace
+
+static void forEachOnThreads(size_t Count, const RepoOptions &Options,
+                             function_ref<void(size_t)> Work) {
+  runOnThreads(hardware_concurrency(Options.Jobs).compute_thread_count(), Count,
+               [&](unsigned, size_t I) { Work(I); });
+}
 
 std::vector<StringRef> filesSpelling(StringRef Name, ArrayRef<StringRef> Paths,
                                      const RepoOptions &Options) {
-  std::vector<uint8_t> Spells(Paths.size());
-  runOnThreads(hardware_concurrency(Options.Jobs).compute_thread_count(),
-               Paths.size(), [&](unsigned, size_t I) {
-                 const auto Text = Options.Unsaved.read(Paths[I]);
-                 Spells[I] = Text && spells((*Text)->getBuffer(), Name);
-               });
+  return filesWhere([&](StringRef Text) { return spells(Text, Name); }, Paths,
+                    Options);
+}
+
+std::vector<StringRef> filesWhere(function_ref<bool(StringRef)> Test,
+                                  ArrayRef<StringRef> Paths,
+                                  const RepoOptions &Options) {
+  std::vector<uint8_t> Passes(Paths.size());
+  forEachOnThreads(Paths.size(), Options, [&](size_t I) {
+    const auto Text = Options.Unsaved.read(Paths[I]);
+    Passes[I] = Text && Test((*Text)->getBuffer());
+  });
   std::vector<StringRef> Result;
-  for (const auto [Path, Holds] : zip(Paths, Spells))
+  for (const auto [Path, Holds] : zip(Paths, Passes))
     if (Holds)
       Result.push_back(Path);
   return Result;
@@ -243,10 +274,12 @@ Expected<Usage> Usage::of(StringRef Name, Repository &Project,
   Usage Found;
   Found.Name = Name;
   Reader Into(Found, Files);
-  for (const StringRef Path :
-       filesSpelling(Name, Project.inventory().UsedFiles, Options))
-    if (Error Failure = Into.addFile(Path))
-      return Failure;
+  const std::vector<StringRef> Paths =
+      filesSpelling(Name, Project.inventory().UsedFiles, Options);
+  forEachOnThreads(Paths.size(), Options,
+                   [&](size_t I) { Into.addFile(Paths[I]); });
+  if (!Into.Unreadable.empty())
+    return createStringError(Into.Unreadable);
 
   const uint32_t Hash = Tree::hashName(Name);
   const auto MayMatch = [&](NameFilter Filter) {
@@ -264,6 +297,7 @@ Expected<Usage> Usage::of(StringRef Name, Repository &Project,
       for (const uint64_t Identity : One.Meanings)
         Found.join(One.Meanings.front(), Identity);
   addMacros(Found, Units);
+  findHomes(Found);
   for (const Inventory::Entry &One : Units.Units) {
     if (One.Problem.empty())
       continue;

@@ -50,6 +50,8 @@ struct Namesake {
   bool IsMacro = false;
   /// Where a macro gives its name without spelling it in the project.
   Place Unspelt;
+  /// The one file that can name it, if it is confined to one.
+  const SourceFile *Home = nullptr;
   /// For a local, the offsets of its function.
   uint32_t ScopeBegin = 0, ScopeEnd = ~0U;
 };
@@ -84,7 +86,10 @@ private:
   std::map<uint64_t, uint64_t> Relatives;
 };
 
-/// The real paths among \p Paths of the files that spell \p Name.
+/// Those of \p Paths whose text passes \p Test, which threads call.
+std::vector<llvm::StringRef>
+filesWhere(llvm::function_ref<bool(llvm::StringRef Text)> Test,
+           llvm::ArrayRef<llvm::StringRef> Paths, const RepoOptions &Options);
 std::vector<llvm::StringRef>
 filesSpelling(llvm::StringRef Name, llvm::ArrayRef<llvm::StringRef> Paths,
               const RepoOptions &Options);

@@ -91,9 +91,12 @@ void addWords(ArrayRef<RawToken> Line, StringRef Text, StringRef Name,
     const StringRef Own = Line[I].Text;
     if (Is(I, tok::string_literal) && Own.drop_front().drop_back() == Name)
       Add(Own.data() + 1, In == Word::Pragma ? In : Word::String, false);
-    else if (Own == Name && !IsParameter && !Is(I - 1, tok::hashhash) &&
-             !Is(I + 1, tok::hashhash))
-      Add(Own.data(), In, Is(I + 1, tok::l_paren));
+    if (Own != Name || IsParameter || Is(I - 1, tok::hashhash) ||
+        Is(I + 1, tok::hashhash))
+      continue;
+    Add(Own.data(), In, Is(I + 1, tok::l_paren));
+    To.back().IsSelected = (Is(I - 1, tok::period) || Is(I - 1, tok::arrow)) &&
+                           !Is(I + 1, tok::coloncolon) && !Is(I + 1, tok::less);
   }
 }
 
@@ -101,6 +104,22 @@ void addWords(ArrayRef<RawToken> Line, StringRef Text, StringRef Name,
 
 bool spells(StringRef Text, StringRef Name) {
   return findWholeWord(Text, Name, 0) != StringRef::npos;
+}
+
+bool mayPaste(StringRef Text, StringRef Name) {
+  for (size_t At = Text.find("##"); At != StringRef::npos;
+       At = Text.find("##", At + 2)) {
+    const StringRef Head = Text.take_front(At).rtrim(" \t");
+    const StringRef Before =
+        Head.take_back(find_if_not(reverse(Head), isInWord) - Head.rbegin());
+    const StringRef After =
+        Text.drop_front(At + 2).ltrim(" \t").take_while(isInWord);
+    // One letter is nearly always a parameter.
+    if ((Before.size() > 1 && Name.starts_with(Before)) ||
+        (After.size() > 1 && Name.ends_with(After)))
+      return true;
+  }
+  return false;
 }
 
 std::vector<Word> findWords(StringRef Text, StringRef Name) {

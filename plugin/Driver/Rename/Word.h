@@ -29,10 +29,15 @@ struct Word {
   Setting In;
   /// A `(` follows. For a MacroName, the macro has parameters.
   bool IsCalled = false;
+  /// It names a member, after `.` or `->`.
+  bool IsSelected = false;
 };
 
 /// Whether \p Name is a whole word anywhere in \p Text.
 bool spells(llvm::StringRef Text, llvm::StringRef Name);
+
+/// Whether \p Text has a `##` next to a beginning or an end of \p Name.
+bool mayPaste(llvm::StringRef Text, llvm::StringRef Name);
 
 /// In order. It leaves out the parameters of macros, parts of pasted names and
 /// the names of headers. A null byte must follow \p Text.

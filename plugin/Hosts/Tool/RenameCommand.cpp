@@ -46,12 +46,7 @@ Expected<Status> runRename(CommandLine &Line) {
                "src/shape.h:12:7 area --fix");
   RenameRequest Request;
   bool Applies = false, Diff = false;
-  std::string Read = "compiled";
   Line.flag("--comments", "Also rename it in comments", Request.Comments);
-  Line.choice("--read=compiled|all",
-              "With all, also rename in the code that Clang does not see",
-              Read);
-  Line.flag("-a", "The same as --read=all", Request.ReadsAll);
   Line.group(OptionGroup::Fixes);
   Line.flag("--diff", "Print the changes, as is done without --fix", Diff);
   Line.flag("--fix", "Apply the changes, once the result has compiled",
@@ -69,7 +64,6 @@ Expected<Status> runRename(CommandLine &Line) {
         "a rename must see the whole project, so it has no shards");
   Request.Old = Operands[0];
   Request.New = Operands[1];
-  Request.ReadsAll |= Read == "all";
   Request.Verifies |= Applies;
 
   RenamePlan Plan;
