@@ -18,7 +18,7 @@ where:
   - use: stored-in($p)
   - {on: $p, property: local}
   - not: {on: $p, property: [reference, class, from-macro]}
-  - not: {on: $p, declaration: "__attribute__((cleanup($_))) $_ $_"}
+  - not: {on: $p, in: this-file, declaration: "__attribute__((cleanup($_))) $_ $_"}
   - not: {inside: "int main($$$) { $$$ }"}
 ---
 # On some path to here, $value is the last thing that $p was given.
@@ -62,7 +62,7 @@ where:
       - all: [is: "[$$$]($$$) { $$$ }", has: $x]
       - all:
           - property: local
-          - declaration: $_ $_ = $lambda
+          - {in: this-file, declaration: $_ $_ = $lambda}
           - {on: $lambda, use: runs-lambda-on($x)}
 ---
 # It calls a function that takes $p by reference, to write to it.

@@ -126,6 +126,7 @@ match: ["signal($_, $given)", $_.sa_handler = $given, $_->sa_handler = $given,
 where:
   - {on: $given, is: [$handler, "&$handler"]}
   - on: $handler
+    in: this-file
     declaration: void $_($$$) $body
   - on: $body
     has: [printf($$$), fprintf($$$), puts($_), malloc($_), free($_), exit($_), syslog($$$)]

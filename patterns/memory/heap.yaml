@@ -335,7 +335,7 @@ where:
       # A type from a header holds no struct that this file defines.
       - all:
           - property: type class
-          - not: {any: [declaration: $_, regex: "[{<]"]}
+          - not: {any: [{declaration: $_, in: this-file}, regex: "[{<]"]}
           - {on: $T, use: begins-with($_)}
 ---
 # This file defines its type, as a struct whose first member is a $First.
@@ -343,6 +343,7 @@ helper: begins-with($First)
 where:
   - any: [is: $Type, type: $Type]
   - on: $Type
+    in: this-file
     declaration: ["struct $_ { $First $_; $$$ }", "typedef struct { $First $_; $$$ } $_",
                   "typedef struct $_ { $First $_; $$$ } $_"]
 ---

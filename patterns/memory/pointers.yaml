@@ -96,7 +96,7 @@ match: ["return &$v;", "return &$v.$_;", "return &${v: $_[$_]}[$_];",
 where:
   - {on: $v, property: local}
   # That leaves out structured bindings, which may name another object's parts.
-  - {on: $v, declaration: $_}
+  - {on: $v, in: this-file, declaration: $_}
   - not: {on: $v, property: [reference, array-parameter]}
   - inside: "$_ *$_($$$) { $$$ }"
     without: {use: opens-function()}

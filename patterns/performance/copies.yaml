@@ -8,7 +8,7 @@ where:
   - {on: $x, property: local class}
   - not: {on: $x, property: [parameter, reference]}
   - {inside: "$R $_($$$) { $$$ }", without: {use: opens-function()}}
-  - {on: $x, declaration: $R $_}
+  - {on: $x, in: this-file, declaration: $R $_}
   - not: {on: $x, property: volatile}
   # Before C++20, what a handler caught is copied.
   - not: {inside: catch ($_ $x) $_}
@@ -72,7 +72,7 @@ where:
           - {inside: "$_ &&$_($$$) { $$$ }", without: {use: opens-function()}}
       - all:
           - {inside: $f($$$), directly: true}
-          - {on: $f, declaration: "$_ $_($$$, const $_ &&, $$$)"}
+          - {on: $f, in: this-file, declaration: "$_ $_($$$, const $_ &&, $$$)"}
 ---
 id: loop-copies-elements
 message: each element is copied into $x, which is never changed

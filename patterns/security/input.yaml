@@ -43,7 +43,7 @@ where:
           - {on: $text, property: array}
           - not: {on: $text, property: [const, literal]}
           # An array that is just long enough for its literal is no buffer.
-          - not: {on: $text, declaration: "$_ $_[] = $_"}
+          - not: {on: $text, in: this-file, declaration: "$_ $_[] = $_"}
   - not: {property: unevaluated}
 examples: |
   #include <stdio.h>

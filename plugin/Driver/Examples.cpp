@@ -110,7 +110,7 @@ std::vector<ExampleFault> Trial::run() && {
   Found.files().add(Path, R.Examples->Text);
   checkLowered(
       Unit, Engine({R}), [&](const Finding &F) { return F.Where.File == Path; },
-      Found);
+      Found, /*OnlyFile=*/"", /*IsWholeProject=*/true);
   Done = std::move(Found).finish();
   if (!Done.Problems.empty()) {
     const auto [Where, Why] = explain(join(Done.Problems, "\n"));

@@ -5,6 +5,7 @@
 #include "Driver/Text/TextCheck.h"
 #include "Lower/Frontend.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/VirtualFileSystem.h"
 
 using namespace llvm;
@@ -22,6 +23,20 @@ Expected<Checks> Checks::load(StringRef Folder, ArrayRef<std::string> RulePaths,
   return Checks{std::move(*Settings), std::move(*Rules)};
 }
 
+std::string dropProjectRules(std::vector<Rule> &Rules) {
+  std::vector<std::string> Ids;
+  erase_if(Rules, [&](const Rule &One) {
+    if (!One.Where || !Engine({One}).needs().EveryUnit)
+      return false;
+    Ids.push_back(One.Id);
+    return true;
+  });
+  return Ids.empty() ? ""
+                     : "these rules look at the whole project, so only "
+                       "'clang-unify check' runs them: " +
+                           join(Ids, ", ");
+}
+
 LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings) {
   LowerOptions Options;
   Options.Excludes = [&Settings](StringRef Path) {
@@ -30,6 +45,7 @@ LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings) {
   Options.Constants = Rules.needs().Constants;
   Options.Aliases = Rules.needs().Aliases;
   Options.Paths = Rules.needs().Paths;
+  Options.Symbols = Rules.needs().Symbols;
   return Options;
 }
 
@@ -47,7 +63,7 @@ static void checkDirectives(const Tree &Code, const TextCheck &Check,
 
 void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
                   Collector::Filter IsWanted, Collector &Into,
-                  StringRef OnlyFile) {
+                  StringRef OnlyFile, bool IsWholeProject) {
   const auto ForEachTree = [&](ProjectView::Visitor Visit) {
     for (const LoweredFile &File : Unit.Files)
       if (File.Terms)
@@ -55,7 +71,7 @@ void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
     return Error::success();
   };
   Engine Informed = Rules;
-  cantFail(Informed.study({ForEachTree}));
+  cantFail(Informed.study({ForEachTree, IsWholeProject}));
   std::optional<TextCheck> Directives;
   if (TextCheck::hasDirectives(Rules))
     Directives.emplace(Informed, TextGoal::Compiled);

@@ -26,6 +26,10 @@ struct Checks {
                                      llvm::ArrayRef<std::string> Select);
 };
 
+/// Takes out the rules that one unit cannot decide. Returns what to tell the
+/// user of that; "" if there are none.
+std::string dropProjectRules(std::vector<Rule> &Rules);
+
 /// Lowers no more than \p Rules read. \p Settings must outlive the result.
 LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings);
 
@@ -33,7 +37,7 @@ LowerOptions lowerOptionsFor(const Engine &Rules, const Config &Settings);
 /// \p OnlyFile, which still see into the others.
 void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
                   Collector::Filter IsWanted, Collector &Into,
-                  llvm::StringRef OnlyFile = "");
+                  llvm::StringRef OnlyFile = "", bool IsWholeProject = false);
 
 /// Parses what \p Command compiles, reading only through \p Files, and checks
 /// it and the user's headers. An error in the code is one of the Problems.

@@ -4,6 +4,7 @@
 
 #include "Match/Conditions/Property.h"
 #include "Match/Conditions/Solver.h"
+#include "Match/Project/ProjectIndex.h"
 #include "Rules/Message.h"
 #include "Rules/OpenFixes.h"
 #include "Support/FileNames.h"
@@ -35,9 +36,9 @@ void forEachCondition(const Rule &R,
 
 bool readsConstants(const Condition &C) {
   // Branches on constant conditions are on no path.
-  return is_contained(
-             {Test::Value, Test::Count, Test::Reaches, Test::ReachedFrom},
-             C.Is) ||
+  return is_contained({Test::Value, Test::Count, Test::ResultUsed,
+                       Test::Reaches, Test::ReachedFrom},
+                      C.Is) ||
          any_of(C.Properties, [](ArrayRef<const Property *> Each) {
            return any_of(Each, std::mem_fn(&Property::NeedsConstants));
          });
@@ -45,9 +46,8 @@ bool readsConstants(const Condition &C) {
 
 /// Whether \p C holds only if one of its patterns matches written code.
 bool needsMatch(const Condition &C) {
-  return !C.ToBoundary && is_contained({Test::Inside, Test::Declaration,
-                                        Test::Reaches, Test::ReachedFrom},
-                                       C.Is);
+  return !C.ToBoundary &&
+         is_contained({Test::Inside, Test::Reaches, Test::ReachedFrom}, C.Is);
 }
 
 bool isInMacroBody(Term Code) {
@@ -90,6 +90,7 @@ public:
         Match(Code, Aliases), Conditions(Code, Match, Files),
         Fixes(Code, Match, Files) {}
 
+  void lookInto(const ProjectIndex *Index) { Conditions.lookInto(Index); }
   void run(const Rule &R);
   Error finish();
 
@@ -349,6 +350,12 @@ Engine::Engine(std::vector<Rule> TheRules) : Rules(std::move(TheRules)) {
       noteNeeds(C.Patterns);
       noteNeeds(C.Without);
       noteNeeds(C.Assuming);
+      if (horizonOf(C) != Horizon::Tree && !is_contained(FarConditions, &C))
+        FarConditions.push_back(&C);
+      Needed.Sees = std::max(Needed.Sees, horizonOf(C));
+      Needed.EveryUnit |= needsEveryUnit(C);
+      Needed.Symbols |=
+          horizonOf(C) != Horizon::Tree || C.Is == Test::ConvertedTo;
       Needed.Constants |= readsConstants(C);
       Needed.Paths |= C.Is == Test::Reaches || C.Is == Test::ReachedFrom;
     });
@@ -379,6 +386,7 @@ Error Engine::run(const Tree &Code, AliasTable Aliases, Sources &Files,
       continue;
     if (!Run)
       Run.emplace(Code, Aliases, Files, Findings, Counts);
+    Run->lookInto(Index.get());
     Run->run(R);
   }
   return Run ? Run->finish() : Error::success();

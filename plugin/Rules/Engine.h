@@ -17,6 +17,8 @@
 
 namespace unify {
 
+class ProjectIndex;
+
 /// Threads may share an engine.
 class Engine {
 public:
@@ -27,9 +29,11 @@ public:
 
   /// Which of the LowerOptions of the same names the rules depend on.
   struct Needs {
-    bool Constants = false, Aliases = false, Paths = false;
+    bool Constants = false, Aliases = false, Paths = false, Symbols = false;
     /// Beyond Horizon::Tree, study must come before run.
     Horizon Sees = Horizon::Tree;
+    /// Whether some condition means nothing if only a part is seen.
+    bool EveryUnit = false;
   };
   Needs needs() const { return Needed; }
 
@@ -73,6 +77,9 @@ private:
   std::vector<NameFilter> Filters;
   std::vector<uint64_t> AliasNames;
   Needs Needed;
+  /// Those that look beyond their tree, and what study has found for them.
+  std::vector<const Condition *> FarConditions;
+  std::shared_ptr<const ProjectIndex> Index;
 };
 
 } // namespace unify

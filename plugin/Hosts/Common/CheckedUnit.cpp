@@ -81,7 +81,9 @@ std::string checkName(StringRef RuleId) {
 CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
                       const Checks &Wanted) {
   SourceManager &SM = Context.getSourceManager();
-  const Engine Rules(Wanted.Rules);
+  std::vector<Rule> Possible = Wanted.Rules;
+  std::string Skipped = dropProjectRules(Possible);
+  const Engine Rules(std::move(Possible));
   const LoweredUnit Lowered =
       lowerUnit(Context, Macros, lowerOptionsFor(Rules, Wanted.Settings));
 
@@ -102,7 +104,8 @@ CheckedUnit checkUnit(ASTContext &Context, const MacroLog &Macros,
   Outcome Done = std::move(Found).finish();
   planFixes(Done.Findings);
 
-  CheckedUnit Result{.Troubles = std::move(Done.Problems)};
+  CheckedUnit Result{.Troubles = std::move(Done.Problems),
+                     .Skipped = std::move(Skipped)};
   for (const Finding &F : Done.Findings)
     Result.Findings.push_back(Places.locate(F));
   return Result;
@@ -120,6 +123,10 @@ void reportTroubles(DiagnosticsEngine &Diags, unsigned ID,
                     const CheckedUnit &Unit) {
   for (const std::string &Trouble : Unit.Troubles)
     Diags.Report(ID) << "clang-unify: " + Trouble;
+  // This is no fault of the code, so -Werror must not fail it.
+  if (!Unit.Skipped.empty())
+    Diags.Report(Diags.getCustomDiagID(DiagnosticsEngine::Remark, "%0"))
+        << "clang-unify: " + Unit.Skipped;
 }
 
 std::optional<unsigned> diagnosticFor(DiagnosticsEngine &Diags,

@@ -47,6 +47,8 @@ struct CheckedUnit {
   std::vector<UnitFinding> Findings;
   /// What could not be analysed, and why.
   std::set<std::string> Troubles;
+  /// See dropProjectRules.
+  std::string Skipped;
 };
 
 CheckedUnit checkUnit(clang::ASTContext &Context, const MacroLog &Macros,

@@ -64,6 +64,8 @@ public:
           checkUnit(*Result.Context, *Shared->Macros, Shared->Enabled);
       for (const std::string &Trouble : Shared->Unit->Troubles)
         configurationDiag("clang-unify: %0") << Trouble;
+      if (!Shared->Unit->Skipped.empty())
+        configurationDiag("clang-unify: %0") << Shared->Unit->Skipped;
     }
     const std::string Name = checkName(Own.Id);
     for (const UnitFinding &F : Shared->Unit->Findings)

@@ -111,6 +111,33 @@ template <uint32_t Flags> bool refersTo(Term Code) {
   return Target && (Target->Flags & Flags) != 0;
 }
 
+/// Of a declaration, or of the name within one.
+bool isDefinition(Term Code) {
+  Term D = Code.expanded();
+  if (D.isName())
+    D = declaredName(withMacros(D).parent()) == withMacros(D)
+            ? withMacros(D).parent()
+            : D.at(0);
+  if (D.is(Kind::Template))
+    D = D.slot("declaration").expanded();
+  if (D.is(Kind::Function))
+    return bool(D.slot("body"));
+  if (D.is(Kind::Record, Kind::Enum))
+    return bool(D.slot(D.is(Kind::Record) ? "members" : "enumerators"));
+  if (!D.is(Kind::Var))
+    return bool(declaredName(D));
+  const auto Says = [&](StringRef Word) {
+    return any_of(D.slot("specifiers").subterms(),
+                  [&](Term One) { return One.text() == Word; });
+  };
+  if (refersTo<IsFunction>(D))
+    return false;
+  // A static member is only declared in its class.
+  if (Says("static") && refersTo<IsPublic | IsProtected | IsPrivate>(D))
+    return Says("inline") || Says("constexpr");
+  return !Says("extern") || D.slot("initializer");
+}
+
 /// Those of its type, looking through references.
 uint32_t traitsOf(Term Code) {
   const Term T = Code.expanded();
@@ -203,6 +230,11 @@ constexpr Property Properties[] = {
     {"const-method", isConstMethod},
     {"system", refersTo<IsSystem>},
     {"own-operator", isOwnOperator},
+    {"public", refersTo<IsPublic>},
+    {"protected", refersTo<IsProtected>},
+    {"private", refersTo<IsPrivate>},
+    {"internal", refersTo<IsInternal>},
+    {"definition", isDefinition, Basis::Syntax},
     {"enumerator", refersTo<IsEnumerator>, Basis::Symbol},
     {"template-parameter", refersTo<IsTypeParameter>, Basis::Symbol},
     // Its type.

@@ -28,7 +28,12 @@ constexpr TestSyntax Tests[] = {
     {"inside", Test::Inside, {"without", "directly"}},
     {"type", Test::Type},
     {"derives", Test::Derives},
-    {"declaration", Test::Declaration},
+    {"declaration", Test::Declaration, {"in"}},
+    {"overrides", Test::Overrides},
+    {"converted-to", Test::ConvertedTo},
+    {"anywhere", Test::Anywhere, {"in"}},
+    {"result-used", Test::ResultUsed},
+    {"file", Test::File},
     {"regex", Test::Regex},
     {"value", Test::Value},
     {"count", Test::Count},
@@ -40,8 +45,8 @@ constexpr TestSyntax Tests[] = {
     {"all", Test::All},
     {"use", Test::Use},
 };
-constexpr StringRef Modifiers[] = {"on", "as", "without", "assuming",
-                                   "directly"};
+constexpr StringRef Modifiers[] = {"on",       "as",       "without",
+                                   "assuming", "directly", "in"};
 
 ArrayRef<YamlNode> someItems(const YamlNode &Node) {
   if (Node.items().empty())
@@ -81,6 +86,16 @@ std::vector<const Property *> readProperties(const YamlNode &Node) {
     break;
   }
   return Each;
+}
+
+FileChoice readFileChoice(const YamlNode &Node, Test Is) {
+  const StringRef Word = Node.text().trim();
+  if (Word == "this-file" && Is == Test::Declaration)
+    return FileChoice::This;
+  if (Word != "other-file")
+    Node.fail(Twine("'in' takes 'other-file'") +
+              (Is == Test::Declaration ? " or 'this-file'" : " here"));
+  return FileChoice::Other;
 }
 
 /// The same for nodes that differ only in the order of their keys and items.
@@ -129,6 +144,8 @@ private:
                         "'");
       else if (Entry.Key == "directly")
         C.Directly = Entry.flag();
+      else if (Entry.Key == "in")
+        C.In = readFileChoice(Entry, C.Is);
       else if (Entry.Key == "assuming")
         C.Assuming = Patterns.readAll(Entry, Pattern::parse);
       else
@@ -197,11 +214,15 @@ private:
       else
         Item.fail(Compiled.takeError());
       return;
+    case Test::File:
+      return C.Globs.push_back(Item.text().trim().str());
     case Test::Type:
+    case Test::ConvertedTo:
     case Test::Derives:
       return Patterns.append(C.Patterns, Item, Pattern::parseType);
     case Test::Value:
     case Test::Count:
+    case Test::ResultUsed:
       return Patterns.append(C.Patterns, Item, parseComparison);
     case Test::Reaches:
     case Test::ReachedFrom:

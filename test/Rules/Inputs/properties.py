@@ -12,6 +12,7 @@ struct Rich { Rich(const Rich &); virtual int v(); int w();
               int c() const, operator+(int); };
 template <class... A> int f(A &&...);
 int g(int), shared;
+static long own;
 void fill(int &), show(const int &);
 [[noreturn]] void quit();
 void h(int i, int a[2], int &r, unsigned u, double d, bool b, E e, int *p,
@@ -55,6 +56,11 @@ CASES = {
     "function": ("f($x)", "f(g);", "f(p);"),
     "noreturn": ("f($x)", "f(quit);", "f(g);"),
     "virtual": ("o.$x()", "o.v();", "o.w();"),
+    "public": ("f($x)", "f(s.n);", "f(i); f(shared);"),
+    "protected": ("int $x;", "class A { protected: int m; };", "struct B { int m; };"),
+    "private": ("int $x;", "class A { int m; };", "struct B { int m; };"),
+    "internal": ("f($x)", "f(own);", "f(shared); static int t; f(t);"),
+    "definition": ("char $x;", "char z;", "extern char y;"),
     "enumerator": ("f($x)", "f(Red);", "f(e);"),
     "template-parameter": ("sizeof($x)", "[]<class T>(T) { f(sizeof(T)); };",
                            "f(sizeof(Plain));"),
