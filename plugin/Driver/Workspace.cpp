@@ -78,7 +78,8 @@ Error Workspace::inform(MutableArrayRef<Engine> Engines) {
       Sees == Horizon::Project && All.survey().Problems.empty();
   for (Engine &Rules : Engines) {
     const auto ForEachTree = [&](Visitor Visit) {
-      return All.visit({.AliasNames = Rules.aliasNames()}, Visit);
+      return All.visit({.AliasNames = Rules.aliasNames(), .AllFiles = true},
+                       Visit);
     };
     if (Error Failure = Rules.study({ForEachTree, IsWhole}))
       return Failure;
