@@ -47,6 +47,12 @@ bool isSplice(Term T) {
          (T.is(Kind::Choice) && any_of(T.subterms(), isSplice));
 }
 
+bool hasRunAmongOthers(Term Set) {
+  return !Set.isRun() && Set.size() > 1 && any_of(Set.subterms(), [](Term T) {
+    return T.is(Kind::Run) && T[0].is(Kind::Variable);
+  });
+}
+
 bool isChoiceOfRuns(Term T) { return T.is(Kind::Run) && T[0].is(Kind::Choice); }
 
 /// Whether \p T is a macro whose text is several items, however it is read.
@@ -141,7 +147,8 @@ Reduction Theory::reduce(Term A, Term B, unsigned Way, Equations<Term> &Out) {
     return W.result();
   if (A.is(Kind::Macro) || B.is(Kind::Macro))
     reduceMacro(A, B, W);
-  else if (A.isSequence() && B.isSequence())
+  else if (A.isSequence() &&
+           (B.isSequence() || (isPattern(A) && B.is(Kind::Set))))
     reduceLists(A, B, W);
   else if (!reduceTypes(A, B, W))
     reduceRest(A, B, W);
@@ -514,8 +521,20 @@ void Theory::reduceRest(Term A, Term B, Ways &W) {
   // Nothing is known of what an Opaque term leaves out.
   if (A.is(Kind::Variable, Kind::Opaque) || B.is(Kind::Variable))
     return;
-  if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None))
+  if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None)) {
+    // A run of bases or member initializers is those at its place, if the code
+    // has the pattern's order. It always has where runs enclose one item.
+    if (hasRunAmongOthers(A) && !isPattern(B) && B.size() != 0 &&
+        B[0].expanded().is(Kind::Base, Kind::MemberInit, Kind::Pack)) {
+      SmallVector<NodeId> Items;
+      for (const Term Item : A.subterms())
+        Items.push_back(scratch().import(Item));
+      W.offer({{scratch()[scratch().add(Kind::List, Items)], B}});
+      if (A.size() == 3 && A[0].is(Kind::Run) && A[2].is(Kind::Run))
+        return;
+    }
     return reduceSet(A, B, W);
+  }
   if (isPattern(A) && isSpecialName(A) && B.is(Kind::Qualified))
     return W.offer({{A, B[1]}});
   if (isPattern(A) && A.is(Kind::Qualified))

@@ -26,14 +26,18 @@ bool isOuter(const Splice &A, const Splice &B) {
          std::tuple(B.Where.Begin, A.Where.End, B.Layer);
 }
 
-bool keeps(const Splice &Outer, ByteRange Inner) {
-  return any_of(Outer.Pieces, [&](const Piece &P) {
-    return P.Kept && P.Kept->contains(Inner);
-  });
+bool keeps(const Splice &Outer, const Splice &Inner) {
+  const auto Holds = [&](const Piece &P) {
+    return P.Kept && P.Kept->contains(Inner.Where);
+  };
+  const auto Moves = [&](const Piece &P) { return P.Kept == Inner.Where; };
+  return any_of(Outer.Pieces, Holds) &&
+         !(Inner.ExtendsList && !Outer.ExtendsList &&
+           any_of(Outer.Pieces, Moves));
 }
 
 bool discards(const Splice &Outer, const Splice &Inner) {
-  return Outer.Where != Inner.Where &&
+  return Outer.Where != Inner.Where && !Inner.ExtendsList &&
          any_of(Outer.Variables,
                 [&](ByteRange R) { return R.contains(Inner.Where); });
 }
@@ -94,7 +98,7 @@ private:
       N.IsOutermost = Open.empty();
       if (!N.IsOutermost) {
         Nest &Outer = Nests[Open.back()];
-        if (!keeps(*Outer.Own, S.Where)) {
+        if (!keeps(*Outer.Own, S)) {
           if (discards(*Outer.Own, S))
             continue;
           Reasons[N.Owner] =

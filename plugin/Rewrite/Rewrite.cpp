@@ -94,8 +94,11 @@ private:
     // Insertions at one place come out in the order of the rule, around what
     // replaces the code there.
     constexpr int First = -(1 << 20);
-    if (Result)
-      Result->Layer = IsBefore ? First + Number : -Number;
+    if (Result) {
+      Result->ExtendsList = Text.ExtendsList;
+      Result->Layer = (Text.ExtendsList ? 2 * First : 0) +
+                      (IsBefore ? First + Number : -Number);
+    }
     return Result;
   }
 

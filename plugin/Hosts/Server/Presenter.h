@@ -1,4 +1,4 @@
-//===- Presenter.h - Findings in the terms of the protocol -----*- C++ --*-===//
+//===- Presenter.h - Findings in the terms of the protocol ------*- C++ -*-===//
 
 #ifndef UNIFY_HOSTS_SERVER_PRESENTER_H
 #define UNIFY_HOSTS_SERVER_PRESENTER_H

@@ -80,7 +80,7 @@ Term Draft::valueOf(Term T) const {
   if (!T.tree().isPattern())
     return T;
   T = New->resolve(T);
-  return T.is(Kind::Variable) ? Solution.lookup(T.text()).value_or(T) : T;
+  return T.is(Kind::Variable) ? boundCode(Solution, T.text()).value_or(T) : T;
 }
 
 Term Draft::statementsOf(Term T) const {

@@ -71,6 +71,8 @@ struct Splice {
   std::string Doubt;
   /// Of splices with one range, those with lower numbers hold the others.
   int Layer = 0;
+  /// It adds items beside the code, so it cannot go where that code goes.
+  bool ExtendsList = false;
   /// What it does if it is applied alone, and the headers that it needs.
   std::vector<Edit> Edits, Includes;
 };

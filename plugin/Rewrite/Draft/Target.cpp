@@ -13,7 +13,7 @@ bool givesStatements(const Reading *New, const Matcher &Solution) {
   const Term Root = New->root();
   if (!Root.is(Kind::Variable))
     return isStatement(Root);
-  const std::optional<Term> Value = Solution.lookup(Root.text());
+  const std::optional<Term> Value = boundCode(Solution, Root.text());
   return Value &&
          (isStatement(*Value) || (Value->isList() && Value->size() == 0));
 }

@@ -231,7 +231,7 @@ bool Filler::isInMacroArgument() const {
 
 Error fillPlaceholders(Draft &D) {
   for (const Placeholder &H : D.With.Placeholders) {
-    const std::optional<Term> Value = D.Solution.lookup(H.Name);
+    const std::optional<Term> Value = boundCode(D.Solution, H.Name);
     if (!Value)
       return createStringError("$" + H.Name + " is not bound here");
     const auto Terms = D.New->terms();

@@ -131,7 +131,8 @@ private:
          Words = Words.drop_back())
       Gap.End = Words.back().Where.Begin;
     if (!Words.empty())
-      return IsSame && Words.size() == Tokens.size() && areOmitted(Words, Left)
+      return Left.Old.IsSame && (Right.Old.IsSame || Right.Old.IsRenamed) &&
+                     Words.size() == Tokens.size() && areOmitted(Words, Left)
                  ? std::optional(Gap)
                  : std::nullopt;
 

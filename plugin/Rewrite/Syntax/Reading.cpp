@@ -51,6 +51,18 @@ Evaluations either(const Evaluations &A, const Evaluations &B) {
 
 } // namespace
 
+std::optional<Term> boundCode(const Matcher &Solution, StringRef Name) {
+  std::optional<Term> Value = Solution.lookup(Name);
+  const auto Rank = [](Term T) {
+    return std::tuple(T.is(Kind::Tokens), T.role() != Role::Expr,
+                      precedenceOf(T));
+  };
+  while (Value && Value->is(Kind::Choice))
+    Value = *min_element(Value->subterms(),
+                         [&](Term A, Term B) { return Rank(A) < Rank(B); });
+  return Value;
+}
+
 Reading::Reading(const Pattern &P, Term Code, const Matcher &Solution)
     : Solution(Solution) {
   const auto Rank = [&](Term T) {

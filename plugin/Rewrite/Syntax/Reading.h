@@ -31,6 +31,10 @@ struct Evaluations {
   unsigned LeastByOperators = 0, Least = 0;
 };
 
+/// The code bound to \p Name. Of several readings, the loosest expression,
+/// which needs its parentheses soonest, or else the likeliest.
+std::optional<Term> boundCode(const Matcher &Solution, llvm::StringRef Name);
+
 /// `($a) - $b` is a cast or a difference, as `$a` is bound.
 class Reading {
 public:
