@@ -48,4 +48,4 @@ where:
   - any:
       - property: macro
       - not: {on: $f, is: "::$_"}
-      - {on: $f, declaration: static $_ $_($$$)}
+      - {on: $f, property: internal}

@@ -82,7 +82,8 @@ language: c++
 match: throw $_
 where:
   - inside: ["$_ $_($$$) noexcept { $$$ }", "$_ $_($$$) noexcept(true) { $$$ }",
-             "$_($$$) noexcept { $$$ }", "$_($$$) noexcept(true) { $$$ }", "~$_() { $$$ }"]
+             "$_($$$) noexcept { $$$ }", "$_($$$) noexcept(true) { $$$ }", "~$_() { $$$ }",
+             "[$$$]($$$) noexcept { $$$ }"]
     without: ["try $_ $$$ catch ($$$) $_", use: opens-function()]
     as: $function
   - not:
@@ -108,6 +109,7 @@ examples: |
     if !consteval {} else { if (n) throw 3; }
     if (__builtin_is_constant_evaluated()) throw 4;
   }
+  auto lambda = []() noexcept { throw 1; }; // finding
 example-flags: [-std=c++23]
 ---
 id: result-ignored

@@ -11,6 +11,7 @@ where:
 fix: memset($p, 0, $length)
 # What looks like a byte may be one, and then it is the length that is missing.
 fix-if:
+  - not: {use: calls-own-function()}
   - not: {on: $length, type: [char, signed char, unsigned char, bool]}
   - any:
       - {on: $length, contains: sizeof($_)}
@@ -27,6 +28,12 @@ examples: |
     memset(p, 0xAA, 0); // finding
     memset(p, c, 0); // finding
   }
+  #ifdef __cplusplus
+  struct Device {
+    void memset(char *, size_t, int);
+    void reset(char *p, size_t n) { memset(p, n, 0); } // finding
+  };
+  #endif
 fixed: |
   #include <string.h>
   void clear(char *p, size_t n) {
@@ -39,6 +46,12 @@ fixed: |
     memset(p, 0xAA, 0); // finding
     memset(p, c, 0); // finding
   }
+  #ifdef __cplusplus
+  struct Device {
+    void memset(char *, size_t, int);
+    void reset(char *p, size_t n) { memset(p, n, 0); } // finding
+  };
+  #endif
 ---
 id: length-in-elements
 message: the length counts the elements of $array, but the function wants bytes

@@ -8,15 +8,66 @@ standard: c++11
 match: "NULL"
 where:
   - not: {property: unevaluated}
+  # NULL also passes for a number, which nullptr does not.
+  - any:
+      - converted-to: [$_ *, $_ $_::*, std::unique_ptr<$_>, std::shared_ptr<$_>,
+                       std::function<$_>]
+      - all: [converted-to: $T, {on: $T, regex: nullptr_t$}]
+      # In a template, a cast or the last of a variadic call, nothing converts it.
+      - inside: ["${_: $_ *} == $_", "${_: $_ *} != $_", "$_ == ${_: $_ *}", "$_ != ${_: $_ *}",
+                 "${_: $_ *} = $_", $_ *$_ = $_, ($_ *)$_, static_cast<$_ *>($_),
+                 "${_: $_($$$, ...)}($$$, NULL)"]
+        directly: true
+      - all:
+          - {inside: return $_;, directly: true}
+          - {inside: "$_ *$_($$$) { $$$ }", without: {use: opens-function()}}
 fix: nullptr
 examples: |
   #include <stddef.h>
   int *pointer = NULL; // finding
   int number = 0;
+  unsigned long timer = NULL;
+  bool idle(char *text) { text[0] = NULL; return timer == NULL; }
+  template <class T> void deduced(T);
+  void launch(const char *, ...), take(decltype(nullptr));
+  struct Row { int cell; void get(); };
+  void kinds() {
+    deduced(NULL);
+    launch("a", NULL); // finding
+    take(NULL); // finding
+    int Row::*member = NULL; // finding
+    void (Row::*method)() = NULL; // finding
+    (void)(char *)NULL; // finding
+  }
+  template <class T> T *first(T *p) {
+    if (p == NULL) // finding
+      return NULL; // finding
+    T unknown = NULL;
+    return p;
+  }
 fixed: |
   #include <stddef.h>
   int *pointer = nullptr; // finding
   int number = 0;
+  unsigned long timer = NULL;
+  bool idle(char *text) { text[0] = NULL; return timer == NULL; }
+  template <class T> void deduced(T);
+  void launch(const char *, ...), take(decltype(nullptr));
+  struct Row { int cell; void get(); };
+  void kinds() {
+    deduced(NULL);
+    launch("a", nullptr); // finding
+    take(nullptr); // finding
+    int Row::*member = nullptr; // finding
+    void (Row::*method)() = nullptr; // finding
+    (void)(char *)nullptr; // finding
+  }
+  template <class T> T *first(T *p) {
+    if (p == nullptr) // finding
+      return nullptr; // finding
+    T unknown = NULL;
+    return p;
+  }
 ---
 id: use-make-unique
 enabled: false

@@ -57,8 +57,10 @@ examples: |
   void wrong(const Text &t) { take(std::move(t)); } // finding
   void right(Text t) { take(std::move(t)); }
   void retire(const Text &&);
+  struct Grave { Grave(const Text &&); };
   const Text &&asked(const Text &t) {
     retire(std::move(t));
+    Grave grave(std::move(t));
     const Text &&same = std::move(t);
     return std::move(t);
   }
@@ -73,6 +75,16 @@ where:
       - all:
           - {inside: $f($$$), directly: true}
           - {on: $f, in: this-file, declaration: "$_ $_($$$, const $_ &&, $$$)"}
+      # The library's templates only pass such a reference on, to be copied.
+      - all:
+          - {inside: $f($$$), directly: true}
+          - {on: $f, type: "$_($$$, const $_ &&, $$$)"}
+          - not: {on: $f, property: system}
+      - all:
+          - {inside: [$T $_, $T($$$), "$T{$$$}"], directly: true}
+          - {on: $T, property: type class}
+          - {on: $T, in: this-file, declaration: $class}
+          - {on: $class, has: "$_($$$, const $_ &&, $$$);", directly: true}
 ---
 id: loop-copies-elements
 message: each element is copied into $x, which is never changed

@@ -70,6 +70,8 @@ where:
   - not: [{has: $s + 1, as: $sum}, {on: $sum, use: has-configured-operand()}]
   - not: {property: unevaluated}
 fix: $length($s) + 1
+fix-if:
+  - not: {use: calls-own-function()}
 examples: |
   #include <stdlib.h>
   #include <string.h>
@@ -117,7 +119,7 @@ where:
   # A string that meets its own C string is cut at a null character, or tested for one.
   - not:
       inside: [$s = $call, "*$s = $call", $s = std::string($call), $s == $call, $s != $call,
-               "*$s == $call", "*$s != $call", $s.compare($call)]
+               "*$s == $call", "*$s != $call", $s.compare($call), $s.assign($call)]
 examples: |
   #include <string>
   int puts(const char *), show(const std::string &, const char *);
@@ -134,5 +136,6 @@ examples: |
     s = s.c_str();
     s = std::string(s.c_str());
     *p = p->c_str();
+    s.assign(s.c_str());
     return s != s.c_str();
   }

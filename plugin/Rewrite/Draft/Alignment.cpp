@@ -60,9 +60,10 @@ void Alignment::align(Term P, Term Code) {
         return align(Option, Code);
     return align(P[0], Code);
   }
-  if (P.is(Kind::Typed, Kind::Run))
+  if (P.is(Kind::Typed, Kind::Guarded, Kind::Run))
     return align(P[0], Code);
-  if (P.is(Kind::Variable, Kind::Wildcard))
+  // No variable holds all that `<... P ...>` matched, as none does for `$_`.
+  if (P.is(Kind::Variable, Kind::Wildcard, Kind::Containing))
     return Variables.push_back({P, Code});
   if (Code.is(Kind::Choice)) {
     for (const Term Option : Code.subterms())
