@@ -4,20 +4,19 @@
 
 #include "Match/Conditions/Property.h"
 #include "Match/Likeness.h"
+#include "Match/Ways.h"
 #include "Term/Display.h"
 #include "Term/Print/Print.h"
-#include "Term/Source.h"
-#include "Term/Spelling.h"
 
 using namespace llvm;
 
 namespace unify {
 namespace {
 
-bool isPattern(Term T) { return T.tree().isPattern(); }
-bool isHole(Term T) { return T.is(Kind::Variable, Kind::Wildcard); }
-bool startsWithRun(Term List) {
-  return List.size() != 0 && List[0].is(Kind::Run);
+bool hasRunAmongOthers(Term Set) {
+  return !Set.isRun() && Set.size() > 1 && any_of(Set.subterms(), [](Term T) {
+    return T.is(Kind::Run) && T[0].is(Kind::Variable);
+  });
 }
 
 /// Whether \p T is the body of a statement, and has no braces.
@@ -41,61 +40,7 @@ Term classDeclaring(Term T) {
   return T.is(Kind::Destructor) ? T[0] : T;
 }
 
-/// Whether some reading of \p T is several items, or none.
-bool isSplice(Term T) {
-  return T.is(Kind::Items) ||
-         (T.is(Kind::Choice) && any_of(T.subterms(), isSplice));
-}
-
-bool hasRunAmongOthers(Term Set) {
-  return !Set.isRun() && Set.size() > 1 && any_of(Set.subterms(), [](Term T) {
-    return T.is(Kind::Run) && T[0].is(Kind::Variable);
-  });
-}
-
-bool isChoiceOfRuns(Term T) { return T.is(Kind::Run) && T[0].is(Kind::Choice); }
-
-/// Whether \p T is a macro whose text is several items, however it is read.
-bool isWrittenAsSeveral(Term T) {
-  return T.is(Kind::Macro) &&
-         (T[0].is(Kind::Choice) ? all_of(T[0].subterms(), isSplice)
-                                : isSplice(T[0]));
-}
-
 } // namespace
-
-/// Counts the ways in which two terms may be equal, and keeps the one wanted.
-class Theory::Ways {
-public:
-  Ways(unsigned Wanted, Equations<Term> &Out) : Wanted(Wanted), Out(Out) {}
-
-  /// Offers \p N ways. If the wanted one is among them, says which: the caller
-  /// then gives its equations.
-  std::optional<unsigned> offerSeveral(unsigned N) {
-    const unsigned First = std::exchange(Count, Count + N);
-    if (Wanted < First || Wanted >= Count)
-      return std::nullopt;
-    return Wanted - First;
-  }
-  void require(Term A, Term B) { Out.emplace_back(A, B); }
-
-  void offer(std::initializer_list<std::pair<Term, Term>> Needed = {}) {
-    if (offerSeveral(1))
-      Out.insert(Out.end(), Needed);
-  }
-  void offerSubterms(Term A, Term B) {
-    if (A.size() == B.size() && offerSeveral(1))
-      for (unsigned I = 0; I != A.size(); ++I)
-        require(A[I], B[I]);
-  }
-
-  bool any() const { return Count != 0; }
-  Reduction result() const { return {Count > Wanted, Count > Wanted + 1}; }
-
-private:
-  unsigned Wanted, Count = 0;
-  Equations<Term> &Out;
-};
 
 TreeBuilder &Theory::scratch() {
   if (!Scratch)
@@ -270,251 +215,6 @@ void Theory::reduceMacro(Term A, Term B, Ways &W) {
   // Code that spells out a macro's value is not the same code as the macro.
   if (isPattern(A) || A.has(Deduced) || A.has(FromMacroBody))
     W.offer({{A, B[1]}});
-}
-
-AliasTable Theory::aliasesOf(Term Name) {
-  if (Aliases.empty() || !Name.is(Kind::Name, Kind::Qualified))
-    return {};
-  const auto [Entry, IsNew] = AliasesByName.try_emplace(Name.atLevel(0));
-  if (IsNew)
-    if (const std::optional<uint64_t> Hash = aliasNameOf(Name))
-      Entry->second = aliasesNamed(Aliases, *Hash);
-  return Entry->second;
-}
-
-bool Theory::isTypedefOf(Term Name, Term Type) {
-  return Type.typeInfo() && any_of(aliasesOf(Name), [&](const AliasEntry &E) {
-           return E.Meaning == Type.typeInfo()->Fingerprint;
-         });
-}
-
-/// Whether a qualified name or a scope in a pattern leads to what \p Code
-/// names, through a using-declaration or a namespace alias.
-bool Theory::leadsTo(Term Name, Term Code) {
-  const bool IsScope =
-      Name.parent().is(Kind::Qualified) && Name.parent()[0] == Name;
-  if (!IsScope &&
-      !(Name.is(Kind::Qualified) && Name[1].text() == Code.lastName().text()))
-    return false;
-  return any_of(aliasesOf(Name), [&](const AliasEntry &E) {
-    return E.Meaning == fullNameOf(Code);
-  });
-}
-
-/// Handles what is special to types. False if that is nothing here.
-bool Theory::reduceTypes(Term A, Term B, Ways &W) {
-  if (A.is(Kind::AtLeast)) {
-    const unsigned Wanted = qualifiersIn(A.text());
-    if (B.is(Kind::AtLeast) ||
-        (B.is(Kind::Cv) && (qualifiersIn(B.text()) & Wanted) == Wanted))
-      W.offer({{A[0], B[0]}});
-    else if (Wanted == 0)
-      W.offer({{A[0], B}});
-    return true;
-  }
-  if (A.has(Deduced) && !B.has(Deduced))
-    std::swap(A, B);
-  if (!B.has(Deduced))
-    return false;
-  if (!isPattern(A) && A.role() == Role::Type && A.typeInfo() && B.typeInfo()) {
-    if (A.typeInfo()->Fingerprint == B.typeInfo()->Fingerprint)
-      W.offer();
-    else if (SolveTemplates && !A.has(Deduced))
-      W.offer({{A.type(), B}});
-    if (W.any() || !SolveTemplates)
-      return true;
-  }
-  if (isPattern(A) && isTypedefOf(A, B)) {
-    W.offer();
-  } else if (B.is(Kind::Alias)) {
-    W.offer({{A, B[0]}});
-    W.offer({{A, B[1]}});
-  } else if (A.is(Kind::Alias)) {
-    W.offer({{A[1], B}});
-  } else if (isPattern(A) && A.is(Kind::TemplateId) && B.is(Kind::TemplateId)) {
-    // The arguments that a pattern leaves out at the end may be any.
-    if (const std::optional<unsigned> Left = W.offerSeveral(B[1].size() + 1)) {
-      W.require(A[0], B[0]);
-      W.require(A[1], B[1].slice(0, B[1].size() - *Left));
-    }
-  } else if (isPattern(A) && A.is(Kind::Array) && B.is(Kind::Array) && !A[1]) {
-    W.offer({{A[0], B[0]}});
-  }
-  return W.any();
-}
-
-/// Lets the run at the head of \p A take some items of \p B, fewest first.
-void Theory::reduceRun(Term A, Term B, Ways &W) const {
-  const Term Run = A[0][0], Rest = A.dropFront(1);
-  const bool IsOpen = isOpenEnd(A.dropFront(A.size()));
-  unsigned Min = 0, Max = B.size();
-  if (Rest.size() == 0 && (!IsOpen || isHole(Run))) {
-    Min = Max;
-  } else if (Run.is(Kind::Wildcard) && startsWithRun(Rest) &&
-             Rest[0][0].is(Kind::Wildcard)) {
-    Max = 0;
-  } else if (B.is(Kind::List) && !isPattern(B) && !B.has(AsWritten) &&
-             none_of(Rest.subterms(), [](Term T) { return T.is(Kind::Run); })) {
-    if (Rest.size() > B.size())
-      return;
-    Min = Max = B.size() - Rest.size();
-  }
-  if (const std::optional<unsigned> Extra = W.offerSeveral(Max - Min + 1)) {
-    W.require(Run, B.slice(0, Min + *Extra));
-    const Term After = B.dropFront(Min + *Extra);
-    // What the rest could pass over belongs in the run, where a fix keeps it.
-    if (Rest.size() != 0 && !startsWithRun(Rest) && After.size() != 0 &&
-        vanishes(After[0]) && !isSplice(After[0][0])) {
-      W.require(Rest[0], After[0]);
-      W.require(Rest.dropFront(1), After.dropFront(1));
-    } else {
-      W.require(Rest, After);
-    }
-  }
-}
-
-bool Theory::isOpenEnd(Term End) const {
-  for (auto It = Ends.find(End); It != Ends.end(); It = Ends.find(End))
-    End = It->second;
-  return End == OpenEnd;
-}
-
-/// \p List with each reading in place of its first choice between runs.
-ArrayRef<Term> Theory::unfold(Term List) {
-  const auto [Entry, IsNew] = Unfolded.try_emplace(List);
-  if (!IsNew)
-    return Entry->second;
-  unsigned At = 0;
-  while (!isChoiceOfRuns(List[At]))
-    ++At;
-  for (const Term Reading : List[At][0].subterms()) {
-    SmallVector<NodeId> Items;
-    for (const Term Part : {List.slice(0, At), Reading, List.dropFront(At + 1)})
-      for (const Term Item : Part.subterms())
-        Items.push_back(scratch().import(Item));
-    const Term Flat = scratch()[scratch().add(Kind::Items, Items)];
-    Ends.emplace(Flat.dropFront(Flat.size()), List.dropFront(List.size()));
-    Entry->second.push_back(Flat);
-  }
-  return Entry->second;
-}
-
-void Theory::reduceLists(Term A, Term B, Ways &W) {
-  if (A.size() == 0 && isOpenEnd(A)) {
-    Unmatched = B;
-    return W.offer();
-  }
-  if (startsWithRun(A))
-    reduceRun(A, B, W);
-  if (startsWithRun(B))
-    reduceRun(B, A, W);
-  if (B.size() == 0)
-    return A.size() == 0 ? W.offer() : void();
-  if (A.size() != 0 && !startsWithRun(A) && !startsWithRun(B))
-    W.offer({{A[0], B[0]}, {A.dropFront(1), B.dropFront(1)}});
-  // The items that a choice covers may end amid those of a macro.
-  const auto Near = [](Term List) {
-    return List.slice(0, std::min(8U, List.size())).subterms();
-  };
-  if (isPattern(A) && A.size() != 0 &&
-      (isChoiceOfRuns(A[0])
-           ? any_of(Near(B), isWrittenAsSeveral)
-           : isWrittenAsSeveral(B[0]) && any_of(Near(A), isChoiceOfRuns)))
-    for (const Term Flat : unfold(A))
-      W.offer({{Flat, B}});
-  if (!isPattern(A) || !B[0].is(Kind::Macro))
-    return;
-  // One macro call may stand for any number of items, but a sequence does not
-  // begin at one that stands for none.
-  const unsigned Min = !A.isRun() && A.dropFront(A.size()) == OpenEnd ? 1 : 0;
-  for (const Term View : {B[0][0], B[0][1]})
-    if (isSplice(View))
-      if (const std::optional<unsigned> Extra =
-              W.offerSeveral(A.size() + 1 - Min)) {
-        W.require(A.slice(0, Min + *Extra), View);
-        W.require(A.dropFront(Min + *Extra), B.dropFront(1));
-      }
-}
-
-void Theory::reduceSet(Term A, Term B, Ways &W) {
-  // Each of two patterns allows what only the other asks for.
-  if (A.size() == 0 || isPattern(B))
-    return W.offer();
-  if (startsWithRun(A))
-    return W.offer({{A[0][0], B}, {A.dropFront(1), B}});
-  if (const std::optional<unsigned> I = W.offerSeveral(B.size())) {
-    W.require(A[0], B[*I]);
-    W.require(A.dropFront(1), B);
-  }
-}
-
-/// A pattern may leave out the scopes and template arguments of a name, or give
-/// scopes that the code leaves out.
-void Theory::reduceName(Term Pattern, Term B, Ways &W) {
-  if (!isPattern(B) && leadsTo(Pattern, B))
-    return W.offer();
-  if (sameKind(Pattern, B))
-    W.offerSubterms(Pattern, B);
-  if (Pattern.is(Kind::Tagged))
-    return B.has(Deduced) && !B.is(Kind::Tagged) ? W.offer({{Pattern[0], B}})
-                                                 : void();
-  if (B.is(Kind::Tagged) ||
-      (B.is(Kind::TemplateId) && !Pattern.is(Kind::TemplateId)))
-    return W.offer({{Pattern, B[0]}});
-  if (Pattern.is(Kind::Name) && B.is(Kind::Qualified))
-    return W.offer({{Pattern, B[1]}});
-  if (Pattern.is(Kind::Qualified) && !B.is(Kind::TemplateId))
-    if (const Symbol *S = B.symbol(); S && S->Scope != 0)
-      W.offer({{Pattern[1], B.lastName()}, {Pattern[0], B.at(S->Scope)}});
-}
-
-/// Lets locals of one spelling that \p A and \p B declare be the same, for as
-/// long as the solution has these declarations alike. A variable remembers it:
-/// none can be bound to None, so it equals None only once it has been given a
-/// Choice of that.
-void Theory::pairLocals(Term A, Term B, Ways &W) {
-  for (const auto [One, Other] :
-       zip(localsDeclaredBy(A), localsDeclaredBy(B))) {
-    const Symbol *Left = One.symbol(), *Right = Other.symbol();
-    if (Left == Right || Left->Text != Right->Text)
-      continue;
-    Term &Twin = Twins[std::minmax(Left, Right)];
-    if (!Twin)
-      Twin = toTerm({FirstTwin + static_cast<int>(Twins.size()), ""});
-    if (!Nothing)
-      Nothing = scratch()[scratch().add(Kind::Choice, NodeId{0})];
-    W.require(Twin, Nothing);
-  }
-}
-
-/// Names in code are the same if they refer to one declaration, or to twins.
-bool Theory::reduceNamesOfCode(Term A, Term B, Ways &W) {
-  const auto AsName = [](Term T) {
-    if (T.is(Kind::Enumerator, Kind::Param))
-      return T.slot("name");
-    return T.is(Kind::Member) && T[0].text() == "this" ? T[1] : T;
-  };
-  if (A.kind() != B.kind()) {
-    A = AsName(A);
-    B = AsName(B);
-  }
-  A = A.is(Kind::Tagged) ? A[0] : A;
-  B = B.is(Kind::Tagged) ? B[0] : B;
-  if (!A.isName() || !B.isName())
-    return false;
-  const Symbol *Left = A.symbol(), *Right = B.symbol();
-  if (Left && Right && (Left->Flags & Right->Flags & Resolved) &&
-      !A.is(Kind::TemplateId) && !B.is(Kind::TemplateId)) {
-    if (Left == Right || (&A.tree() != &B.tree() && Left->Identity != 0 &&
-                          Left->Identity == Right->Identity))
-      W.offer();
-    else if (const auto It = Twins.find(std::minmax(Left, Right));
-             It != Twins.end())
-      W.offer({{It->second, A.at(0)}});
-  } else if (sameKind(A, B)) {
-    W.offerSubterms(A, B);
-  }
-  return true;
 }
 
 void Theory::reduceRest(Term A, Term B, Ways &W) {
