@@ -102,6 +102,8 @@ private:
   std::multimap<uint64_t, const SourceFile *> ByHash;
   /// The first place at which a symbol is meant, but not spelt.
   std::map<uint64_t, std::pair<uint64_t, uint32_t>> Unspelt;
+  /// For each function, some parameter of it that has the name.
+  std::map<uint64_t, uint64_t> Parameters;
   std::mutex Lock;
 };
 
@@ -127,6 +129,15 @@ void Reader::addName(Term Name) {
   const Term Declaration = IsResolved ? declarationOf(Name) : Term();
   if (Declaration && Meant.Scope == 0)
     placeInOwner(Declaration, Found.Name, Found.Symbols[Meant.Identity]);
+  // The declarations of a function keep one name for a parameter.
+  if (const Term Function =
+          Declaration ? withMacros(Declaration).parent().parent() : Term();
+      (Meant.Flags & IsParameter) && Function && Function.is(Kind::Function) &&
+      referentOf(Function))
+    Found.join(
+        Meant.Identity,
+        Parameters.try_emplace(referentOf(Function)->Identity, Meant.Identity)
+            .first->second);
   // Tree::Mentions has the targets of a using-declaration.
   const bool IsOpen =
       !IsResolved && !Name.has(AsWritten) && !Name.has(Inert) &&

@@ -89,8 +89,16 @@ void addWords(ArrayRef<RawToken> Line, StringRef Text, StringRef Name,
   }
   for (size_t I = First; I < Line.size(); ++I) {
     const StringRef Own = Line[I].Text;
-    if (Is(I, tok::string_literal) && Own.drop_front().drop_back() == Name)
-      Add(Own.data() + 1, In == Word::Pragma ? In : Word::String, false);
+    if (Is(I, tok::string_literal) && Own.drop_front().drop_back() == Name) {
+      const bool IsSymbol =
+          In == Word::Pragma ||
+          (I > 2 && Is(I - 1, tok::l_paren) &&
+           (Is(I - 3, tok::l_paren) || Is(I - 3, tok::comma) ||
+            Is(I - 3, tok::coloncolon)) &&
+           is_contained({"alias", "ifunc", "weakref"},
+                        Line[I - 2].Text.trim('_')));
+      Add(Own.data() + 1, IsSymbol ? In : Word::String, false);
+    }
     if (Own != Name || IsParameter || Is(I - 1, tok::hashhash) ||
         Is(I + 1, tok::hashhash))
       continue;

@@ -57,7 +57,12 @@ uint64_t UnitTypes::hashDeclaration(const NamedDecl *D) {
   if (const auto *Class = dyn_cast<ClassTemplateSpecializationDecl>(D))
     Parts.push_back(hashArguments(Class->getTemplateArgs().asArray()));
   // Only its place tells an unnamed or local class from another.
-  if (isa<TagDecl>(D) && (!D->getIdentifier() || Scope->isFunctionOrMethod())) {
+  const auto *Tag = dyn_cast<TagDecl>(D);
+  const NamedDecl *Typedef = Tag ? Tag->getTypedefNameForAnonDecl() : nullptr;
+  if (Typedef)
+    Parts.push_back(llvm::xxh3_64bits(Typedef->getName()));
+  if (Tag &&
+      ((!D->getIdentifier() && !Typedef) || Scope->isFunctionOrMethod())) {
     const SourceManager &SM = Context.getSourceManager();
     const auto [File, Offset] = SM.getDecomposedExpansionLoc(D->getLocation());
     Parts.append({Offset, SM.getBufferOrFake(File).getBufferSize(),

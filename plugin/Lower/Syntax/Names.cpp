@@ -149,8 +149,11 @@ NodeId Lowering::namedType(const compat::TypeName &Name) {
     return autoType(Name.Loc, false,
                     Constraint ? Constraint->getConceptReference() : nullptr);
   }
+  // Only an instance knows what `using typename Base<T>::type` brings in.
   NodeId Id =
-      Name.Decl
+      isa_and_nonnull<UnresolvedUsingTypenameDecl>(Name.Decl)
+          ? name(Known.overloads(Name.Decl), Name.Loc)
+      : Name.Decl
           ? name(Known.symbol(Name.Decl), Name.Loc)
           : word(Name.Identifier ? Name.Identifier->getName() : "", Name.Loc);
   // Clang adds the default arguments of a template that is itself a parameter.
