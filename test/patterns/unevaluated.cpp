@@ -1,9 +1,9 @@
 // The built-in rules are about code that runs, and report nothing in an operand
 // that only gives a type.
-// RUN: %exits 1 clang-unify check --select='*' %s -- | grep warning: \
+// RUN: %exits 1 clang-unify check --select='*,-tag:project' %s -- | grep warning: \
 // RUN:   | grep -oP 'unify-\K[a-z-]+' | sort -u | xargs | FileCheck %s
 // RUN: sed 's/^  (/  (void)sizeof(/' %s > %t.cpp
-// RUN: clang-unify check --select='*' %t.cpp --
+// RUN: clang-unify check --select='*,-tag:project' %t.cpp --
 
 // CHECK: always-unequal chained-comparison memset-arguments-swapped
 // CHECK-SAME: needless-conditional not-before-mask redundant-expression
