@@ -301,6 +301,11 @@ where:
     without: ["[$$$]($$$) { $$$ }", "({ $$$ })"]
     as: $effect
   - not: {on: $effect, property: const-method}
+  # A project's own assert may be evaluated always.
+  - any:
+      - {on: $effect, reaches: [__assert_fail($$$), __assert_rtn($$$), __assert_func($$$),
+                              __assert($$$), __assert2($$$), _assert($$$), _wassert($$$)]}
+      - not: {on: $effect, reached-from: entry}
   # Tests are built with their assertions on.
   - not: [inside: "$_ $f($$$) { $$$ }", {on: $f, regex: "(^|_)test|Test"}]
 examples: |
@@ -318,3 +323,6 @@ examples: |
     assert(limit -= 1); // finding
   }
   #endif
+  #undef assert
+  #define assert(e) ((e) ? 0 : is_valid(0))
+  void always(int left) { assert(--left >= 0); }

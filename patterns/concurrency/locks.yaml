@@ -4,16 +4,14 @@ help: >-
   The next thread to want the lock waits for ever. Unlock first, jump to common
   clean-up, or use a scope guard.
 tags: [concurrency, CWE-667]
-match: [pthread_mutex_lock($l), mtx_lock($l), mutex_lock($l), spin_lock($l),
-        spin_lock_irq($l), "spin_lock_irqsave($l, $_)", $l.lock(), $l->lock()]
+fault: lock-held
+match: $l
 where:
-  - use: locks-plainly($l)
-  - reaches: exit
-    without: [use: may-unlock($l), use: hands-lock-over($l), use: may-stop()]
-    as: $exit
-  - {on: $exit, use: skips-unlock($l)}
-  - not: {use: guard-is-retested()}
-at: $exit
+  # A guard unlocks by itself.
+  - not: {on: $l, type: [std::unique_lock<$_>, std::shared_lock<$_>]}
+  - not: [{on: $l, property: local class}, {on: $l, type: $T}, not: {on: $T, regex: "[mM]utex"}]
+  # A function that is named for locking may be meant to.
+  - not: [inside: "$_ $f($$$) { $$$ }", {on: $f, regex: "(^|[^bcn])lock|Lock"}]
 examples: |
   #include <pthread.h>
   pthread_mutex_t lock;
@@ -140,18 +138,8 @@ id: double-lock
 message: $l is locked again while it is held
 help: The thread waits for itself. Unlock on the way here, as before a `continue`.
 tags: [concurrency, CWE-764]
-match: [mutex_lock($l), spin_lock($l), pthread_spin_lock($l), pthread_mutex_lock($l),
-        "${l: std::mutex}.lock()"]
-where:
-  - property: discarded
-  - reaches: [mutex_lock($l), spin_lock($l), pthread_spin_lock($l),
-              pthread_mutex_lock($l), $l.lock()]
-    without: [{use: may-unlock($l)}, {use: may-reach-lock()}, {use: changes($l)},
-              {use: may-stop()}]
-    as: $again
-  - not: {use: guard-is-retested()}
-  - not: {use: flag-rules-out($again)}
-at: $again
+fault: double-lock
+match: $l
 examples: |
   #include <pthread.h>
   pthread_mutex_t lock, each[4];
@@ -177,16 +165,8 @@ id: double-unlock
 message: $l is unlocked a second time
 help: This may release a lock that another thread has taken since.
 tags: [concurrency, CWE-765]
-match: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l),
-        "${l: std::mutex}.unlock()"]
-where:
-  - reaches: [mutex_unlock($l), spin_unlock($l), pthread_mutex_unlock($l), $l.unlock()]
-    without: [{use: may-lock()}, {use: may-reach-lock()}, {use: changes($l)},
-              {use: may-stop()}]
-    as: $again
-  - not: {use: guard-is-retested()}
-  - not: {use: flag-rules-out($again)}
-at: $again
+fault: double-unlock
+match: $l
 examples: |
   #include <pthread.h>
   pthread_mutex_t lock;

@@ -4,12 +4,8 @@ help: >-
   The stream keeps its descriptor, and what was written may stay in its buffer.
   Close it first, or jump to common clean-up.
 tags: [resources, CWE-775]
-match: [fopen($$$), fdopen($$$), popen($$$), tmpfile(), opendir($_)]
-where:
-  - use: owned-by($f)
-  - {reaches: exit, without: {use: hands-over($f)}, assuming: $f, as: $exit}
-  - not: {use: guard-is-retested()}
-at: $exit
+fault: stream-leak
+match: $f
 examples: |
   #include <stdio.h>
   int first_line(const char *path, char *line) {
@@ -31,13 +27,8 @@ help: >-
   A process has only so many descriptors. Close it first, or jump to common
   clean-up.
 tags: [resources, CWE-775]
-match: ["::open($_, $_, $$$)", "::creat($_, $_)", "::socket($_, $_, $_)",
-        "::accept($_, $_, $_)", "::dup($_)", "::mkstemp($_)"]
-where:
-  - use: owned-by($fd)
-  - {reaches: exit, without: {use: hands-over($fd)}, assuming: $fd > 2, as: $exit}
-  - not: {use: guard-is-retested()}
-at: $exit
+fault: descriptor-leak
+match: $fd
 examples: |
   #include <fcntl.h>
   #include <unistd.h>
@@ -59,19 +50,11 @@ help: >-
   A closed stream is freed memory, and the number of a closed descriptor goes to
   the next file that any thread opens. Closing twice is a use too.
 tags: [resources, CWE-910]
-match: [fclose($f), pclose($f), closedir($f), "::close($f)"]
+fault: use-after-close
+match: $f
 where:
-  - {on: $f, property: local}
-  - reaches: $_($$$, $f, $$$)
-    without: [EINTR, use: may-change($f), all: [is: if ($_) $_, has: $f = $_]]
-    as: $use
-  - on: $use
-    is: [fclose($f), closedir($f), readdir($f), "fprintf($f, $$$)", fflush($f),
-         "fread($$$, $f)", "fwrite($$$, $f)", "fgets($$$, $f)", "fputs($_, $f)",
-         "::close($f)", "::read($f, $$$)", "::write($f, $$$)"]
-  - not: {use: guard-is-retested()}
-  - not: {use: flag-rules-out($use)}
-at: $use
+  # On some systems an interrupted close must be tried again.
+  - not: [{inside: [while ($test) $_, do $_ while ($test);]}, {on: $test, has: EINTR}]
 examples: |
   #include <errno.h>
   #include <stdio.h>

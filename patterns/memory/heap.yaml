@@ -4,16 +4,8 @@ help: >-
   Freed memory may already hold something else. Free it after its last use, or
   copy out what is still needed first.
 tags: [memory, CWE-416]
-match: [free($p), kfree($p), vfree($p), kvfree($p), delete $p, "delete[] $p"]
-where:
-  - {on: $p, property: pure}
-  - reaches: ["*$p", $p->$_, "$p[$_]", return $p;, "$_($$$, ${p: char *}, $$$)"]
-    without: {use: may-change($p)}
-    as: $use
-  - not: {on: $use, use: frees()}
-  - not: {on: $use, regex: '".*%p'}
-  - not: {use: flag-rules-out($use)}
-at: $use
+fault: use-after-free
+match: $p
 examples: |
   #include <stdio.h>
   #include <stdlib.h>
@@ -50,15 +42,8 @@ help: >-
   Freeing twice corrupts the allocator. Free in one place, or set the pointer to
   null after the first time.
 tags: [memory, CWE-415]
-match: [free($p), kfree($p), vfree($p), kvfree($p), delete $p, "delete[] $p"]
-where:
-  - {on: $p, property: pure}
-  - reaches: [free($p), kfree($p), vfree($p), kvfree($p), delete $p, "delete[] $p"]
-    without: {use: may-change($p)}
-    as: $again
-  - not: {use: guard-is-retested()}
-  - not: {use: flag-rules-out($again)}
-at: $again
+fault: double-free
+match: $p
 examples: |
   #include <stdlib.h>
   #include <string.h>
@@ -77,8 +62,13 @@ examples: |
   void declared_in_loop(void) { while (step()) { void *p = malloc(1); free(p); } }
   void Die(const char *);
   void gives_up(char *p) { if (step()) { free(p); Die("step"); } free(p); }
-  void restart(int);
+  static void restart(int status) { exit(status); }
   void jumps(char *p) { if (step()) { free(p); restart(1); } free(p); }
+  static void drop(char *p) { if (p) free(p); }
+  void wrapped(char *p) { char *same = p; drop(p); drop(same); } // finding
+  struct shared { int count; };
+  static void put(struct shared *s) { if (--s->count == 0) free(s); }
+  void counted(struct shared *s) { put(s); put(s); }
   void goes_on(char *p) { if (step()) { free(p); step(); } free(p); } // finding
   void either(char *p, int early) { if (early) free(p); step(); if (!early) free(p); }
   struct user { char *name, tag[4]; };
@@ -97,15 +87,8 @@ help: >-
   On this path the only pointer to the memory is neither freed nor handed on.
   Free it first, jump to common clean-up, or let a smart pointer own it.
 tags: [memory, CWE-401]
-match: [malloc($_), calloc($$$), strdup($_), strndup($$$), kmalloc($$$),
-        kzalloc($$$), kcalloc($$$), kstrdup($$$), vmalloc($_), new $_, new $_($$$),
-        "new $_{$$$}"]
-where:
-  - use: owned-by($p)
-  - not: {use: may-own-itself($p)}
-  - {reaches: exit, without: {use: hands-over($p)}, assuming: $p, as: $exit}
-  - not: {use: guard-is-retested()}
-at: $exit
+fault: memory-leak
+match: $p
 examples: |
   #include <stdlib.h>
   #include <string.h>
@@ -176,18 +159,8 @@ help: >-
   The memory, stream or descriptor is lost. Release it first, or use another
   variable.
 tags: [memory, resources, CWE-772]
-match: [malloc($_), calloc($$$), strdup($_), kmalloc($$$), kzalloc($$$), "new $_[$_]",
-        fopen($$$), "::open($_, $_, $$$)", "::socket($_, $_, $_)"]
-where:
-  - use: owned-by($p)
-  - {inside: [$p = $_, $_ $p = $_], as: $store}
-  - not: {on: $store, use: lets-escape($p)}
-  # Above 2 is a pointer that is not null, or a descriptor of no standard stream.
-  - {on: $store, reaches: $p = $_, without: {use: hands-over($p)}, assuming: $p > 2, as: $loss}
-  - not: {use: guard-is-retested()}
-  # A branch of a loop may be taken only once.
-  - not: [{on: $loss, is: $store}, inside: [if ($_) $_, switch ($_) $_]]
-at: $loss
+fault: overwritten
+match: $p
 examples: |
   #include <fcntl.h>
   #include <stdio.h>
@@ -263,15 +236,8 @@ help: >-
   Only what an allocator returned may be given back to it. A variable, an array
   or a string literal is released without any call.
 tags: [memory, CWE-590]
-match: [free($p), kfree($p), "realloc($p, $_)", delete $p, "delete[] $p"]
-where:
-  - any:
-      - {on: $p, property: [variable array, literal array]}
-      - all:
-          - {on: $p, is: "&$v"}
-          - {on: $v, property: variable}
-          - not: {on: $v, property: reference}
-  - not: {property: unevaluated}
+fault: invalid-free
+match: $p
 examples: |
   #include <stdlib.h>
   void array(void) { char name[16]; free(name); } // finding

@@ -5,14 +5,16 @@ help: >-
   assign to it or clear it before using it again.
 tags: [memory, CWE-672]
 language: c++
-match: std::move($x)
+match: [std::move($x), std::forward<$_>($x)]
 where:
   - {on: $x, property: [local class, local dependent]}
   - use: may-empty($x)
-  - reaches: $x
-    without: [use: refills($x), use: asks-if-moved($x), use: passes-out($x),
-              use: runs-lambda-on($x), use: ends-macro-loop()]
-    as: $use
+  - any:
+      - reaches: $x
+        without: [use: refills($x), use: asks-if-moved($x), use: passes-out($x),
+                  use: lambda-may-refill($x), use: ends-macro-loop()]
+        as: $use
+      - use: moves-beside($x, $use)
   - not: {on: $use, use: asks-if-moved($x)}
   - not: {use: flag-rules-out($use)}
 at: $use
@@ -40,6 +42,11 @@ examples: |
   void by_lambda(Text t) { auto reset = [&] { t.clear(); }; take(std::move(t)); reset(); t.size(); }
   void either(Text t, bool last) { if (last) take(std::move(t)); if (!last) t.size(); }
   void own(std::unique_ptr<int>);
+  void both(int, std::unique_ptr<int> p), lazily(int, std::unique_ptr<int> &&p);
+  void unordered(std::unique_ptr<int> p) { both(*p, std::move(p)); } // finding
+  void ordered(std::unique_ptr<int> p) { lazily(*p, std::move(p)); }
+  template <class T> void twice(T &&t) { take(std::forward<T>(t)); take(std::forward<T>(t)); } // finding
+  int into_lambda(Text t) { [own = std::move(t)] {}(); return t.size(); } // finding
   void tested(std::unique_ptr<int> p) { own(std::move(p)); if (!p) p.reset(new int); }
   int guarded(std::unique_ptr<int> p) { if (more()) own(std::move(p)); return p ? *p : 0; }
   int unguarded(std::unique_ptr<int> p) { if (more()) own(std::move(p)); return *p; } // finding
@@ -62,6 +69,24 @@ where:
   # A move constructor or assignment gives each base and member its own part.
   - not:
       inside: ["$_($_ &&$x) : $$$ { $$$ }", "$_ operator=($_ &&$x) { $$$ }"]
+---
+# It is an argument that empties a smart pointer, and an earlier one has the $use
+# of what that points to. The arguments may be evaluated in any order.
+helper: moves-beside($x, $use)
+where:
+  - is: $move
+  - {on: $x, type: [std::unique_ptr<$_>, std::shared_ptr<$_>]}
+  - {inside: "$f($$$, $other, $$$, $move, $$$)", directly: true}
+  - {on: $f, type: ["$_($$$, std::unique_ptr<$_>, $$$)", "$_($$$, std::shared_ptr<$_>, $$$)"]}
+  - {on: $other, contains: [$x->$_, "*$x", $x.get()], as: $use}
+---
+# It is, or holds, a lambda that does more with $x than to move from it.
+helper: lambda-may-refill($x)
+where:
+  - use: runs-lambda-on($x)
+  - any:
+      - {has: $x, without: std::move($_)}
+      - all: [declaration: $_ $_ = $lambda, {on: $lambda, has: $x, without: std::move($_)}]
 ---
 # It gives the moved-from $x a known value again.
 helper: refills($x)
@@ -92,7 +117,7 @@ where:
   - not: {on: $s, property: lvalue}
   - not: {on: $s, is: std::move($_)}
   - use: stored-in($p)
-  - {on: $p, property: pointer}
+  - {on: $p, any: [property: pointer, type: std::string_view]}
   - not: {property: unevaluated}
 examples: |
   #include <string>
@@ -101,6 +126,7 @@ examples: |
   void print(const char *);
   void use() {
     const char *a = name().c_str(); // finding
+    std::string_view view = name().c_str(); // finding
     const char *b = kept().c_str();
     std::string c = name().c_str();
     print(name().c_str());

@@ -32,19 +32,11 @@ examples: |
 id: null-dereference
 message: $p is null here
 help: >-
-  The pointer is dereferenced on the very branch where it was found to be null.
-  The test is probably the wrong way round, or `&&` and `||` are mixed up.
+  Whenever the code takes the branch shown, it goes on to use a null pointer.
+  A test is missing or the wrong way round, or `&&` and `||` are mixed up.
 tags: [memory, CWE-476]
-match: ["if (!$p) $then", if ($p == NULL) $then, if ($p == nullptr) $then,
-        "!$p && $then", $p == NULL && $then, $p == nullptr && $then,
-        $p || $then, $p != NULL || $then, $p != nullptr || $then]
-where:
-  - {on: $p, property: local pointer}
-  - {on: $then, contains: ["*$p", $p->$_, "$p[$_]"], as: $use}
-  - {on: $use, use: dereferences($p)}
-  - not: {on: $use, property: unevaluated}
-  - not: {on: $then, contains: [$p = $_, "&$p", "$_($$$, $p, $$$)"]}
-at: $use
+fault: null-dereference
+match: $p
 examples: |
   #include <stddef.h>
   struct node { int size; };
@@ -160,24 +152,11 @@ examples: |
   }
 ---
 id: buffer-overflow
-message: $buffer has $n bytes, but up to $length are written
-help: The length is a constant larger than the array. Use sizeof on the array itself.
+message: this call goes past the end of $buffer
+help: The length is larger than the array or the allocation. Take it from their size.
 tags: [memory, CWE-787]
-match:
-  - "memcpy(${buffer: $T[$n]}, $_, $length)"
-  - "memmove(${buffer: $T[$n]}, $_, $length)"
-  - "memset(${buffer: $T[$n]}, $_, $length)"
-  - "strncpy(${buffer: $T[$n]}, $_, $length)"
-  - "snprintf(${buffer: $T[$n]}, $length, $$$)"
-  - "fgets(${buffer: $T[$n]}, $length, $_)"
-  - "read($_, ${buffer: $T[$n]}, $length)"
-  - "recv($_, ${buffer: $T[$n]}, $length, $_)"
-where:
-  - {on: $T, type: [char, unsigned char, signed char]}
-  # A last member of one element or none stands for a longer array.
-  - {on: $n, value: "> 1"}
-  - {on: $length, value: "> $n"}
-  - not: {property: unevaluated}
+fault: buffer-overflow
+match: $buffer
 examples: |
   #include <string.h>
   enum { NameSize = 16, PathSize = 64 };

@@ -97,20 +97,17 @@ help: >-
   A `;` or `$(...)` in the text runs another command. Start the program with
   execv or posix_spawn, which take the arguments one by one.
 tags: [security, CWE-78]
-match: [system($command), "popen($command, $_)"]
+fault: outside-command
+match: $text
 where:
-  - any:
-      - reached-from: ["sprintf($command, $$$, $text, $$$)", "strcat($command, $text)",
-                       "snprintf($command, $$$, $text, $$$)"]
-        without: ["sprintf($command, $$$)", "snprintf($command, $$$)", "strcpy($command, $_)"]
-      - {on: $command, is: getenv($_), as: $text}
-  - {on: $text, use: is-outside-text()}
   # Some text is meant to be a command, and some has been vetted.
-  - not: {on: $text, use: names-command()}
+  - not: {use: names-command()}
+  - not: [use: stored-in($copy), {on: $copy, use: names-command()}]
   - not:
-      - reached-from: $f($$$, $text, $$$)
-      - {on: $f, regex: "(?i)spn$|pbrk$|valid|safe|sanit|check"}
-  - not: {property: unevaluated}
+      - inside: "$_ $_($$$) { $$$ }"
+        as: $function
+      - {on: $function, has: "$f($_, $$$)"}
+      - {on: $f, regex: "(?i)valid|safe|sanit|check"}
 examples: |
   #include <stdio.h>
   #include <stdlib.h>
@@ -142,6 +139,45 @@ where:
   - any:
       - regex: "(?i)editor|visual|pager|browser|shell|cmd|command"
       - all: [is: $text, use: "may-hold($text, $value)", {on: $value, use: names-command()}]
+---
+id: outside-text-as-format
+message: text from outside the program, by way of $text, is used as a format
+help: A `%` in the text reads or writes memory. Print it with "%s".
+tags: [security, CWE-134]
+fault: outside-format
+match: $text
+examples: |
+  #include <stdarg.h>
+  #include <stdio.h>
+  #include <stdlib.h>
+  static void say(const char *format, ...) {
+    va_list rest;
+    va_start(rest, format);
+    vprintf(format, rest);
+    va_end(rest);
+  }
+  void greet(void) {
+    const char *name = getenv("USER");
+    if (name) say(name, 1); // finding
+    if (name) say("%s", name);
+  }
+---
+id: unchecked-outside-size
+message: a size or index comes from $text, and nothing has tested it
+help: Whoever supplies the number chooses how far the access goes. Test it first.
+tags: [security, CWE-129, CWE-1284]
+fault: outside-size
+match: $text
+examples: |
+  #include <stdlib.h>
+  #include <string.h>
+  char name[64];
+  int main(int argc, char **argv) {
+    memcpy(name, argv[1], atoi(argv[2])); // finding
+    int size = atoi(argv[3]);
+    if (size >= 0 && size < 64) memcpy(name, argv[1], size);
+    return name[atoi(argv[4])]; // finding
+  }
 ---
 id: strncat-whole-size
 message: the limit of strncat is the room that is left, not the size of $buffer

@@ -53,6 +53,7 @@ Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
 Expected<RunOutcome> checkCode(RepoOptions Options, const RuleChoice &Choice) {
   const auto Shared = std::make_shared<Workspace>(std::move(Options));
   Workspace &Code = *Shared;
+  Code.Models = Choice.Models;
   RuleSets Sets;
   if (Error Failure = Code.open([&] {
         return chooseRuleSets(Code.settings(), Choice.Paths, Choice.Select)

@@ -38,6 +38,8 @@ struct RunOutcome : Outcome {
 /// What --rules and --select say.
 struct RuleChoice {
   std::vector<std::string> Paths, Select;
+  /// What --models says.
+  std::vector<std::string> Models = {};
 };
 
 /// \p Query comes from Rule::forSearch. \p Explains asks for Absent and Hints.

@@ -17,6 +17,7 @@ struct WholeProject {
 
   /// Whether \p Part, opened for the same run, has every unit already.
   bool isCoveredBy(const Repository &Part) const;
+  bool hasBuild() const { return HasBuild; }
 
   RepoOptions Options;
   /// Where to look for the files that the build does not use; "" if nowhere.

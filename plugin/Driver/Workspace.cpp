@@ -4,6 +4,7 @@
 
 #include "Driver/Text/TextRun.h"
 #include "Driver/WholeProject.h"
+#include "Repo/Parse/Workers.h"
 #include "Support/FileNames.h"
 
 using namespace llvm;
@@ -57,6 +58,28 @@ void Workspace::checkTree(const Tree &Code, AliasTable Aliases,
   }
 }
 
+Error Workspace::forEachModel(Visitor Visit) const {
+  std::set<std::string> Paths(Models.begin(), Models.end());
+  for (const Config &One : settings())
+    Paths.insert(One.Models.begin(), One.Models.end());
+  RepoOptions Alone = Options;
+  Alone.MeetSettings = nullptr;
+  Alone.Shard = Alone.Shards = 1;
+  Alone.Globs = {};
+  Alone.Only = {};
+  for (const std::string &Path : Paths) {
+    Expected<FileTerms> Model = loadFile(Path, Alone);
+    if (!Model)
+      return Model.takeError();
+    if (!Model->Problems.empty())
+      return createStringError("the model " + Path +
+                               " does not compile: " + Model->Problems.front());
+    for (const auto &One : Model->Variants)
+      Visit(One.Terms, One.Aliases);
+  }
+  return Error::success();
+}
+
 Error Workspace::inform(MutableArrayRef<Engine> Engines) {
   Horizon Sees = Horizon::Tree;
   for (const Engine &Rules : Engines)
@@ -65,23 +88,41 @@ Error Workspace::inform(MutableArrayRef<Engine> Engines) {
     return Error::success();
 
   std::unique_ptr<Repository> Wider;
-  if (Sees == Horizon::Project) {
+  if (Sees >= Horizon::Build) {
     Expected<WholeProject> Whole = WholeProject::around(Options, Settings);
     if (!Whole)
       return Whole.takeError();
-    if (!Whole->isCoveredBy(*Repo))
+    if ((Sees == Horizon::Project || Whole->hasBuild()) &&
+        !Whole->isCoveredBy(*Repo))
       if (Error Failure = Repository::open(Whole->Options).moveInto(Wider))
         return Failure;
   }
   Repository &All = Wider ? *Wider : *Repo;
   const bool IsWhole =
       Sees == Horizon::Project && All.survey().Problems.empty();
+  const auto IsChecked = [&](const Tree &Code) {
+    return any_of(Code.Files.all(), [&](const FileInfo &File) {
+      return Repo->contains(Code.text(File.Path));
+    });
+  };
+  const auto ForEachModel = [&](Visitor Visit) { return forEachModel(Visit); };
+  const auto RunTasks = [&](size_t Count, function_ref<void(size_t)> Task) {
+    runOnThreads(All.threads(), Count, [&](unsigned, size_t I) { Task(I); });
+  };
+  const auto Recall = [&] {
+    Buffer Memory;
+    return All.recall("summaries", Memory).str();
+  };
+  const auto Remember = [&](StringRef Bytes) {
+    All.remember("summaries", Bytes);
+  };
   for (Engine &Rules : Engines) {
     const auto ForEachTree = [&](Visitor Visit) {
       return All.visit({.AliasNames = Rules.aliasNames(), .AllFiles = true},
                        Visit);
     };
-    if (Error Failure = Rules.study({ForEachTree, IsWhole}))
+    if (Error Failure = Rules.study({ForEachTree, IsWhole, IsChecked,
+                                     ForEachModel, RunTasks, Recall, Remember}))
       return Failure;
   }
   return Error::success();
@@ -90,13 +131,15 @@ Error Workspace::inform(MutableArrayRef<Engine> Engines) {
 Expected<Outcome> Workspace::check(std::vector<Engine> Engines, Visitor Also) {
   if (Error Failure = inform(Engines))
     return Failure;
+  const KeyRange Anywhere;
   std::vector<KeyRange> Starts;
   std::vector<uint64_t> AliasNames;
   for (const Engine &Rules : Engines) {
     append_range(AliasNames, Rules.aliasNames());
     for (const Rule &One : Rules.rules())
       for (const Pattern &Alternative : One.Match)
-        append_range(Starts, Alternative.keys());
+        append_range(Starts,
+                     One.Deep ? ArrayRef(Anywhere) : Alternative.keys());
   }
   sort(AliasNames);
   AliasNames.erase(unique(AliasNames), AliasNames.end());

@@ -38,7 +38,11 @@ public:
   llvm::Expected<Outcome> check(std::vector<Engine> Engines,
                                 Visitor Also = nullptr);
 
+  /// Files of stand-in functions, besides those that the settings name.
+  std::vector<std::string> Models;
+
 private:
+  llvm::Error forEachModel(Visitor Visit) const;
   /// Shows \p Engines as much of the project as they need.
   llvm::Error inform(llvm::MutableArrayRef<Engine> Engines);
   void checkTree(const Tree &Code, AliasTable Aliases,

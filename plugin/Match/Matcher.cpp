@@ -120,6 +120,11 @@ bool Matcher::match(const Pattern &P, int Level, Term Code, Found Next) {
   });
 }
 
+bool Matcher::matchAnew(const Pattern &P, Term Code, Found Next) {
+  Self->Solver.limitSteps(MaxMatchSteps);
+  return match(P, 0, Code, Next);
+}
+
 bool Matcher::matchAt(const Pattern &P, int Level, Term Code, Found Next) {
   for (const auto [Reading, Keys] : zip_equal(P.readings(), P.keys()))
     if (Self->matchAt(Reading.atLevel(Level), Keys, Code, Next))

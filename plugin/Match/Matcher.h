@@ -40,6 +40,8 @@ public:
 
   /// Matches \p P, with its variables at \p Level, against \p Code itself.
   bool match(const Pattern &P, int Level, Term Code, Found Next);
+  /// Like match at level 0, with a fresh step limit.
+  bool matchAnew(const Pattern &P, Term Code, Found Next);
   /// Like match, but only where search would report: for walks over a tree.
   /// When \p Code is Items, a sequence may match any run of them.
   bool matchAt(const Pattern &P, int Level, Term Code, Found Next);

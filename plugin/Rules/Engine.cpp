@@ -13,6 +13,7 @@
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 
@@ -85,16 +86,18 @@ uint64_t keyOfMatch(Term Matched) {
 class TreeRun {
 public:
   TreeRun(const Tree &Code, AliasTable Aliases, Sources &Files,
-          std::vector<Finding> &Findings, Engine::Judge Counts)
+          std::vector<Finding> &Findings, const FlowStudy *Flow,
+          Engine::Judge Counts)
       : Code(Code), Files(Files), Findings(Findings), Counts(Counts),
         Match(Code, Aliases), Conditions(Code, Match, Files),
-        Fixes(Code, Match, Files) {}
+        Values(Code, Match, Flow), Fixes(Code, Match, Files) {}
 
   void lookInto(const ProjectIndex *Index) { Conditions.lookInto(Index); }
   void run(const Rule &R);
   Error finish();
 
 private:
+  void reportFaults(const Rule &R);
   bool consider(const Rule &R, const Pattern &P, Term Matched);
   bool report(const Rule &R, const Pattern &P, Term Matched);
   bool reportDoubt(const Rule &R, Term Matched);
@@ -112,6 +115,7 @@ private:
   std::optional<Unseen> Unconfirmed;
   Matcher Match;
   ConditionSolver Conditions;
+  FlowSearch Values;
   Rewriter Fixes;
   OpenFixes Open;
 
@@ -119,6 +123,10 @@ private:
   /// those that it may match.
   DenseSet<uint64_t> Done, Shown, Doubted;
   bool Abandoned = false;
+  /// Whether the match at hand is a call that does what the pattern says.
+  bool IsInCallee = false;
+  /// The way to the fault at hand.
+  Witness ToFault;
   /// Why the first finding that could not be shown was not.
   std::string Unreadable;
   std::vector<std::string> Complaints;
@@ -134,6 +142,9 @@ void TreeRun::run(const Rule &R) {
   Doubted.clear();
   Abandoned = false;
   Match.solveTemplates(R.SolveTemplates);
+  Conditions.followValues(Values, R.Deep);
+  if (R.Fault)
+    return reportFaults(R);
   for (const Pattern &P : R.Match)
     if (const Term Stuck =
             Match.search(P, [&](Term What) { return consider(R, P, What); })) {
@@ -144,7 +155,35 @@ void TreeRun::run(const Rule &R) {
       Abandoned = true;
       break;
     }
+  if (R.Deep) {
+    const SaveAndRestore Through(IsInCallee, true);
+    for (const Pattern &P : R.Match)
+      Values.searchCalls(P, [&](Term Call) { return consider(R, P, Call); });
+  }
   Open.close(Findings, !Abandoned);
+}
+
+void TreeRun::reportFaults(const Rule &R) {
+  Values.forEachFault(*R.Fault, [&](Term Place, Term Subject, Witness Path) {
+    const SaveAndRestore Way(ToFault, Path);
+    const auto Report = [&] {
+      const Term At = R.At.empty() ? Place : Match.lookup(R.At).value_or(Place);
+      // One exit may leak several things.
+      if (Shown.insert((keyOf(At.span()) + hash_value(toCode(Subject))) >> 1)
+              .second)
+        add(R, At);
+      return true;
+    };
+    const auto Consider = [&](Term) {
+      return R.Where ? Conditions.solve(*R.Where, Subject, false, Report)
+                     : Report();
+    };
+    for (const Pattern &P : R.Match)
+      if (Abandoned || Match.matchAnew(P, Subject, Consider))
+        break;
+    if (const std::string Why = Conditions.takeFailure(); !Why.empty())
+      complain(Place, "gave up on " + nameOf(R) + " here: " + Why);
+  });
 }
 
 bool TreeRun::consider(const Rule &R, const Pattern &P, Term What) {
@@ -236,6 +275,8 @@ std::optional<Fix> TreeRun::fixFor(const Rule &R, const Pattern &P,
                      [&] { return Holds = Match.undecided().empty(); });
   if (!Holds)
     return std::nullopt;
+  if (IsInCallee)
+    return Fix::withheld("the match is in a function that this calls");
   if (R.Lang == Language::Cxx && isOfferedToC(Matched))
     return Fix::withheld(
         "this header declares it extern \"C\", so C may include it");
@@ -283,9 +324,13 @@ Error TreeRun::addNotes(Finding &F) {
   if (!Arguments.empty())
     F.Notes.push_back({.Message = "when " + join(Arguments, ", ")});
 
-  for (const Witness Path : Conditions.witnesses())
+  for (const Witness Path :
+       ToFault ? ArrayRef(ToFault) : Conditions.witnesses())
     for (PathNote &Step : Path())
-      if (Error E = makeNote(Step.At, std::move(Step.Text), Files)
+      if (Error E = (Step.File.empty()
+                         ? makeNote(Step.At, std::move(Step.Text), Files)
+                         : makeNote(Step.File, Step.Begin, Step.End,
+                                    std::move(Step.Text), Files))
                         .moveInto(F.Path.emplace_back()))
         return E;
   return Error::success();
@@ -306,6 +351,9 @@ Error TreeRun::finish() {
   if (const Term Function = Conditions.unanalysed())
     complain(Function, "the control flow of this function is not known, so "
                        "rules about paths could not check it");
+  for (const Term Function : Values.tooLarge())
+    complain(Function, "this function is too large for rules about values, "
+                       "which could not check it");
   if (!Unreadable.empty())
     Complaints.push_back(Unreadable);
   Error All = Error::success();
@@ -338,13 +386,15 @@ bool Engine::NameFilter::passes(function_ref<bool(uint32_t)> Mentions) const {
 Engine::Engine(std::vector<Rule> TheRules) : Rules(std::move(TheRules)) {
   for (const Rule &R : Rules) {
     NameFilter &Filter = Filters.emplace_back();
-    // A template's parameter can stand for any name.
-    if (!R.SolveTemplates)
+    // A template's parameter can stand for any name, and a call for any code.
+    const bool NeedsNames = !R.SolveTemplates && !R.Deep;
+    noteFlow(R);
+    if (NeedsNames)
       Filter.require(R.Match);
     noteNeeds(R.Match);
     if (R.Where)
       for (const Condition &C : R.Where->Operands)
-        if (needsMatch(C) && !R.SolveTemplates)
+        if (needsMatch(C) && NeedsNames)
           Filter.require(C.Patterns);
     forEachCondition(R, [&](const Condition &C) {
       noteNeeds(C.Patterns);
@@ -363,6 +413,27 @@ Engine::Engine(std::vector<Rule> TheRules) : Rules(std::move(TheRules)) {
   sort(AliasNames);
   AliasNames.erase(unique(AliasNames), AliasNames.end());
   Needed.Aliases = !AliasNames.empty();
+}
+
+void Engine::noteFlow(const Rule &R) {
+  const auto Ask = [&](Horizon Sees) {
+    AboutFlow.AreAsked = Needed.Paths = Needed.Constants = true;
+    Needed.Sees = std::max(Needed.Sees, Sees);
+  };
+  if (R.Fault || R.Deep)
+    Ask(R.Deep ? Horizon::Project : Horizon::Build);
+  if (R.Deep)
+    append_range(AboutFlow.Events, R.Match);
+  forEachCondition(R, [&](const Condition &C) {
+    if (C.Is == Test::MayBe || C.Is == Test::FlowsFrom)
+      Ask(Horizon::Project);
+    if (C.Is == Test::FlowsFrom)
+      AboutFlow.Sources.push_back(&C);
+    if (R.Deep && (C.Is == Test::Reaches || C.Is == Test::ReachedFrom)) {
+      append_range(AboutFlow.Events, C.Patterns);
+      append_range(AboutFlow.Events, C.Without);
+    }
+  });
 }
 
 void Engine::noteNeeds(ArrayRef<Pattern> Patterns) {
@@ -385,7 +456,7 @@ Error Engine::run(const Tree &Code, AliasTable Aliases, Sources &Files,
     if (!R.dialects().has(Dialect::of(Code)) || !Filter.passes(Mentions))
       continue;
     if (!Run)
-      Run.emplace(Code, Aliases, Files, Findings, Counts);
+      Run.emplace(Code, Aliases, Files, Findings, Flow.get(), Counts);
     Run->lookInto(Index.get());
     Run->run(R);
   }

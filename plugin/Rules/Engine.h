@@ -8,6 +8,7 @@
 #define UNIFY_RULES_ENGINE_H
 
 #include "Match/ProjectView.h"
+#include "Match/Values/FlowQuestions.h"
 #include "Rules/Finding.h"
 #include "Rules/Rule.h"
 #include "Term/Source.h"
@@ -18,6 +19,8 @@
 namespace unify {
 
 class ProjectIndex;
+
+class FlowStudy;
 
 /// Threads may share an engine.
 class Engine {
@@ -70,6 +73,7 @@ private:
     bool passes(llvm::function_ref<bool(uint32_t)> Mentions) const;
   };
 
+  void noteFlow(const Rule &R);
   void noteNeeds(llvm::ArrayRef<Pattern> Patterns);
 
   std::vector<Rule> Rules;
@@ -80,6 +84,8 @@ private:
   /// Those that look beyond their tree, and what study has found for them.
   std::vector<const Condition *> FarConditions;
   std::shared_ptr<const ProjectIndex> Index;
+  FlowQuestions AboutFlow;
+  std::shared_ptr<const FlowStudy> Flow;
 };
 
 } // namespace unify

@@ -154,6 +154,17 @@ Expected<Binding> makeBinding(StringRef Name, Term Value, Sources &Files) {
   return Result;
 }
 
+Expected<Note> makeNote(StringRef Path, uint32_t Begin, uint32_t End,
+                        std::string Message, Sources &Files) {
+  Expected<const SourceFile &> File = Files.get(Path);
+  if (!File)
+    return File.takeError();
+  if (End > File->text().size())
+    return createStringError(Path + ": it has changed since it was parsed");
+  const Place Where = File->place(Begin, End);
+  return Note{Where, std::move(Message), excerptOf(*File, Where)};
+}
+
 Expected<Note> makeNote(Term At, std::string Message, Sources &Files) {
   if (!At)
     return Note{{}, std::move(Message)};

@@ -114,6 +114,10 @@ llvm::Expected<Binding> makeBinding(llvm::StringRef Name, Term Value,
 
 /// \p At may be None.
 llvm::Expected<Note> makeNote(Term At, std::string Message, Sources &Files);
+/// About some bytes of a file whose tree is not at hand.
+llvm::Expected<Note> makeNote(llvm::StringRef Path, uint32_t Begin,
+                              uint32_t End, std::string Message,
+                              Sources &Files);
 
 } // namespace unify
 

@@ -3,6 +3,7 @@
 #ifndef UNIFY_RULES_RULE_H
 #define UNIFY_RULES_RULE_H
 
+#include "Flow/Fault.h"
 #include "Match/Conditions/Condition.h"
 #include "Pattern/Pattern.h"
 #include "Rewrite/Rewrite.h"
@@ -48,6 +49,10 @@ struct Rule {
   bool Enabled = true;
   bool Macros = false;
   bool SolveTemplates = false;
+  /// Whether Match and the path tests go by values, and into calls.
+  bool Deep = false;
+  /// If set, Match is tried only on what such faults are about.
+  std::optional<FaultKind> Fault;
 
   /// Alternatives.
   std::vector<Pattern> Match;

@@ -85,9 +85,9 @@ private:
 
 /// A hash of two numbers that is the same in every run.
 inline uint64_t mix(uint64_t Seed, uint64_t Value) {
-  Seed =
-      (Seed ^ (Seed >> 29) ^ Value) * 0x9e3779b97f4a7c15 + 0x632be59bd9b4e019;
-  return (Seed ^ (Seed >> 32)) * 0xd6e8feb86659fd93;
+  Seed = (Seed + 0x632be59bd9b4e019) * 0x9e3779b97f4a7c15;
+  Seed = ((Seed ^ (Seed >> 32)) + Value) * 0xd6e8feb86659fd93;
+  return Seed ^ (Seed >> 29);
 }
 
 } // namespace unify

@@ -48,6 +48,8 @@ Expected<Status> runCheck(CommandLine &Line) {
   RuleChoice Choice;
   bool List = false;
   addRuleOptions(Line, Choice);
+  Line.list("--models=FILE",
+            "Stand-in bodies for functions that have no source", Choice.Models);
   Line.flag("--list", "Describe the rules, and run none", List);
   Baselines Known(Line);
   Fixer Fixes(Line);

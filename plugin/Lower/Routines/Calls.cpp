@@ -2,6 +2,7 @@
 
 #include "Lower/Routines/Translator.h"
 
+#include "clang/AST/ASTLambda.h"
 #include "clang/Basic/Builtins.h"
 #include "clang/Basic/SourceManager.h"
 #include "llvm/ADT/StringExtras.h"
@@ -253,12 +254,13 @@ Instruction Translator::callOf(const FunctionDecl *Callee) {
   if (!Callee)
     return Call;
   Call.Extra = libraryName(Callee);
-  // A template is seen only as it is written, which says little of an instance.
+  // A template is seen only as it is written, which says little of an instance,
+  // and a lambda is seen without its captures.
   // A function that never returns has a name of its own in each assertion of
   // some projects, and that must not set the trees of their headers apart.
   if (Callee->isNoReturn() && Callee->isLocalExternDecl())
     Call.Extra = 0;
-  else if (!Callee->isTemplateInstantiation())
+  else if (!Callee->isTemplateInstantiation() && !isLambdaCallOperator(Callee))
     Call.Number = Types.identity(Callee);
   if (soundsFatal(Callee))
     Call.Flags |= MayStop;

@@ -280,7 +280,8 @@ Translator::Register Translator::read(Location L, QualType Type) {
   }
   if (!L.BitField) {
     const Register Value = compute({.Code = Opcode::Load, .A = L.Where}, Type);
-    return Type.isVolatileQualified() ? unknown(Type) : Value;
+    return Type.isVolatileQualified() && !Type->isPointerType() ? unknown(Type)
+                                                                : Value;
   }
   const Bits Own(L.BitField, Context);
   const Register Whole = compute(

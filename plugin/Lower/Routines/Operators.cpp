@@ -73,7 +73,9 @@ Translator::Register Translator::toBase(const CastExpr *E) {
 Translator::Register Translator::cast(const CastExpr *E) {
   const Expr *Operand = E->getSubExpr();
   const QualType Type = E->getType();
-  const bool Implicit = isa<ImplicitCastExpr>(E);
+  const bool Implicit =
+      isa<ImplicitCastExpr>(E) &&
+      !llvm::cast<ImplicitCastExpr>(E)->isPartOfExplicitCast();
   switch (E->getCastKind()) {
   case CK_LValueToRValue:
     if (Expr::EvalResult Known; Operand->getType().isConstQualified() &&

@@ -42,6 +42,8 @@ enum class Test : uint8_t {
   Not,
   Reaches,
   ReachedFrom,
+  MayBe,
+  FlowsFrom,
 };
 
 /// Where a test may find something, seen from the file of the match.
@@ -57,6 +59,8 @@ struct Condition {
   std::vector<Pattern> Without, Assuming;
   /// A path may end at `exit` or `entry`.
   bool ToBoundary = false;
+  /// MayBe holds of what has no value.
+  bool Uninitialized = false;
   /// Has and Inside go only one step.
   bool Directly = false;
   FileChoice In = FileChoice::Any;

@@ -45,7 +45,8 @@ Modes analyseLeaf(const Condition &C, ArrayRef<Modes> Barriers) {
     absorb(M, Barrier);
   }
   VariableSet Needed;
-  if (C.Is == Test::Value || C.Is == Test::Count || C.Is == Test::ResultUsed)
+  if (C.Is == Test::Value || C.Is == Test::Count || C.Is == Test::MayBe ||
+      C.Is == Test::ResultUsed)
     Needed = std::exchange(M, {}).MayBind;
   if (C.Is == Test::Anywhere)
     for (const Pattern &P : C.Patterns)
@@ -58,7 +59,8 @@ Modes analyseLeaf(const Condition &C, ArrayRef<Modes> Barriers) {
     set_subtract(M.Awaits, M.MayBind);
     set_subtract(Needed, M.MayBind);
   }
-  if (C.ToBoundary)
+  // A source may lie in another function, whose code cannot be bound.
+  if (C.ToBoundary || C.Is == Test::FlowsFrom)
     M.Binds.clear();
   for (const std::string &Name : Needed)
     M.Needs.emplace(Name, C.Origin);

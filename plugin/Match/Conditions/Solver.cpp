@@ -165,7 +165,7 @@ bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
            Holds();
   case Test::Count:
     return Subject.isRun() && AnyPattern([&](const Pattern &P) {
-             return countSatisfies(P, Subject.size(), Lookup);
+             return numberSatisfies(P, Subject.size(), Lookup);
            }) &&
            Holds();
   case Test::Derives:
@@ -205,7 +205,9 @@ bool ConditionSolver::test(const Condition &C, Scope In, Found Next) {
   }
   case Test::Reaches:
   case Test::ReachedFrom:
-    return reaches(C, In, Next);
+  case Test::MayBe:
+  case Test::FlowsFrom:
+    return followPaths(C, In, Next);
   }
   llvm_unreachable("unknown test");
 }
@@ -335,7 +337,15 @@ bool ConditionSolver::derives(const Condition &C, Scope In, Found Next) {
   return false;
 }
 
-bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
+bool ConditionSolver::followPaths(const Condition &C, Scope In, Found Next) {
+  const auto Shown = [&](Term End, Witness Path) {
+    return withPushed(C.As.empty() ? OtherPaths : NamedPaths, Path,
+                      [&] { return Next(End); });
+  };
+  if (C.Is == Test::MayBe)
+    return Values && Values->mayBe(C, In.Level, In.Subject, Shown);
+  if (C.Is == Test::FlowsFrom)
+    return Values && Values->flowsFrom(C, In.Level, In.Subject, Shown);
   if (&In.Subject.tree() != &Code)
     return Match.assume("where the paths in another file lead",
                         [&] { return Next(In.Subject); });
@@ -352,14 +362,18 @@ bool ConditionSolver::reaches(const Condition &C, Scope In, Found Next) {
                   .Level = In.Level};
   if (!C.Operands.empty() || !C.Once)
     Query.IsBarrier = Blocks;
-  return Paths.find(Query, In.Subject, [&](Term End, Witness Path) {
+  const auto AtEnd = [&](Term End, Witness Path) {
     const size_t Before = Reported;
-    const bool Stop = withPushed(C.As.empty() ? OtherPaths : NamedPaths, Path,
-                                 [&] { return Next(End); });
+    const bool Stop = Shown(End, Path);
     if (Reported != Before)
       ReportedEnds.insert((End.isRun() ? End[0] : End).id());
     return Stop;
-  });
+  };
+  if (Deep)
+    if (const std::optional<bool> Stop =
+            Values->findPath(Query, In.Subject, AtEnd))
+      return *Stop;
+  return Paths.find(Query, In.Subject, AtEnd);
 }
 
 bool ConditionSolver::matchesRegex(const Condition &C, Term Subject) {

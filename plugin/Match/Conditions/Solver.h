@@ -6,6 +6,7 @@
 #include "Match/Conditions/Condition.h"
 #include "Match/Matcher.h"
 #include "Match/Paths/PathSearch.h"
+#include "Match/Values/FlowSearch.h"
 #include "Support/Recursion.h"
 #include "Term/Source.h"
 #include "Term/TreeBuilder.h"
@@ -58,6 +59,13 @@ public:
   /// Why solve gave up, which it does by returning true; "" if it did not.
   std::string takeFailure() { return std::exchange(Failure, {}); }
 
+  /// Lets tests ask \p Search, which must outlive the solver, about values. If
+  /// \p IsDeep, path tests go by values too.
+  void followValues(FlowSearch &Search, bool IsDeep) {
+    Values = &Search;
+    Deep = IsDeep;
+  }
+
   /// See PathFinder.
   Term unanalysed() const { return Paths.unanalysed(); }
 
@@ -84,7 +92,7 @@ private:
   bool has(const Condition &C, Scope In, Found Next);
   bool inside(const Condition &C, Scope In, Found Next);
   bool derives(const Condition &C, Scope In, Found Next);
-  bool reaches(const Condition &C, Scope In, Found Next);
+  bool followPaths(const Condition &C, Scope In, Found Next);
   bool matchesRegex(const Condition &C, Term Subject);
   bool matchAny(llvm::ArrayRef<Pattern> Patterns, int Level, Term At,
                 Found Next);
@@ -114,6 +122,8 @@ private:
   Matcher &Match;
   Sources &Files;
   PathFinder Paths;
+  FlowSearch *Values = nullptr;
+  bool Deep = false;
   const ProjectIndex *Project = nullptr;
 
   std::optional<TreeBuilder> Variables;

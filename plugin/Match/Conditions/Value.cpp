@@ -197,9 +197,9 @@ bool valueSatisfies(const Pattern &Comparison, Term Code,
   return Subject && satisfies(Comparison, *Subject, Lookup);
 }
 
-bool countSatisfies(const Pattern &Comparison, unsigned Count,
-                    VariableLookup Lookup) {
-  return satisfies(Comparison, fromInteger(APSInt::get(Count)), Lookup);
+bool numberSatisfies(const Pattern &Comparison, int64_t Subject,
+                     VariableLookup Lookup) {
+  return satisfies(Comparison, fromInteger(APSInt::get(Subject)), Lookup);
 }
 
 } // namespace unify

@@ -25,8 +25,8 @@ bool hasValue(Term Code);
 /// False also if \p Code, or that of a variable, is not a constant.
 bool valueSatisfies(const Pattern &Comparison, Term Code,
                     VariableLookup Lookup);
-bool countSatisfies(const Pattern &Comparison, unsigned Count,
-                    VariableLookup Lookup);
+bool numberSatisfies(const Pattern &Comparison, int64_t Number,
+                     VariableLookup Lookup);
 
 } // namespace unify
 

@@ -32,6 +32,9 @@ struct PathQuery {
 struct PathNote {
   Term At;
   std::string Text;
+  /// In place of At, for code that may be in another tree: bytes of a file.
+  std::string File = "";
+  uint32_t Begin = 0, End = 0;
 };
 
 /// Gives a shortest path, in the order in which the program runs: one end, the

@@ -140,7 +140,7 @@ bool ConditionSolver::resultIsUsed(const Condition &C, Scope In) {
   const uint64_t Percent =
       uint64_t{100} * (Uses->Calls - Uses->IgnoredCalls) / Uses->Calls;
   return any_of(C.Patterns, [&](const Pattern &P) {
-    return countSatisfies(
+    return numberSatisfies(
         P, Percent, [&](StringRef Name) { return lookup(Name, In.Level); });
   });
 }

@@ -153,7 +153,8 @@ PairAuditor::Cover PairAuditor::covers(const Rule &General,
                                        const Rule &Specific) {
   if ((General.Lang && General.Lang != Specific.Lang) ||
       (!General.Standards.empty() && General.Standards != Specific.Standards) ||
-      General.Macros < Specific.Macros ||
+      General.Macros < Specific.Macros || General.Deep != Specific.Deep ||
+      General.Fault != Specific.Fault ||
       General.SolveTemplates < Specific.SolveTemplates)
     return Cover::No;
   Cover Worst = Cover::Yes;

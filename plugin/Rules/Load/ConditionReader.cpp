@@ -40,6 +40,8 @@ constexpr TestSyntax Tests[] = {
     {"property", Test::Property},
     {"reaches", Test::Reaches, {"without", "assuming"}},
     {"reached-from", Test::ReachedFrom, {"without", "assuming"}},
+    {"may-be", Test::MayBe},
+    {"flows-from", Test::FlowsFrom, {"without"}},
     {"not", Test::Not},
     {"any", Test::Any},
     {"all", Test::All},
@@ -156,7 +158,9 @@ private:
 
   void readWithout(const YamlNode &Node, Condition &C) {
     for (const YamlNode &Item : someItems(Node))
-      if (Item.Is == YamlNode::Shape::Map)
+      if (Item.Is == YamlNode::Shape::Map && C.Is == Test::FlowsFrom)
+        Item.fail("what cleans a value must be a pattern, not a condition");
+      else if (Item.Is == YamlNode::Shape::Map)
         C.Operands.push_back(read(Item));
       else
         Patterns.append(C.Without, Item);
@@ -220,6 +224,12 @@ private:
     case Test::ConvertedTo:
     case Test::Derives:
       return Patterns.append(C.Patterns, Item, Pattern::parseType);
+    case Test::MayBe:
+      if (Item.text().trim() == "uninitialized") {
+        C.Uninitialized = true;
+        return;
+      }
+      [[fallthrough]];
     case Test::Value:
     case Test::Count:
     case Test::ResultUsed:

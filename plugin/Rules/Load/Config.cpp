@@ -97,9 +97,9 @@ Expected<Config> Config::parse(const RuleFile &File) {
     Yaml.documents()[1].fail("the settings are one document; rules go in "
                              "files of their own, named under 'rules'");
   if (Yaml.documents().empty() ||
-      !Yaml.documents()[0].checkKeys("the settings",
-                                     {"rules", "builtin", "select", "exclude",
-                                      "build", "read", "format-style"})) {
+      !Yaml.documents()[0].checkKeys(
+          "the settings", {"rules", "builtin", "select", "exclude", "build",
+                           "read", "models", "format-style"})) {
     if (Error E = Yaml.error())
       return E;
     return Result;
@@ -117,6 +117,10 @@ Expected<Config> Config::parse(const RuleFile &File) {
     if (!sys::fs::exists(Result.RulePaths.emplace_back(resolve(Folder, Item))))
       Item.fail("there is no file or folder '" + Result.RulePaths.back() + "'");
   }
+  for (const YamlNode &Item : Items("models"))
+    if (!sys::fs::is_regular_file(
+            Result.Models.emplace_back(resolve(Folder, Item))))
+      Item.fail("there is no file '" + Result.Models.back() + "'");
   const YamlNode *Builtin = Root.find("builtin");
   Result.Builtin = Builtin ? Builtin->flag() : Result.RulePaths.empty();
   for (const YamlNode &Item : Items("select"))

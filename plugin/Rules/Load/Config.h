@@ -23,6 +23,8 @@ struct Config {
   /// Of the file itself; empty if there is none.
   std::string Path;
   std::vector<std::string> RulePaths;
+  /// Files of stand-in functions, for data flow.
+  std::vector<std::string> Models;
   bool Builtin = true;
   std::vector<std::string> Select;
   /// Where the compilation database is; empty if not said.

@@ -21,7 +21,7 @@ constexpr StringRef RuleKeys[] = {
     "language", "enabled",         "macros",  "match",    "where",
     "at",       "solve-templates", "fix",     "includes", "example-flags",
     "examples", "fixed",           "helper",  "standard", "fix-if",
-    "edits",    "equivalents"};
+    "edits",    "equivalents",     "deep",    "fault"};
 constexpr StringRef HelperKeys[] = {"helper", "where", "help"};
 
 /// The conditions of one load. Helpers may use one another in a circle, so they
@@ -96,6 +96,13 @@ void readSettings(const YamlNode &Document, Rule &R) {
       R.Enabled = Entry.flag();
     } else if (Key == "macros") {
       R.Macros = Entry.flag();
+    } else if (Key == "deep") {
+      R.Deep = Entry.flag();
+    } else if (Key == "fault") {
+      R.Fault = FaultKind(Entry.choice(FaultNames));
+      for (const StringRef Other : {"fix", "edits", "deep"})
+        if (const YamlNode *Node = Document.find(Other))
+          Node->failAtKey("'" + Other + "' does not go with 'fault'");
     } else if (Key == "solve-templates") {
       R.SolveTemplates = Entry.flag();
     } else if (Key == "example-flags") {

@@ -1,0 +1,62 @@
+//===- Track.cpp - The paths that an exploration has taken ----------------===//
+
+#include "Flow/Explore/Track.h"
+
+#include <algorithm>
+
+namespace unify {
+
+std::vector<bool> Track::survivors() const {
+  using enum Footstep::Sort;
+  std::vector<bool> Survives(Steps.size());
+  for (FootstepId Id = size(); --Id != 0;) {
+    const Footstep &Own = Steps[Id];
+    if (Own.Is == End || Own.Is == Exit)
+      Survives[Id] = true;
+    if (!Survives[Id] || Own.Is == Fault)
+      continue;
+    Survives[Own.Parent] = true;
+    if (Own.Is == Merge)
+      Survives[Own.Other] = true;
+  }
+  return Survives;
+}
+
+void Track::describeSite(FootstepId Site, Waypoint::Says What,
+                         std::vector<Waypoint> &Into) const {
+  const Footstep &Own = Steps[Site];
+  Into.push_back({Routine, Own.Step});
+  for (FootstepId Id = Own.Callee ? Own.Within : 0; Id != 0;
+       Id = Own.Callee->Stops[Id].Next)
+    Into.push_back({Own.Callee->Stops[Id].Routine, Own.Callee->Stops[Id].Step});
+  Into.back().What = What;
+}
+
+void Track::describeStep(FootstepId Id, std::vector<Waypoint> &Into) const {
+  using enum Footstep::Sort;
+  const Footstep &Own = Steps[Id];
+  const Instruction &I = Body[Own.Step];
+  if (Own.Is == ReturnsNothing)
+    return describeSite(Id, Waypoint::Says::Returns, Into);
+  if ((Own.Is != Falls && Own.Is != Jumps) ||
+      I.has(Instruction::IsImplicit | Instruction::IsFromMacro))
+    return;
+  const bool Truth = (Own.Is == Jumps) != I.has(Instruction::IsNegated);
+  if (!I.has(Instruction::IsQuiet))
+    Into.push_back({Routine, Own.Step,
+                    Truth ? Waypoint::Says::IsTrue : Waypoint::Says::IsFalse});
+  else if (Own.Is == Jumps)
+    Into.push_back({Routine, Own.Step, Waypoint::Says::Chooses});
+}
+
+void Track::describePath(FootstepId First, FootstepId Last,
+                         std::vector<Waypoint> &Into) const {
+  std::vector<FootstepId> Passed;
+  for (FootstepId Id = Last; Id != 0 && Id >= First; Id = Steps[Id].Parent)
+    Passed.push_back(Id);
+  std::reverse(Passed.begin(), Passed.end());
+  for (const FootstepId Id : Passed)
+    describeStep(Id, Into);
+}
+
+} // namespace unify

@@ -1,0 +1,95 @@
+//===- Verdicts.h - From suspicions to faults -------------------*- C++ -*-===//
+//
+// One path that goes wrong often cannot be taken, for a reason that lies
+// outside the function. So some faults need more evidence than a path.
+//
+//  - A bad value counts if the programmer wrote a branch that always leads to
+//    it: either that branch is dead or the code is wrong.
+//  - A lock counts as left held if another exit of the same sort releases it.
+//  - A resource that was lent to unknown code counts as leaked on a failure if
+//    the function releases it, after the same loans, when it succeeds.
+//  - So does one that a failure leaves in an out-parameter, if another failure
+//    releases it.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef UNIFY_FLOW_EXPLORE_VERDICTS_H
+#define UNIFY_FLOW_EXPLORE_VERDICTS_H
+
+#include "Flow/Explore/Track.h"
+#include "Flow/Values/Join.h"
+
+#include <map>
+
+namespace unify {
+
+struct Suspicion {
+  FaultKind Is;
+  uint32_t Step, Subject;
+  /// The end of its path; where its story begins; its place in a callee.
+  FootstepId Last = 0, Origin = 0, Use = 0;
+  /// Whether the bad value was written in the code, rather than tested for.
+  bool IsOfConstant = false;
+  /// Whether a path is evidence enough, whatever its kind.
+  bool IsCertain = false;
+};
+
+/// The bit of Facts::Lenders for a constructor, which returns no verdict.
+inline constexpr uint64_t ConstructorLender = uint64_t{1} << 63;
+
+class Verdicts {
+public:
+  explicit Verdicts(const Track &Paths) : Paths(Paths) {}
+
+  void suspect(const Suspicion &One) { Suspicions.push_back(One); }
+  Suspicion &last() { return Suspicions.back(); }
+  bool hasSuspicions() const { return !Suspicions.empty(); }
+  /// Looks for what \p S leaves undone when it exits at \p Step.
+  void atExit(const State &S, uint32_t Step, Value Result);
+  /// What was acquired at \p Birth is released at \p Site.
+  void noteRelease(FootstepId Birth, FootstepId Site) {
+    Releases.emplace_back(Birth, Site);
+  }
+  void noteUnlockAfterDoubt(Value Address) { Doubted.push_back(Address); }
+
+  /// \p Blamed gets the locks that were left held by mistake.
+  std::vector<Fault> decide(llvm::SmallVectorImpl<Value> &Blamed);
+
+private:
+  struct Exit {
+    uint32_t Step;
+    FootstepId Last;
+    Sign Result;
+    bool IsFailure, IsStarved;
+  };
+  struct Loan {
+    Exit At;
+    Facts Lent;
+  };
+
+  void suspectLeak(const Exit &At, const Facts &Lost);
+  bool isInMacro(const Exit &At) const;
+  void judgeLoans();
+  void judgeLeftovers();
+  void judgeLocks(llvm::SmallVectorImpl<Value> &Blamed);
+  /// The footstep after which \p One is bound to happen, if there is one.
+  std::optional<FootstepId> pointOfNoReturn(const Suspicion &One) const;
+  Fault describe(const Suspicion &One, FootstepId From) const;
+
+  const Track &Paths;
+  std::vector<Suspicion> Suspicions;
+  std::vector<Loan> Loans, Returned, LeftBehind;
+  std::vector<std::pair<FootstepId, FootstepId>> Releases;
+  std::vector<FootstepId> Failures;
+  /// The acquisitions that have been seen to leak in a macro.
+  std::vector<uint32_t> LeakedInMacro;
+  std::vector<std::pair<Exit, Lock>> LocksAtExits;
+  std::vector<Value> Doubted;
+  /// Whether any path along an edge survives.
+  llvm::DenseMap<uint64_t, bool> Edges;
+  std::vector<bool> Survives;
+};
+
+} // namespace unify
+
+#endif // UNIFY_FLOW_EXPLORE_VERDICTS_H
