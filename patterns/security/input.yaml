@@ -189,8 +189,11 @@ where:
   - {on: $buffer, property: array}
   - not: {property: unevaluated}
 fix: strncat($buffer, $text, sizeof($buffer) - strlen($buffer) - 1)
-# A last member of one element or none stands for a longer array.
-fix-if: [{on: $buffer, type: "$_[$n]"}, {on: $n, value: "> 1"}]
+fix-if:
+  - not: {use: calls-own-function()}
+  # A last member of one element or none stands for a longer array.
+  - {on: $buffer, type: "$_[$n]"}
+  - {on: $n, value: "> 1"}
 examples: |
   #include <string.h>
   char path[64];
