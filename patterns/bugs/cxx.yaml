@@ -27,6 +27,7 @@ where:
   - {on: $E, property: polymorphic}
   - not: {on: $E, is: [$_ &, $_ *]}
 at: $E
+edits: [{at: $E, replace: const $E&}]
 examples: |
   struct Failure { virtual ~Failure(); };
   void work();
@@ -34,6 +35,16 @@ examples: |
     try { work(); } catch (Failure e) {} // finding
     try { work(); } catch (const Failure &e) {}
     try { work(); } catch (int code) {}
+    try { work(); } catch (const Failure e) {} // finding
+  }
+fixed: |
+  struct Failure { virtual ~Failure(); };
+  void work();
+  void run() {
+    try { work(); } catch (const Failure& e) {}
+    try { work(); } catch (const Failure &e) {}
+    try { work(); } catch (int code) {}
+    try { work(); } catch (const Failure& e) {}
   }
 ---
 id: rethrow-copies-exception

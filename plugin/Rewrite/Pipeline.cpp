@@ -19,8 +19,6 @@ using namespace llvm;
 namespace unify {
 namespace {
 
-using Step = Error (*)(Draft &);
-
 /// No placeholder is left, and all kept code is within what is replaced. Should
 /// a step break this, the fix is withheld: assertions are off in a release.
 Error holdInvariants(Draft &D) {
@@ -38,7 +36,7 @@ Error holdInvariants(Draft &D) {
   return Error::success();
 }
 
-constexpr Step Steps[] = {
+constexpr Step AllSteps[] = {
     // Draft: where the match stands, and which code each piece stands for.
     surveyContext, surveyMacros, surveyText, findAnchors,
     // Fill: code that says what the template says.
@@ -101,8 +99,11 @@ Expected<Splice> withEdits(Expected<Splice> S) {
 
 } // namespace
 
+ArrayRef<Step> allSteps() { return AllSteps; }
+
 Expected<Splice> makeSplice(const Substitute &Wanted, Matcher &Solution,
-                            Sources &Files, TreeFacts &Facts) {
+                            Sources &Files, TreeFacts &Facts,
+                            ArrayRef<Step> Steps) {
   const Template &With = Wanted.With;
   if (Wanted.Match.is(Kind::Directive))
     return withEdits(replaceDirective(With, Wanted.Match, Solution, Files));

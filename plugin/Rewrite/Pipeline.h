@@ -18,10 +18,17 @@ struct Substitute {
   bool MayDropEffects = false;
 };
 
+struct Draft;
+using Step = llvm::Error (*)(Draft &);
+
+/// In their order. Only tests run others.
+llvm::ArrayRef<Step> allSteps();
+
 /// The error is the reason to withhold the fix. A splice that changes nothing
 /// has no edits.
 llvm::Expected<Splice> makeSplice(const Substitute &Wanted, Matcher &Solution,
-                                  Sources &Files, TreeFacts &Facts);
+                                  Sources &Files, TreeFacts &Facts,
+                                  llvm::ArrayRef<Step> Steps = allSteps());
 
 } // namespace unify
 

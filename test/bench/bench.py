@@ -21,6 +21,7 @@ from typing import Callable, Iterator
 import corpora
 import editing
 import inputs
+import meaning
 import measure
 from corpora import Corpus
 from measure import Command, Cost
@@ -343,9 +344,37 @@ def nobuild(bench: Bench) -> Iterator[Row]:
         )
 
 
+def rewrites(bench: Bench) -> Iterator[Row]:
+    """rewrites that keep meaning, held to a compiler; and nested ones"""
+    count = bench.options.rewrite_units
+    for name, units in (
+        ("stb_image.h", [meaning.stb_image()]),
+        ("googletest", meaning.units_of(bench.googletest, count, seed=1)),
+        ("linux", meaning.units_of(bench.linux, count, seed=1)),
+    ):
+        every = meaning.REWRITES
+        tally = meaning.run(bench.tool, bench.clang, units, every, bench.jobs)
+        for fault in tally.wrong:
+            print(fault, file=sys.stderr)
+        yield Row(f"{len(every)} rewrites of {name}", str(tally))
+    costs = []
+    for depth in 10_000, 100_000:
+        file = bench.scratch / "nested.c"
+        file.write_text("int f(int a) { return a" + " + 1" * depth + "; }\n")
+        search = [bench.tool, "search", "$a + $b", "--rewrite=add($a, $b)", "--diff"]
+        costs.append(measure.run([*search, "--no-cache", file, "--"], bench.scratch))
+    small, large = (cost.seconds for cost in costs)
+    yield Row(
+        "Cold rewrite, a sum 10,000 and 100,000 deep",
+        f"{duration(small)} and {duration(large)}",
+        ratio=f"{large / small:.1f}x the time",
+    )
+
+
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     part.__name__: part
     for part in (cold, warm, rules, paths, edit, editor, plugin, scale, nobuild)
+    + (rewrites,)
 }
 
 
@@ -361,6 +390,7 @@ def parse_options() -> argparse.Namespace:
     add("parts", nargs="*", metavar="PART", help="default: all")
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
     add("--corpora", type=Path, metavar="DIR", help="default: corpora/ in the build")
+    add("--rewrite-units", type=int, default=100, metavar="N", help="default: 100")
     add("-j", dest="jobs", type=int, default=os.cpu_count(), help="default: all cores")
     for part, every in (("cold", 1), ("plugin", 10)):
         text = f"take every Nth unit for `{part}`; default: {every}"

@@ -179,8 +179,8 @@ def stb_image() -> Unit:
 def with_old_line_numbers(old: bytes, new: bytes) -> bytes:
     """So that __LINE__ gives what it gave, on each line that is still there."""
     lines = new.split(b"\n")
-    bare = ([line.strip() for line in text.split(b"\n")] for text in (old, new))
-    blocks = SequenceMatcher(None, *bare).get_matching_blocks()
+    was, now = ([line.strip() for line in text.split(b"\n")] for text in (old, new))
+    blocks = SequenceMatcher(None, was, now).get_matching_blocks()
     for before, after, size in reversed(blocks):
         if size and after and not lines[after - 1].endswith(b"\\"):
             lines.insert(after, b"#line %d" % (before + 1))

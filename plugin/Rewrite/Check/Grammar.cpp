@@ -28,6 +28,33 @@ bool isFriend(Term Declaration) {
                 [](Term T) { return T.text() == "friend"; });
 }
 
+bool takesBraces(Term Parent, unsigned Index) {
+  if (Parent.is(Kind::Binary))
+    return Index == 1 && precedenceOf(Parent) == Precedence::Assignment;
+  if (Parent.is(Kind::Jump, Kind::Prefix))
+    return is_contained({"return", "co_return", "co_yield"}, Parent.text());
+  return Parent.is(Kind::List, Kind::Pack) ||
+         (Parent.is(Kind::Cast) && Index == 1) ||
+         is_contained({"braces", "default", "indices", "initializer", "range"},
+                      slotName(Parent.kind(), Index)) ||
+         (Parent.is(Kind::Designated) && Index == 1);
+}
+
+/// Whether \p T may be subterm \p Index of \p Parent, which is no Choice.
+bool mayBePart(Term T, Term Parent, unsigned Index) {
+  if (Parent.is(Kind::Template) && Index + 1 == Parent.size())
+    return T.is(Kind::Choice, Kind::Var, Kind::Function, Kind::Record,
+                Kind::Enum, Kind::TypeAlias, Kind::Concept, Kind::Friend,
+                Kind::Template, Kind::Headed);
+  // These are like expressions, but no operands.
+  if (!T.is(Kind::Braces, Kind::Pack, Kind::Designated))
+    return true;
+  if (T.has(Parenthesized))
+    return false;
+  return T.is(Kind::Braces) ? takesBraces(Parent, Index)
+                            : Parent.isList() || Parent.role() != Role::Expr;
+}
+
 /// Whether \p T is sound, if its subterms are.
 bool isWellFormed(Term T) {
   switch (T.kind()) {
@@ -118,7 +145,12 @@ private:
       return Out.add(Kind::Ellipsis, {}, Where);
     SmallVector<NodeId> Subterms;
     for (unsigned I = 0; I != T.size(); ++I) {
-      if (const std::optional<NodeId> Sub = copy(T[I], scopeIn(T, I, In)))
+      const auto Fits = [&](Term Sub) { return mayBePart(Sub, T, I); };
+      const bool MayStand =
+          T.is(Kind::Choice, Kind::Run) ||
+          (T[I].is(Kind::Choice) ? any_of(T[I].subterms(), Fits) : Fits(T[I]));
+      if (const std::optional<NodeId> Sub =
+              MayStand ? copy(T[I], scopeIn(T, I, In)) : std::nullopt)
         Subterms.push_back(*Sub);
       else if (!T.is(Kind::Choice))
         return std::nullopt;

@@ -69,6 +69,13 @@ Outline::Outline(const Draft &D) : D(D) {
   const Term Frame = frameOf(D);
   Whole = Frame == D.Code ? D.Old.range() : *placeOf(D, Frame);
   IsItem = isStatement(Frame);
+  // A declarator after a comma needs a type of its own.
+  if (IsItem)
+    Opening =
+        !Frame.isRun() && Frame.has(SharesPrevious) &&
+                D.Old.text().take_front(Whole.Begin).rtrim().ends_with(",")
+            ? "{ int "
+            : "{ ";
   Scope = scopeOf(Frame.isRun() ? Frame[0] : Frame);
 
   const auto AddSeams = [&](std::optional<ByteRange> Range) {
@@ -166,7 +173,7 @@ std::string Outline::text(ByteRange Range) const {
 }
 
 std::string Outline::before(ByteRange Range) const {
-  return (IsItem ? "{ " : "") +
+  return Opening.str() +
          text({std::min(Whole.Begin, Range.Begin), Range.Begin});
 }
 

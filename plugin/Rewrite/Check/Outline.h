@@ -43,6 +43,7 @@ private:
   const Draft &D;
   ByteRange Whole;
   bool IsItem = false;
+  llvm::StringRef Opening;
   ItemScope Scope = ItemScope::Function;
   /// Where the match or a piece that is kept begins or ends, in order.
   std::vector<uint32_t> Seams;

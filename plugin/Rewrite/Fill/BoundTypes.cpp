@@ -50,8 +50,7 @@ Error Filler::fitType() {
     }
   if (Value.is(Kind::Pack))
     moveDots();
-  if (isInMacroArgument() && hasBareComma(text()) && !D.Code.is(Kind::Macro))
-    return CannotStand();
+
   const Term Type = Value.expanded();
   if (surroundsName(Value) &&
       (At->isIn(Kind::Pointer, Kind::Array, Kind::Cv, Kind::AtLeast) ||

@@ -52,6 +52,12 @@ Error Filler::fill() {
     return createStringError(quoted(text()) + " cannot be part of a name");
   if (!At)
     return Error::success();
+  // Only an expression can be put in parentheses.
+  if (!Value.isSequence() && !shapeOf(Value).IsExpression &&
+      isInMacroArgument() && hasBareComma(text()) && !D.Code.is(Kind::Macro) &&
+      !D.Code.has(AsWritten))
+    return createStringError(quoted(text()) +
+                             " would split the argument of a macro");
   if (Value.role() == Role::Type)
     return fitType();
   if (!mayStand())
@@ -149,17 +155,12 @@ void Filler::removeEmptyRun() {
   Pieces.erase(First, Last);
 }
 
-/// A statement, a declaration or a braced list cannot go where a value
-/// belongs.
+/// A statement or a declaration cannot go where a value belongs. The last check
+/// would take it for the argument of a macro.
 bool Filler::mayStand() const {
-  // `(T){1, 2}` matches as a cast.
-  if (isListItem(code()) &&
-      !(At->isIn(Kind::Cast) && Value.parent().is(Kind::Cast))) {
-    SyntaxContext Place = At->Parent ? At->Place : D.Result.Place;
-    Place.IsInMacroArgument |= isInMacroArgument();
-    if (At->Self.has(Parenthesized) || !canHold(Place, code(), text()))
-      return false;
-  }
+  // Nor is `({})` a list in parentheses.
+  if (code().is(Kind::Braces) && At->Self.has(Parenthesized))
+    return false;
   const Term First = Value.isList() ? Value[0] : Value;
   if ((First.role() != Role::Stmt && First.role() != Role::Decl) ||
       code().is(Kind::ExprStmt) || !At->Parent)
@@ -189,6 +190,7 @@ bool Filler::mayStand() const {
 
 void Filler::fitExpression() {
   if (const Placed *Statement = asStatement()) {
+    It->Place.IsInMacroArgument = isInMacroArgument();
     D.Result.Form.Statements += isOutermost(*Statement) ? 1 : 0;
     if (!isFollowedBy(";"))
       insertAfter("", ";");
@@ -216,17 +218,18 @@ void Filler::fitExpression() {
 
 /// A template does not say which of its calls are macros, but names do.
 bool Filler::isInMacroArgument() const {
-  const Placed *Argument = At;
-  while (Argument->isIn(Kind::Binary, Kind::Conditional, Kind::Prefix,
-                        Kind::Member, Kind::Braces) &&
-         !Argument->parent().has(Parenthesized))
-    Argument = Argument->Parent;
-  if (!Argument->isIn(Kind::List) || !Argument->Parent->isIn(Kind::Call))
-    return false;
-  const StringRef Name =
-      D.TemplateText.textOf(Argument->Parent->parent().slot("callee"));
-  return Name == "assert" ||
-         (isName(Name) && none_of(Name, isLower) && any_of(Name, isUpper));
+  SmallVector<StringRef> Callees;
+  StringRef Last;
+  for (const TextToken &T : D.TemplateText.tokensIn({0, H.Where.Begin})) {
+    if (T.Text == "(")
+      Callees.push_back(Last);
+    else if (T.Text == ")" && !Callees.empty())
+      Callees.pop_back();
+    Last = T.Text;
+  }
+  const StringRef Name = Callees.empty() ? "" : Callees.back();
+  return Name == "assert" || (isName(Name) && !Name.contains('$') &&
+                              none_of(Name, isLower) && any_of(Name, isUpper));
 }
 
 Error fillPlaceholders(Draft &D) {

@@ -191,38 +191,6 @@ Error narrowToDeclarator(Draft &D) {
   return Error::success();
 }
 
-/// Only handlers follow a `try` block, and at least one does.
-Error checkHandlers(const Draft &D) {
-  const auto IsHandler = [&](Term T) {
-    T = D.valueOf(T);
-    return (T.isList() && T.size() != 0 ? T[0] : T).expanded().is(Kind::Catch);
-  };
-  if (!IsHandler(D.Code))
-    return Error::success();
-  if (!D.New)
-    return D.Code.parent().size() == (D.Code.isRun() ? D.Code.size() : 1)
-               ? createStringError("a 'try' needs a handler")
-               : Error::success();
-  return all_of(D.New->items(D.New->root().alone()), IsHandler)
-             ? Error::success()
-             : createStringError("only a handler can replace a handler");
-}
-
-/// A `template <...>` before the match needs one declaration that can take it.
-Error checkTemplateHead(const Draft &D) {
-  if (!D.Code.parent().is(Kind::Template))
-    return Error::success();
-  if (D.New &&
-      (D.declaresConstructor() ||
-       D.valueOf(D.New->root())
-           .expanded()
-           .is(Kind::Var, Kind::Function, Kind::Record, Kind::TypeAlias,
-               Kind::Concept, Kind::Friend, D.Code.expanded().kind())))
-    return Error::success();
-  return createStringError(quoted(D.With.Text) +
-                           " cannot follow 'template <...>'");
-}
-
 /// That of the template's own code; placeholders add theirs.
 Shape shapeOfTemplate(const Draft &D) {
   const Term Root = D.New->root();
@@ -245,18 +213,9 @@ Shape shapeOfTemplate(const Draft &D) {
 Error fitStatement(Draft &D) {
   if (D.New)
     D.Result.Form = shapeOfTemplate(D);
-  if (D.New && isListItem(D.New->root()) && !isStatement(D.Code) &&
-      !isListItem(D.Code.expanded()) &&
-      !canHold(D.Result.Place, D.New->root(), D.With.Text))
-    return createStringError(quoted(D.With.Text) +
-                             " cannot stand in place of " +
-                             quoted(D.Old.textOf(D.Code)));
   if (!isStatement(D.Code))
     return Error::success();
-  if (Error Failure = checkHandlers(D))
-    return Failure;
-  if (Error Failure = checkTemplateHead(D))
-    return Failure;
+
   if (Error Failure = narrowToDeclarator(D))
     return Failure;
   if (Error Failure = fitAmongLabels(D))

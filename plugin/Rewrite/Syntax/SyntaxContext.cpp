@@ -25,18 +25,6 @@ bool passesOn(Term Parent) {
          isUnbracketed(Parent);
 }
 
-bool takesBraces(Term Parent, unsigned Index) {
-  if (Parent.is(Kind::Binary))
-    return Index == 1 && precedenceOf(Parent) == Precedence::Assignment;
-  if (Parent.is(Kind::Jump, Kind::Prefix))
-    return is_contained({"return", "co_return", "co_yield"}, Parent.text());
-  return Parent.is(Kind::List, Kind::Pack) ||
-         (Parent.is(Kind::Cast) && Parent[1].is(Kind::Braces)) ||
-         is_contained({"braces", "default", "indices", "initializer", "range"},
-                      slotName(Parent.kind(), Index)) ||
-         (Parent.is(Kind::Designated) && Index == 1);
-}
-
 /// Whether subterm \p Index of \p Parent is a list in `<` and `>`.
 bool isInAngles(Term Parent, unsigned Index) {
   return Parent.is(Kind::TemplateId) ||
@@ -140,15 +128,6 @@ bool isBodyOf(Term Parent, unsigned Index) {
   return is_contained({"body", "then", "else"}, slotName(Parent.kind(), Index));
 }
 
-bool isListItem(Term T) {
-  return T.is(Kind::Braces, Kind::Pack, Kind::Designated);
-}
-
-bool canHold(const SyntaxContext &Place, Term Item, StringRef Text) {
-  return (Item.is(Kind::Braces) ? Place.TakesBraces : Place.IsInList) &&
-         !(Place.IsInMacroArgument && hasBareComma(Text));
-}
-
 Shape shapeOf(Term T) {
   Shape Result;
   if (T.isList()) {
@@ -183,9 +162,9 @@ SyntaxContext contextIn(Term Parent, unsigned Index,
       isInAngles(Parent, Index) ||
       (Outer.IsInTemplateArgument &&
        (Parent.is(Kind::List, Kind::Param) || isUnbracketed(Parent)));
+  if (Parent.is(Kind::List) && Outer.IsInTemplateArgument)
+    Result.Needs = Precedence::Conditional;
   Result.IsInConstraint = isConstraint(Parent, Index, Outer);
-  Result.TakesBraces = takesBraces(Parent, Index);
-  Result.IsInList = Parent.is(Kind::List, Kind::Set);
   // An attribute is that of whatever statement comes next.
   Result.IsBody = isBodyOf(Parent, Index) || (Parent.is(Kind::Attributed) &&
                                               Index == 1 && !isLabel(Parent));

@@ -40,8 +40,6 @@ struct SyntaxContext {
   bool IsInDirective = false;
   /// Is an operand of a `requires` clause, which takes primary expressions.
   bool IsInConstraint = false;
-  /// Takes `{1, 2}`, and takes `xs...` and `.a = 1`.
-  bool TakesBraces = false, IsInList = false;
 };
 
 enum class Wrap : uint8_t { None, Parentheses, Braces };
@@ -58,11 +56,6 @@ bool isDefinition(Term T);
 bool isLabel(Term T);
 /// Whether subterm \p Index of \p Parent is the body of a statement.
 bool isBodyOf(Term Parent, unsigned Index);
-
-/// `{1, 2}`, `xs...` or `.a = 1`: like an expression, but no operand.
-bool isListItem(Term T);
-/// Whether such an \p Item, written as \p Text, may stand in \p Place.
-bool canHold(const SyntaxContext &Place, Term Item, llvm::StringRef Text);
 
 Shape shapeOf(Term T);
 
