@@ -2,7 +2,6 @@
 
 #include "Report/Change.h"
 
-
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
