@@ -59,7 +59,9 @@ private:
   void acquire(const Ending &One, State &S);
   void write(const Ending &One, State &S);
   void lockAndUnlock(const Ending &One, State &S);
+  void forgetLinksTo(State &S, Value Object) const;
   void finish(const Ending &One, State &S);
+  void giveUpLost(State &S, Value Result) const;
 
   Transfer &Owner;
   AtomTable &Atoms;
@@ -263,17 +265,6 @@ void Transfer::SummaryCall::write(const Ending &One, State &S) {
                                                : Own.End - Own.Begin;
     if (Size < 0)
       continue;
-    // A callee that replaces a member has most likely dealt with the old one.
-    const Atom &Object = Atoms[Address.Base];
-    if (Size == 8 && !(Object.Is == Atom::Sort::Local && !Object.IsSpecial) &&
-        Object.Root == Address.Base)
-      if (const Value Old = Before.load(Address, AddressType);
-          S.owns(Old.Base) && Old != V) {
-        const auto *Read = find(Bound, Old);
-        if (Read == Bound.end() ||
-            custodyIn(One, Read - Bound.begin()) == Custody::Untouched)
-          S.escape(Old);
-      }
     if (!Own.IsFill)
       S.store(Address, Size, V);
     else if (Own.Holds.Base <= UndefinedAtom)
@@ -322,6 +313,18 @@ void Transfer::SummaryCall::lockAndUnlock(const Ending &One, State &S) {
   }
 }
 
+/// A callee that does more than to free \p Object may take it off a list, by a
+/// way that cannot be followed.
+void Transfer::SummaryCall::forgetLinksTo(State &S, Value Object) const {
+  if (const Atom Read = Atoms[Object.Base];
+      Read.Is == Atom::Sort::Content && S.load(Read.A, Read.Type) == Object)
+    S.store(Read.A, Read.Type.Size, Atoms.fresh(Read.Type));
+  for (Cell &One : S.Cells)
+    if (!One.IsFill && One.Holds == Object && !Object.isConstant() &&
+        Atoms[One.Base].Is != Atom::Sort::Local)
+      One.Holds = Atoms.fresh(AddressType);
+}
+
 void Transfer::SummaryCall::finish(const Ending &One, State &S) {
   const auto SignOf = [&](const Ending &Way) {
     return signOf(Before.rangeOf((*this)(Way.Result)));
@@ -337,6 +340,9 @@ void Transfer::SummaryCall::finish(const Ending &One, State &S) {
              any_of(Other.Taken->Known, IsVoid) ||
              (Owner.current().To != 0 && SignOf(*Other.Taken) != SignOf(One));
     });
+    if (Callee.Atoms[Done.About].Is == Atom::Sort::Parameter &&
+        ((One.Flags & Ending::HasCalledUnknown) != 0 || !One.Cells.empty()))
+      forgetLinksTo(S, Bound[Done.About]);
     if (IsSure)
       Owner.release(S, Bound[Done.About], Done.Is,
                     blame(Done.About, Done.Changed));
@@ -351,6 +357,37 @@ void Transfer::SummaryCall::finish(const Ending &One, State &S) {
   S.IsStarved |= (One.Flags & Ending::IsStarved) != 0;
   const Value Result = (*this)(One.Result);
   S.set(Owner.current().To, Result.isUndefined() ? Atoms.fresh() : Result);
+}
+
+/// A summary leaves things out, so a resource that goes missing in the call is
+/// not taken for lost. Two losses are plain to see: that of a pointer variable
+/// which is overwritten, and of the parts of what a mere wrapper frees.
+void Transfer::SummaryCall::giveUpLost(State &S, Value Result) const {
+  const bool LooksInside = any_of(Callee.Atoms, [](const Atom &Own) {
+    return Own.Is == Atom::Sort::Content;
+  });
+  SmallVector<AtomId, 4> Lost;
+  for (const Facts &One : S.Known) {
+    if (One.Holder != Custody::Owned)
+      continue;
+    const auto Holds = [&](const auto &Place) {
+      return Atoms.rootOf(Place.Holds) == One.About;
+    };
+    const auto Former = find_if(Before.Cells, Holds);
+    if (any_of(S.Cells, Holds) || any_of(S.Registers, Holds) ||
+        Atoms.rootOf(Result) == One.About)
+      continue;
+    if (Former == Before.Cells.end()) {
+      if (!Before.find(One.About))
+        Lost.push_back(One.About);
+    } else if (const Atom &Object = Atoms[Former->Base];
+               Object.Is == Atom::Sort::Local ? Object.IsSpecial
+                                              : LooksInside) {
+      Lost.push_back(One.About);
+    }
+  }
+  for (const AtomId Id : Lost)
+    S.escape({Id});
 }
 
 void Transfer::SummaryCall::run(std::vector<State> &Into) {
@@ -384,6 +421,7 @@ void Transfer::SummaryCall::run(std::vector<State> &Into) {
     write(Taken, S);
     lockAndUnlock(Taken, S);
     finish(Taken, S);
+    giveUpLost(S, (*this)(Taken.Result));
     const Range Result = S.rangeOf(S.get(Owner.current().To));
     const uint64_t Key =
         mix(mix(Taken.Duties, static_cast<uint64_t>(signOf(Result))),

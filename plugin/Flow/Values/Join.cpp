@@ -342,7 +342,9 @@ uint64_t dutiesOf(const State &S) {
     Key = mix(Key + One.Pattern + 1, One.Values[0]);
   SmallVector<AtomId, 8> Owned;
   for (const Facts &One : S.Known)
-    if (One.Holder == Custody::Owned && S.mayBeValid(One))
+    if ((One.Holder == Custody::Owned ||
+         (One.Holder == Custody::Lent && One.Lenders != 0)) &&
+        S.mayBeValid(One))
       Owned.push_back(One.About);
   if (Owned.empty())
     return Key;
