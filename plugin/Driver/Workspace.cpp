@@ -80,6 +80,20 @@ Error Workspace::forEachModel(Visitor Visit) const {
   return Error::success();
 }
 
+Survey Workspace::survey() const {
+  Survey Seen = Repo->survey();
+  const size_t Own = Seen.Problems.size();
+  for (const Survey::Problem &Far : FarProblems)
+    if (none_of(
+            ArrayRef(Seen.Problems).take_front(Own),
+            [&](const Survey::Problem &One) { return One.File == Far.File; }))
+      Seen.Problems.push_back(Far);
+  if (!FarProblems.empty())
+    Seen.Notes.emplace_back("rules about the whole project cannot be decided "
+                            "while some unit is not analysed");
+  return Seen;
+}
+
 Error Workspace::inform(MutableArrayRef<Engine> Engines) {
   Horizon Sees = Horizon::Tree;
   for (const Engine &Rules : Engines)
@@ -100,6 +114,10 @@ Error Workspace::inform(MutableArrayRef<Engine> Engines) {
   Repository &All = Wider ? *Wider : *Repo;
   const bool IsWhole =
       Sees == Horizon::Project && All.survey().Problems.empty();
+  if (Wider && any_of(Engines, [](const Engine &Rules) {
+        return Rules.needs().EveryUnit;
+      }))
+    FarProblems = Wider->survey().Problems;
   const auto IsChecked = [&](const Tree &Code) {
     return any_of(Code.Files.all(), [&](const FileInfo &File) {
       return Repo->contains(Code.text(File.Path));

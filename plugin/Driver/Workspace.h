@@ -27,7 +27,7 @@ public:
   }
   const RepoOptions &options() const { return Options; }
   const Repository &repository() const { return *Repo; }
-  Survey survey() const { return Repo->survey(); }
+  Survey survey() const;
 
   bool readsUnseen() const { return Options.readsUnseen(); }
 
@@ -51,6 +51,8 @@ private:
   RepoOptions Options;
   Projects Settings;
   std::unique_ptr<Repository> Repo;
+  /// Those of the whole project, if a rule cannot be decided without all of it.
+  std::vector<Survey::Problem> FarProblems;
 };
 
 } // namespace unify
