@@ -72,7 +72,8 @@ bool isWellFormed(Term T) {
 
 class CodeReader {
 public:
-  explicit CodeReader(TreeFacts &Facts) : Facts(Facts) {}
+  CodeReader(TreeFacts &Facts, function_ref<bool(StringRef)> MayBeMacro)
+      : Facts(Facts), MayBeMacro(MayBeMacro) {}
 
   std::optional<Tree> read(Term Root, ItemScope In) && {
     Outermost = In;
@@ -98,12 +99,20 @@ private:
       return false;
     if (In == ItemScope::Function)
       return !T.is(Kind::Namespace, Kind::Linkage, Kind::Template);
+    const auto IsMacro = [&](Term Name) {
+      return Name.is(Kind::Name) && !Facts.isFunction(Name.text()) &&
+             MayBeMacro(Name.text());
+    };
+    // `f();` reads as a constructor too.
+    if (T.is(Kind::Function) && !T.slot("result") &&
+        T.slot("name").is(Kind::Name))
+      return Facts.isType(T.slot("name").text()) || IsMacro(T.slot("name"));
     if (T.is(Kind::Function, Kind::Var))
       return In != ItemScope::Class || isFriend(T) ||
              !T.slot("name").is(Kind::Qualified);
-    if (T.is(Kind::ExprStmt))
-      return firstReading(T[0]).is(Kind::Call, Kind::Name) &&
-             !callsFunction(T[0]);
+    if (const Term Call = T.is(Kind::ExprStmt) ? firstReading(T[0]) : T;
+        T.is(Kind::ExprStmt, Kind::Call))
+      return IsMacro(Call.is(Kind::Call) ? Call[0] : Call);
     return T.role() != Role::Stmt ||
            T.is(Kind::Asm, Kind::Empty, Kind::Headed, Kind::Attributed) ||
            (T.is(Kind::Label) && In == ItemScope::Class);
@@ -169,6 +178,7 @@ private:
   }
 
   TreeFacts &Facts;
+  function_ref<bool(StringRef)> MayBeMacro;
   ItemScope Outermost = ItemScope::Function;
   TreeBuilder Out{Language::Cxx};
   DenseMap<std::pair<NodeId, int>, std::optional<NodeId>> Copies;
@@ -177,8 +187,9 @@ private:
 } // namespace
 
 std::optional<Tree> asCode(const Pattern &Parsed, ItemScope In,
-                           TreeFacts &Facts) {
-  return CodeReader(Facts).read(Parsed.root(), In);
+                           TreeFacts &Facts,
+                           function_ref<bool(StringRef)> MayBeMacro) {
+  return CodeReader(Facts, MayBeMacro).read(Parsed.root(), In);
 }
 
 } // namespace unify

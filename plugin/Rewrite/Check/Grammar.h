@@ -14,8 +14,10 @@ namespace unify {
 
 /// The terms of \p Parsed as those of code, without the readings that the
 /// language rules out. Nothing if none is left. Items at its top are in \p In.
-std::optional<Tree> asCode(const Pattern &Parsed, ItemScope In,
-                           TreeFacts &Facts);
+/// Outside a function a call must be one that \p MayBeMacro.
+std::optional<Tree>
+asCode(const Pattern &Parsed, ItemScope In, TreeFacts &Facts,
+       llvm::function_ref<bool(llvm::StringRef Name)> MayBeMacro);
 
 } // namespace unify
 

@@ -124,14 +124,19 @@ Error checkByParsing(Draft &D) {
       expectedToOptional(Pattern::parse(OldText));
   if (!OldTerms || NewText.size() > MaxPatternBytes)
     return Error::success();
+  // One macro may take the place of another, whatever its name.
+  const auto MayBeMacro = [&](StringRef Name) {
+    return Name.upper() == Name || D.Parts.Root.has(AsWritten) ||
+           StringRef(OldText).contains(Name);
+  };
+  const auto AsCode = [&](const Pattern &Parsed) {
+    return asCode(Parsed, Around.scope(), D.Facts, MayBeMacro);
+  };
   const std::optional<Pattern> NewTerms =
       expectedToOptional(Pattern::parse(NewText));
-  const std::optional<Tree> Code =
-      NewTerms ? asCode(*NewTerms, Around.scope(), D.Facts) : std::nullopt;
+  const std::optional<Tree> Code = NewTerms ? AsCode(*NewTerms) : std::nullopt;
   if (!Code)
-    return asCode(*OldTerms, Around.scope(), D.Facts)
-               ? Refuse("not be valid code")
-               : Error::success();
+    return AsCode(*OldTerms) ? Refuse("not be valid code") : Error::success();
 
   const auto Begin = static_cast<uint32_t>(Before.size() + 1);
   const Span Match{Begin, static_cast<uint32_t>(Begin + Old.size())};
@@ -141,8 +146,7 @@ Error checkByParsing(Draft &D) {
       withSeed(D, D.New ? &*D.With.Parsed : nullptr, *OldTerms, Match);
   if (!Expected || meets(D, Around, *Expected, *Code, NewText))
     return Error::success();
-  const std::optional<Tree> OldCode =
-      asCode(*OldTerms, Around.scope(), D.Facts);
+  const std::optional<Tree> OldCode = AsCode(*OldTerms);
   const std::optional<Tree> Control = withSeed(D, &D.Matched, *OldTerms, Match);
   return OldCode && Control &&
                  Matcher(*OldCode, {})
