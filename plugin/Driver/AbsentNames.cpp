@@ -3,6 +3,10 @@
 #include "Driver/AbsentNames.h"
 
 #include "Pattern/Vocabulary.h"
+#include "Repo/Inventory.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/Support/FileSystem.h"
 
 using namespace llvm;
 
@@ -32,10 +36,35 @@ Expected<std::vector<AbsentName>> AbsentNames::find(Workspace &Code,
           visit(Code, &NameFilter::mayHaveUnseen,
                 [&](const Tree &Terms) { seeInactive(Terms, Files); }))
     return Failure;
+  if (Code.survey().IsNarrowed)
+    seeUnparsed(Code);
   std::vector<AbsentName> Result;
   for (const auto &[Name, Found] : Absent)
     Result.push_back({Name, Found.Inactive});
   return Result;
+}
+
+/// Where there are no trees, a name may be anywhere that the text has it. Only
+/// the words that chose the units have all their places among the trees.
+void AbsentNames::seeUnparsed(const Workspace &Code) {
+  const auto IsTrigger = [&](StringRef Name) {
+    return any_of(Code.sought().Triggers,
+                  [&](const Trigger &One) { return One.Word == Name; });
+  };
+  DenseSet<StringRef> WithTree;
+  for (const FileView &File : Code.files())
+    if (!File.Variants.empty())
+      WithTree.insert(File.Path);
+  for (const StringRef Path : Code.repository().inventory().UsedFiles) {
+    if (Absent.empty() || WithTree.contains(Path) ||
+        !sys::fs::is_regular_file(Path))
+      continue;
+    const auto File = Code.options().Unsaved.read(Path);
+    std::erase_if(Absent, [&](const auto &Entry) {
+      return !(Entry.second.Inactive && IsTrigger(Entry.first)) && File &&
+             holdsWord((*File)->getBuffer(), Entry.first);
+    });
+  }
 }
 
 Error AbsentNames::visit(Workspace &Code,

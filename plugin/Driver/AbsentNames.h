@@ -31,6 +31,7 @@ private:
                     bool (NameFilter::*MayHave)(uint32_t) const,
                     llvm::function_ref<void(const Tree &)> See);
   void seeInactive(const Tree &Code, Sources &Files);
+  void seeUnparsed(const Workspace &Code);
 
   std::mutex Lock;
   std::map<std::string, Sighting, std::less<>> Absent;

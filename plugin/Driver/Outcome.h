@@ -44,6 +44,9 @@ struct Outcome {
   }
 };
 
+/// Is shown some of the findings of a run that is still parsing.
+using Preview = std::function<void(const Outcome &Part)>;
+
 } // namespace unify
 
 #endif // UNIFY_DRIVER_OUTCOME_H

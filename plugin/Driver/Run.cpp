@@ -22,18 +22,21 @@ static auto distinctRules(const RuleSets &Sets) {
   return to_vector(make_second_range(ById));
 }
 
-Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
-                                bool Explains) {
+Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query, bool Explains,
+                                Preview Early) {
   Advice Hints(Explains ? ArrayRef(Query.Match) : ArrayRef<Pattern>());
   // A shard lacks most of the code, and a template's parameter may be any name.
   Explains &= Options.Shards == 1 && !Query.SolveTemplates;
-  const auto Shared = std::make_shared<Workspace>(std::move(Options));
+  const auto Shared =
+      std::make_shared<Workspace>(std::move(Options), std::move(Early));
   Workspace &Code = *Shared;
+  AbsentNames Names(Query.Match);
+  std::vector<Engine> Engines = {Engine({std::move(Query)})};
+  Code.expect(Engines);
   if (Error Failure = Code.open())
     return Failure;
-  AbsentNames Names(Query.Match);
   Expected<Outcome> Found = Code.check(
-      {Engine({std::move(Query)})}, [&](const Tree &Terms, AliasTable Aliases) {
+      std::move(Engines), [&](const Tree &Terms, AliasTable Aliases) {
         Names.see(Terms);
         Hints.see(Terms, Aliases);
       });
@@ -45,25 +48,36 @@ Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
   if (Result.Findings.empty())
     Result.Hints = Hints.all();
   if (Explains && Result.Findings.empty() && Result.Seen.Files != 0 &&
-      Result.Seen.Problems.empty())
+      !Code.readsUnseen() && Result.Seen.Problems.empty())
     Result.addProblems(Names.find(Code, *Result.Files).moveInto(Result.Absent));
+  // The names of a possible match occur somewhere.
+  if (!Result.Possible.empty())
+    erase_if(Result.Absent,
+             [](const AbsentName &One) { return !One.Inactive; });
   return Result;
 }
 
-Expected<RunOutcome> checkCode(RepoOptions Options, const RuleChoice &Choice) {
-  const auto Shared = std::make_shared<Workspace>(std::move(Options));
+Expected<RunOutcome> checkCode(RepoOptions Options, const RuleChoice &Choice,
+                               Preview Early) {
+  const auto Shared =
+      std::make_shared<Workspace>(std::move(Options), std::move(Early));
   Workspace &Code = *Shared;
   Code.Models = Choice.Models;
-  RuleSets Sets;
-  if (Error Failure = Code.open([&] {
-        return chooseRuleSets(Code.settings(), Choice.Paths, Choice.Select)
-            .moveInto(Sets);
-      }))
-    return Failure;
-  const size_t RuleCount = distinctRules(Sets).size();
+  size_t RuleCount = 0;
   std::vector<Engine> Engines;
-  for (std::vector<Rule> &Rules : Sets)
-    Engines.emplace_back(std::move(Rules));
+  const auto LoadRules = [&]() -> Error {
+    Expected<RuleSets> Sets =
+        chooseRuleSets(Code.settings(), Choice.Paths, Choice.Select);
+    if (!Sets)
+      return Sets.takeError();
+    RuleCount = distinctRules(*Sets).size();
+    for (std::vector<Rule> &Rules : *Sets)
+      Engines.emplace_back(std::move(Rules));
+    Code.expect(Engines);
+    return Error::success();
+  };
+  if (Error Failure = Code.open(LoadRules))
+    return Failure;
   Expected<Outcome> Found = Code.check(std::move(Engines));
   if (!Found)
     return Found.takeError();

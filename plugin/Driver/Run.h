@@ -44,10 +44,11 @@ struct RuleChoice {
 
 /// \p Query comes from Rule::forSearch. \p Explains asks for Absent and Hints.
 llvm::Expected<RunOutcome> searchCode(RepoOptions Options, Rule Query,
-                                      bool Explains);
+                                      bool Explains, Preview Early = nullptr);
 
 llvm::Expected<RunOutcome> checkCode(RepoOptions Options,
-                                     const RuleChoice &Choice);
+                                     const RuleChoice &Choice,
+                                     Preview Early = nullptr);
 
 /// Only fills the cache.
 llvm::Expected<RunOutcome> indexCode(RepoOptions Options);

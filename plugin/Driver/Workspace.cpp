@@ -3,6 +3,7 @@
 #include "Driver/Workspace.h"
 
 #include "Driver/Text/TextRun.h"
+#include "Driver/Triggers.h"
 #include "Driver/WholeProject.h"
 #include "Repo/Parse/Workers.h"
 #include "Support/FileNames.h"
@@ -28,7 +29,32 @@ Error Workspace::open(function_ref<Error()> Prepare) {
       return Failure;
     return Prepare();
   };
-  return Repository::open(Options).moveInto(Repo);
+  RepoOptions Watched = Options;
+  if (Early)
+    Watched.Preview = [this](const Tree &Code, AliasTable Aliases) {
+      preview(Code, Aliases);
+    };
+  return Repository::open(std::move(Watched), Query).moveInto(Repo);
+}
+
+void Workspace::expect(ArrayRef<Engine> Engines) {
+  Query = soughtBy(Engines);
+  if (all_of(Engines, [](const Engine &Rules) {
+        return Rules.needs().Sees == Horizon::Tree;
+      }))
+    Awaited = Engines;
+}
+
+/// A tree with parts of several files waits, as some may be out of scope.
+void Workspace::preview(const Tree &Code, AliasTable Aliases) const {
+  if (Awaited.empty() || Code.Files.size() != 1)
+    return;
+  Collector Found(resolvePath("."));
+  Found.files().readWith(
+      [this](StringRef Path) { return Options.Unsaved.read(Path); });
+  checkTree(Code, Aliases, Awaited, Found);
+  if (const Outcome Part = std::move(Found).finish(); !Part.Findings.empty())
+    Early(Part);
 }
 
 Error Workspace::visit(const Interest &Wanted, Visitor Visit) {

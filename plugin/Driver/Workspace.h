@@ -14,12 +14,18 @@ class Workspace {
 public:
   using Visitor = llvm::function_ref<void(const Tree &, AliasTable)>;
 
-  explicit Workspace(RepoOptions Options) : Options(std::move(Options)) {}
+  explicit Workspace(RepoOptions Options, Preview Early = nullptr)
+      : Options(std::move(Options)), Early(std::move(Early)) {}
   Workspace(Workspace &&) = delete;
 
   /// Finds the settings and the code, and parses what the cache lacks. Calls
   /// \p Prepare once all settings are known, before anything is parsed.
   llvm::Error open(llvm::function_ref<llvm::Error()> Prepare = nullptr);
+
+  /// Lets open parse only what \p Engines can match, and show their findings
+  /// early. They must last until it returns.
+  void expect(llvm::ArrayRef<Engine> Engines);
+  const Sought &sought() const { return Query; }
 
   llvm::ArrayRef<Config> settings() const { return Settings.all(); }
   const Config &settingsOf(llvm::StringRef RealPath) const {
@@ -27,6 +33,7 @@ public:
   }
   const RepoOptions &options() const { return Options; }
   const Repository &repository() const { return *Repo; }
+  llvm::ArrayRef<FileView> files() const { return Repo->files(); }
   Survey survey() const;
 
   bool readsUnseen() const { return Options.readsUnseen(); }
@@ -47,8 +54,12 @@ private:
   llvm::Error inform(llvm::MutableArrayRef<Engine> Engines);
   void checkTree(const Tree &Code, AliasTable Aliases,
                  llvm::ArrayRef<Engine> Engines, Collector &Into) const;
+  void preview(const Tree &Code, AliasTable Aliases) const;
 
   RepoOptions Options;
+  Preview Early;
+  llvm::ArrayRef<Engine> Awaited;
+  Sought Query;
   Projects Settings;
   std::unique_ptr<Repository> Repo;
   /// Those of the whole project, if a rule cannot be decided without all of it.

@@ -79,10 +79,10 @@ public:
     if (Options.Instantiates)
       return false;
     const SourceManager &SM = Compiler.getSourceManager();
-    if (!isInSystemFile(Function, SM, Macros))
-      return false;
     const auto File = SM.getFileEntryRefForID(
         SM.getFileID(SM.getExpansionLoc(Function->getLocation())));
+    if (!isInSystemFile(Function, SM, Macros))
+      return File && Options.Excludes && Options.Excludes(realPathOf(*File));
     return !File || realPathOf(*File) != Options.SystemHeader;
   }
 
@@ -140,6 +140,20 @@ private:
 
   const LowerOptions &Options;
   BeforeLowering Adjust;
+};
+
+class ProbeAction : public Logged<PreprocessorFrontendAction> {
+public:
+  explicit ProbeAction(ArrayRef<Trigger> Triggers) : Triggers(Triggers) {}
+
+private:
+  void ExecuteAction() override {
+    Preprocessor &PP = getCompilerInstance().getPreprocessor();
+    Result.Predefined = PP.getPredefines();
+    Result.Sites = findSites(PP, *Macros, Triggers);
+  }
+
+  ArrayRef<Trigger> Triggers;
 };
 
 /// Writes a module to \p Output, and leaves out the bodies of its functions.
@@ -224,6 +238,12 @@ ParsedUnit parseUnit(ArrayRef<std::string> Command,
 ParsedUnit scanUnit(ArrayRef<std::string> Command,
                     IntrusiveRefCntPtr<FileSystem> Files) {
   return run(Logged<PreprocessOnlyAction>(), {Command, std::move(Files)});
+}
+
+ParsedUnit probeUnit(ArrayRef<std::string> Command,
+                     IntrusiveRefCntPtr<FileSystem> Files,
+                     ArrayRef<Trigger> Triggers) {
+  return run(ProbeAction(Triggers), {Command, std::move(Files)});
 }
 
 CompiledModule compileModule(ArrayRef<std::string> Command,

@@ -4,6 +4,7 @@
 #define UNIFY_LOWER_FRONTEND_H
 
 #include "Lower/Lower.h"
+#include "Lower/Macros/Sites.h"
 
 #include "llvm/ADT/IntrusiveRefCntPtr.h"
 #include "llvm/Support/Error.h"
@@ -37,6 +38,11 @@ struct ParsedUnit {
   std::string FirstError;
   /// All of them, up to a thousand.
   std::vector<std::string> Messages;
+
+  // From probeUnit.
+  std::vector<TriggerSite> Sites;
+  /// The #define lines of the compiler and of the command.
+  std::string Predefined;
 };
 
 /// Parses and lowers what \p Command compiles, and goes on past errors and
@@ -48,6 +54,11 @@ ParsedUnit parseUnit(llvm::ArrayRef<std::string> Command,
 /// Like parseUnit, but only follows the #includes.
 ParsedUnit scanUnit(llvm::ArrayRef<std::string> Command,
                     llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
+
+/// Like scanUnit, but expands the code and looks for \p Triggers in it.
+ParsedUnit probeUnit(llvm::ArrayRef<std::string> Command,
+                     llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files,
+                     llvm::ArrayRef<Trigger> Triggers);
 
 struct CompiledModule {
   /// Empty if Clang made nothing of it.

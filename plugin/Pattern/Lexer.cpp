@@ -179,6 +179,9 @@ void lex(StringRef Text, size_t From, size_t To, uint32_t Base,
             sortOf(Next.getKind()),
             StartsLine,
             Indent};
+    T.StartsParagraph =
+        StartsLine && Options.File && !Tokens.empty() &&
+        Text.slice(Tokens.back().Where.End - Base, Begin).count('\n') > 1;
     if (expectsHeader(Tokens) && (T.Text[0] == '<' || T.Text[0] == '"'))
       if (const size_t Last =
               Text.take_front(To).find(T.Text[0] == '<' ? '>' : '"', Begin + 1);

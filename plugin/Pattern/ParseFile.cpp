@@ -153,8 +153,14 @@ bool Parser::standsAlone(Pos From) const {
   if (Within == Level::Body)
     return at(Next).StartsLine || isLoopMacro(From) || is(Next, "{", "}") ||
            is(Next, "if", "else", "for", "while", "do", "switch", "return");
-  if (Next == From + 1 || !isMacroLike(From) || at(From).Text == ClassName)
+  const StringRef Name = at(From).Text;
+  if (!isMacroLike(From) || Name == ClassName)
     return false;
+  if (Next == From + 1)
+    return at(Next).StartsLine &&
+           (at(Next).StartsParagraph || Name.contains("BEGIN") ||
+            Name.contains("END_") || Name.ends_with("_END") ||
+            Name == "Q_OBJECT");
   // In `API(int) f(void)` it is the result.
   return is(Next, "{") || (at(Next).StartsLine &&
                            !(isA(Next, Token::Word) && !isMacroLike(Next) &&

@@ -226,7 +226,9 @@ bool Parser::typeWord(Pos &P, Context In, TypeWords &Words) {
     const bool OnlyMacrosSoFar =
         !Words.hasKeyword() &&
         all_of(Words.Words, [](const auto &W) { return W.IsMacroLike; });
-    if (!LooksLikeMacro && !OnlyMacrosSoFar)
+    // `(my_const T *)` can be nothing else.
+    const bool EndsCast = Options.File && is(Q, "*") && is(Q + 1, ")", "*");
+    if (!LooksLikeMacro && !OnlyMacrosSoFar && !EndsCast)
       return false;
   } else if ((In == Context::Typeless || !Words.empty()) &&
              isDeclaratorName(P, Q)) {

@@ -48,6 +48,7 @@ struct Token {
   NodeId Node = 0;
   Kind NodeKind = Kind::None;
   Role NodeRole = Role::Part;
+  bool StartsParagraph = false;
 };
 
 struct LexOptions {

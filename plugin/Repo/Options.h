@@ -5,6 +5,7 @@
 
 #include "Repo/Files/GlobFilter.h"
 #include "Support/UnsavedFiles.h"
+#include "Term/TypeAliases.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
@@ -18,6 +19,8 @@
 #include <vector>
 
 namespace unify {
+
+class Tree;
 
 /// How much is read by text. It is the value of --read.
 enum class Reach : uint8_t { Compiled, All, Text };
@@ -84,7 +87,9 @@ struct RepoOptions {
   uint64_t CacheBytes = 0;
 
   /// Is told of each unit that Clang has finished.
-  std::function<void(size_t Done, size_t Total)> Progress;
+  std::function<void(llvm::StringRef Verb, size_t Done, size_t Total)> Progress;
+  /// Is shown each new tree as soon as its unit is parsed.
+  std::function<void(const Tree &, AliasTable)> Preview;
   /// Setting it ends a run with an error, once what was parsed is stored.
   const std::atomic<bool> *Stop = nullptr;
 

@@ -3,6 +3,7 @@
 #include "Repo/Repository.h"
 #include "Repo/Inventory.h"
 #include "Repo/Parse/Plan.h"
+#include "Repo/Parse/QueryPlan.h"
 #include "Repo/Parse/Workers.h"
 #include "Support/FileNames.h"
 #include "Term/Relocation.h"
@@ -170,6 +171,19 @@ struct Repository::State {
   Plan Chosen;
   std::optional<std::vector<FileView>> Files;
 
+  void preview(const UnitRecord &Unit, std::set<Digest> &Shown) const {
+    Buffer TableMemory, Memory;
+    const AliasTable Aliases =
+        ByteReader(Store.load(Unit.Aliases, TableMemory).value_or(""))
+            .array<AliasEntry>();
+    for (const uint32_t Id : Unit.Trees)
+      if (const TreeRecord &One = Units->catalog().Trees[Id];
+          Units->anyInScope(One.Files.front()) && Shown.insert(One.Key).second)
+        if (const auto Terms =
+                loadTree(Store, One.Key, Units->catalog(), Memory))
+          Options.Preview(*Terms, Aliases);
+  }
+
   Digest keyOf(StringRef Name) const {
     return digest(Wanted.project() + '\0' + Name.str());
   }
@@ -180,7 +194,8 @@ Repository::Repository(RepoOptions Options)
 
 Repository::~Repository() { Self->Store.trim(Self->Options.CacheBytes); }
 
-Expected<std::unique_ptr<Repository>> Repository::open(RepoOptions Options) {
+Expected<std::unique_ptr<Repository>> Repository::open(RepoOptions Options,
+                                                       const Sought &Query) {
   std::unique_ptr<Repository> Result(new Repository(std::move(Options)));
   State &S = *Result->Self;
   if (Error Failure = S.Wanted.resolve(S.Folders))
@@ -189,7 +204,20 @@ Expected<std::unique_ptr<Repository>> Repository::open(RepoOptions Options) {
     if (Error Failure = S.Options.MeetSettings(S.Wanted.configuredFolders()))
       return Failure;
   S.Units.emplace(S.Options, S.Wanted, S.Folders, S.Store);
-  Error Failure = Plan::make(S.Options, S.Wanted, *S.Units).moveInto(S.Chosen);
+  std::set<Digest> Shown;
+  if (S.Options.Preview)
+    S.Units->WhenParsed = [&](const UnitRecord &Unit) {
+      S.preview(Unit, Shown);
+    };
+  std::optional<QueryPlan> Narrower;
+  if (!Query.Triggers.empty())
+    Narrower.emplace(Query, S.Wanted, *S.Units, S.Store);
+  const auto Update = [&](MutableArrayRef<Job> Jobs) {
+    return Narrower ? Narrower->update(Jobs) : S.Units->update(Jobs);
+  };
+  Error Failure =
+      Plan::make(S.Options, S.Wanted, *S.Units, Update).moveInto(S.Chosen);
+  S.Units->WhenParsed = nullptr;
   S.Units->save();
   if (Failure)
     return Failure;
@@ -202,8 +230,8 @@ bool Repository::contains(StringRef RealPath) const {
 
 Error Repository::visit(const Interest &Wanted, Visitor Visit) {
   Tour Trees(*Self->Units, Self->Store, Self->Options.Jobs, Wanted, Visit);
-  const auto Jobs =
-      to_vector_of<const Job *>(make_pointer_range(Self->Chosen.Jobs));
+  auto Jobs = to_vector_of<const Job *>(make_pointer_range(Self->Chosen.Jobs));
+  erase_if(Jobs, std::mem_fn(&Job::IsRuledOut));
   // Each unit is repaired at most once, as its entries are then held.
   std::set<const Job *> Repaired;
   while (true) {

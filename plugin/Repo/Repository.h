@@ -10,6 +10,7 @@
 
 #include "Repo/FileView.h"
 #include "Repo/Options.h"
+#include "Repo/Sought.h"
 #include "Repo/Store/NameFilter.h"
 #include "Term/Tree.h"
 #include "Term/TypeAliases.h"
@@ -38,7 +39,7 @@ struct Survey {
 
   /// A file is complete if some unit that has it compiles.
   size_t Files = 0, CompleteFiles = 0;
-  size_t Units = 0, ParsedUnits = 0;
+  size_t Units = 0, ParsedUnits = 0, RuledOutUnits = 0;
   /// The files of the folders that were left out as the build does not use
   /// them.
   size_t UnusedFiles = 0;
@@ -46,6 +47,8 @@ struct Survey {
   size_t SystemFiles = 0;
   /// Those that are read by text alone. They count among the complete files.
   size_t TextFiles = 0;
+  /// Whether trees are lacking in which the query could find nothing.
+  bool IsNarrowed = false;
   /// Whether flags had to be guessed, for want of a database.
   bool LacksBuild = false;
   /// Whether RepoOptions::Excludes left out a file.
@@ -77,8 +80,10 @@ struct LoadedTree {
 
 class Repository {
 public:
-  /// Parses all that the cache does not have.
-  static llvm::Expected<std::unique_ptr<Repository>> open(RepoOptions Options);
+  /// Parses all that the cache does not have. With a \p Query, which is not
+  /// read before RepoOptions::MeetSettings is called, only what that can match.
+  static llvm::Expected<std::unique_ptr<Repository>>
+  open(RepoOptions Options, const Sought &Query = {});
   ~Repository();
 
   /// Whether a finding in this file is to be reported. A tree may have parts of

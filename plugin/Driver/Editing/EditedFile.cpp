@@ -9,7 +9,6 @@
 #include "Repo/Parse/UnitParser.h"
 
 #include "llvm/Support/Path.h"
-#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 
@@ -119,8 +118,7 @@ Error EditedFile::findCommand() {
   const auto Try = [&](const Words &One) {
     // Only a parse can choose between languages, standards and compilers.
     if (Lines->size() == 1) {
-      const SaveAndRestore Quick(Files->OnlyDirectives, true);
-      return scanUnit(One, Files);
+      return Files->scan(One);
     }
     makePreamble(LastTried = One);
     return parse(

@@ -82,8 +82,11 @@ Expected<Status> runCheck(CommandLine &Line) {
 
   if (Error Failure = Known.load())
     return Failure;
+  const bool IsSifted =
+      Fixes.needsAll() || Known.isUsed() || Chosen.isOfChanges();
   Expected<RunOutcome> Done = Run.run(Paths, [&](RepoOptions Options) {
-    return checkCode(std::move(Options), Choice);
+    return checkCode(std::move(Options), Choice,
+                     IsSifted ? nullptr : Output.early(Run.Base));
   });
   if (!Done)
     return Done.takeError();

@@ -17,6 +17,8 @@ public:
   explicit Fixer(CommandLine &Line);
 
   bool isWanted() const { return Diff || Apply || Asks || !ExportTo.empty(); }
+  /// Whether findings cannot be shown before all their fixes are known.
+  bool needsAll() const { return isWanted() || Verifies || TakesUnsafe; }
   /// Refuses options that do not go together, and tells \p Run what fixes need.
   llvm::Error validate(const Reporter &Output, Session &Run) const;
   /// Prints the findings or their diff, and does what else was asked. Adds
@@ -40,6 +42,7 @@ public:
   explicit Baselines(CommandLine &Line);
 
   bool writes() const { return !WriteTo.empty(); }
+  bool isUsed() const { return writes() || !ReadFrom.empty(); }
   /// Reads the baseline, so that a bad one fails before the work and not after.
   llvm::Error load();
   /// Removes the findings that are known, which are all of them if a baseline

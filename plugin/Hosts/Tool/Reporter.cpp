@@ -59,8 +59,29 @@ std::string Reporter::otherForm() const {
                                             : "--format=" + Name;
 }
 
+Preview Reporter::early(StringRef Base) {
+  if (!outs().is_displayed() || !otherForm().empty())
+    return nullptr;
+  return [this, Base](const Outcome &Part) {
+    // The progress line comes back below them.
+    if (errs().is_displayed())
+      errs() << "\r\x1b[K";
+    print(Part.Findings, Base, Part.Files.get());
+    outs().flush();
+    for (const Finding &One : Part.Findings)
+      Shown.emplace(One.Where, One.Rule);
+  };
+}
+
 void Reporter::print(ArrayRef<Finding> Findings, StringRef Base, Sources *Files,
                      ArrayRef<ReportOptions::Problem> Problems) const {
+  std::vector<Finding> Rest;
+  if (!Shown.empty()) {
+    copy_if(Findings, std::back_inserter(Rest), [&](const Finding &One) {
+      return !Shown.contains({One.Where, One.Rule});
+    });
+    Findings = Rest;
+  }
   const Format As = StringSwitch<Format>(Summary.empty() ? Name : Summary)
                         .Case("-l", Format::Files)
                         .Case("-c", Format::Counts)

@@ -3,6 +3,7 @@
 #ifndef UNIFY_HOSTS_TOOL_REPORTER_H
 #define UNIFY_HOSTS_TOOL_REPORTER_H
 
+#include "Driver/Outcome.h"
 #include "Hosts/Tool/Command.h"
 #include "Report/Change.h"
 #include "Report/Report.h"
@@ -23,6 +24,10 @@ public:
   /// The option that asks for something other than text, or "".
   std::string otherForm() const;
 
+  /// Where a person waits for text, this prints findings as they come, and
+  /// print then leaves them out. Null otherwise.
+  Preview early(llvm::StringRef Base);
+
   void print(llvm::ArrayRef<Finding> Findings, llvm::StringRef Base,
              Sources *Files = nullptr,
              llvm::ArrayRef<ReportOptions::Problem> Problems = {}) const;
@@ -33,6 +38,7 @@ private:
   /// "-l", "-c", or "".
   llvm::StringRef Summary;
   std::optional<unsigned> After, Before, Around;
+  std::set<std::pair<Place, std::string>> Shown;
 };
 
 } // namespace unify

@@ -60,8 +60,10 @@ Expected<Status> runSearch(CommandLine &Line) {
       Rule::forSearch(Patterns, Template, SolveTemplates, Equivalents);
   if (!Query)
     return Query.takeError();
+  const bool IsSifted = Fixes.needsAll() || Chosen.isOfChanges();
   Expected<RunOutcome> Done = Run.run(Paths, [&](RepoOptions Options) {
-    return searchCode(std::move(Options), std::move(*Query), !Run.isQuiet());
+    return searchCode(std::move(Options), std::move(*Query), !Run.isQuiet(),
+                      IsSifted ? nullptr : Output.early(Run.Base));
   });
   if (!Done)
     return Done.takeError();

@@ -24,10 +24,11 @@ void requestStop(int Signal) {
   signal(Signal, SIG_DFL);
 }
 
-void showProgress(size_t Done, size_t Total) {
-  errs() << (Done == Total ? "\r\x1b[K"
-                           : "\rclang-unify: parsed " + utostr(Done) + " of " +
-                                 counted(Total, "unit"));
+void showProgress(StringRef Verb, size_t Done, size_t Total) {
+  errs() << (Done == Total
+                 ? "\r\x1b[K"
+                 : "\rclang-unify: " + Verb.str() + " " + utostr(Done) +
+                       " of " + counted(Total, "unit"));
 }
 
 Error parseShard(StringRef Text, RepoOptions &Into) {
@@ -49,6 +50,8 @@ std::string describe(const Survey &Seen) {
     Text += ", " + utostr(Seen.TextFiles) + " by text";
   Text += " (" + counted(Seen.Units, "unit") + ", " + utostr(Seen.ParsedUnits) +
           " parsed";
+  if (Seen.RuledOutUnits != 0)
+    Text += ", " + utostr(Seen.RuledOutUnits) + " ruled out";
   return Text + (Seen.LacksBuild ? ", no compilation database)" : ")");
 }
 
@@ -111,7 +114,7 @@ Session::run(std::vector<std::string> Paths,
     signal(Signal, SIG_DFL);
   if (Stop) {
     if (Options.Progress)
-      Options.Progress(0, 0);
+      Options.Progress("", 0, 0);
     raise(StoppedBy);
   }
   return Result;

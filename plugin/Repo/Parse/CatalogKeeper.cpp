@@ -96,33 +96,35 @@ CatalogKeeper::brokenInputs(ArrayRef<const UnitRecord *> Records) {
   return IsBroken;
 }
 
-Error CatalogKeeper::update(ArrayRef<Job> Jobs) {
-  std::vector<const Job *> Stale, Candidates;
+std::vector<bool> CatalogKeeper::areCurrent(ArrayRef<Job> Jobs) {
   std::vector<const UnitRecord *> Records;
-  for (const Job &One : Jobs) {
-    const auto Found = Known.Units.find(One.Key);
-    const UnitRecord *Record =
-        Found == Known.Units.end() ? nullptr : &Found->second;
-    if (Record && (Record->IsParsed || One.Needs == Job::Need::Files ||
-                   (One.Needs == Job::Need::TreesInScope &&
-                    !anyInScope(Record->Files)))) {
-      Candidates.push_back(&One);
-      Records.push_back(Record);
-    } else {
-      Stale.push_back(&One);
-    }
-  }
-
+  for (const Job &One : Jobs)
+    if (Known.Units.contains(One.Key))
+      Records.push_back(&recordOf(One));
   const std::vector<bool> IsBroken = brokenInputs(Records);
-  if (is_contained(IsBroken, true))
-    for (const auto [One, Record] : zip(Candidates, Records))
-      if (any_of(Record->Inputs, [&](uint32_t Id) { return IsBroken[Id]; }))
-        Stale.push_back(One);
-  return run(std::move(Stale), /*Repairs=*/false);
+  const bool AnyIsBroken = is_contained(IsBroken, true);
+  std::vector<bool> IsCurrent;
+  for (const Job &One : Jobs)
+    IsCurrent.push_back(
+        Known.Units.contains(One.Key) &&
+        !(AnyIsBroken && any_of(recordOf(One).Inputs,
+                                [&](uint32_t Id) { return IsBroken[Id]; })));
+  return IsCurrent;
 }
 
-Error CatalogKeeper::repair(ArrayRef<const Job *> Jobs) {
-  return run(Jobs, /*Repairs=*/true);
+bool CatalogKeeper::suffices(const Job &Of) const {
+  const UnitRecord &Record = recordOf(Of);
+  return Record.isWhole() || Of.Needs == Job::Need::Files ||
+         (Of.Needs == Job::Need::TreesInScope && !anyInScope(Record.Files));
+}
+
+Error CatalogKeeper::update(ArrayRef<Job> Jobs) {
+  std::vector<const Job *> Stale;
+  const std::vector<bool> IsCurrent = areCurrent(Jobs);
+  for (const auto [One, Current] : zip(Jobs, IsCurrent))
+    if (!Current || !suffices(One))
+      Stale.push_back(&One);
+  return parse(std::move(Stale));
 }
 
 /// A long unit that began last would leave the other cores idle.
@@ -134,19 +136,46 @@ static void putLargestFirst(std::vector<const Job *> &Jobs) {
               [&](const Job *A, const Job *B) { return Sizes[A] > Sizes[B]; });
 }
 
-Error CatalogKeeper::run(std::vector<const Job *> Jobs, bool Repairs) {
-  using Clock = std::chrono::steady_clock;
-  constexpr std::chrono::seconds SaveInterval(5);
+Error CatalogKeeper::parse(std::vector<const Job *> Jobs) {
   if (Jobs.empty())
     return Error::success();
   putLargestFirst(Jobs);
+  Indexer Worker(Wanted, Folders, Store, /*Repairs=*/false);
+  Worker.trust(Known);
+  return run(Jobs, Worker);
+}
+
+Error CatalogKeeper::repair(ArrayRef<const Job *> Jobs) {
+  Indexer Worker(Wanted, Folders, Store, /*Repairs=*/true);
+  return run(Jobs, Worker);
+}
+
+Expected<std::vector<Probe>> CatalogKeeper::probe(ArrayRef<const Job *> Jobs,
+                                                  ArrayRef<Trigger> Triggers) {
+  std::vector<Probe> Probes(Jobs.size());
+  if (Jobs.empty())
+    return Probes;
+  Indexer Worker(Wanted, Folders, Store, /*Repairs=*/false);
+  Worker.probeFor(Triggers);
+  if (Error Failure = run(Jobs, Worker, Probes))
+    return Failure;
+  return Probes;
+}
+
+Error CatalogKeeper::run(ArrayRef<const Job *> Jobs, Indexer &Worker,
+                         MutableArrayRef<Probe> Probes) {
+  const bool OnlyProbes = !Probes.empty();
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::seconds SaveInterval(5);
 
   size_t Finished = 0;
   Clock::time_point NextSave = Clock::now() + SaveInterval;
   const auto Done = [&](size_t Task, Expected<StringRef> Reply) {
     const Job &One = *Jobs[Task];
     if (Reply) {
-      Indexer::receive(*Reply, Known, Store);
+      Probe Found = Indexer::receive(*Reply, Known, Store, OnlyProbes);
+      if (OnlyProbes)
+        Probes[Task] = std::move(Found);
     } else {
       const std::string Problem = toString(Reply.takeError());
       const uint32_t File = Known.addFile(One.Of.File);
@@ -157,10 +186,15 @@ Error CatalogKeeper::run(std::vector<const Job *> Jobs, bool Repairs) {
                      .Problem = Problem});
     }
     HasChanged = true;
-    if (recordOf(One).IsParsed)
+    if (recordOf(One).IsParsed &&
+        !(OnlyProbes && Reply && !recordOf(One).Trees.empty())) {
       Parsed.insert(One.Key);
+      if (WhenParsed)
+        WhenParsed(recordOf(One));
+    }
     if (Options.Progress)
-      Options.Progress(++Finished, Jobs.size());
+      Options.Progress(OnlyProbes ? "scanned" : "parsed", ++Finished,
+                       Jobs.size());
     // A run that is killed loses little, and saving takes a small share of it.
     if (const Clock::time_point Start = Clock::now(); Start > NextSave) {
       save();
@@ -168,9 +202,6 @@ Error CatalogKeeper::run(std::vector<const Job *> Jobs, bool Repairs) {
     }
   };
 
-  Indexer Worker(Wanted, Folders, Store, Repairs);
-  if (!Repairs)
-    Worker.trust(Known);
   return runInProcesses(Options.Jobs, Jobs.size(),
                         [&](size_t Task) { return Worker.run(*Jobs[Task]); },
                         Done, Options.Stop,

@@ -20,6 +20,21 @@ public:
 
   /// Afterwards each of \p Jobs has a record that is current.
   llvm::Error update(llvm::ArrayRef<Job> Jobs);
+
+  // The steps of update, for a QueryPlan.
+  /// Whether each job has a record whose inputs are unchanged.
+  std::vector<bool> areCurrent(llvm::ArrayRef<Job> Jobs);
+  /// Whether the record of \p Of has all that it needs.
+  bool suffices(const Job &Of) const;
+  llvm::Error parse(std::vector<const Job *> Jobs);
+  /// Those of \p Jobs that have no record get one, without trees.
+  llvm::Expected<std::vector<Probe>> probe(llvm::ArrayRef<const Job *> Jobs,
+                                           llvm::ArrayRef<Trigger> Triggers);
+  void forget(const Job &Of) { Known.Units.erase(Of.Key); }
+
+  /// Is told of each unit as soon as it is parsed.
+  std::function<void(const UnitRecord &)> WhenParsed;
+
   /// Parses \p Jobs again, as entries that they refer to are gone or damaged.
   llvm::Error repair(llvm::ArrayRef<const Job *> Jobs);
   /// Stores the catalog if it changed, joined with what others stored since.
@@ -41,7 +56,9 @@ private:
   std::vector<Digest> relatives() const;
   /// Which of the inputs of \p Records no longer hold.
   std::vector<bool> brokenInputs(llvm::ArrayRef<const UnitRecord *> Records);
-  llvm::Error run(std::vector<const Job *> Jobs, bool Repairs);
+  /// With \p Probes, which has one for each job, it only probes.
+  llvm::Error run(llvm::ArrayRef<const Job *> Jobs, Indexer &Worker,
+                  llvm::MutableArrayRef<Probe> Probes = {});
 
   const RepoOptions &Options;
   const Scope &Wanted;

@@ -6,6 +6,7 @@
 #include "Term/Relocation.h"
 
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringSet.h"
 
 #include <ctime>
 
@@ -40,7 +41,13 @@ void Indexer::trust(const Catalog &Known) {
     Trees[One.Key] = {One.Key, {}, One.Filter, One.IsPinned};
 }
 
+void Indexer::probeFor(ArrayRef<Trigger> Sought) {
+  Triggers = Sought;
+  Headers.emplace(Sought);
+}
+
 std::string Indexer::run(const Job &Task) {
+  Probed = {};
   Files->beginUnit(Task.Of.Command->Folder);
   AskedOfFolders.clear();
   Unstored.clear();
@@ -56,17 +63,21 @@ std::string Indexer::run(const Job &Task) {
     Reply.value(Entry.first);
     Reply.text(Entry.second);
   });
+  Probed.write(Reply);
   return std::move(Reply.Bytes);
 }
 
-void Indexer::receive(StringRef Reply, Catalog &Into, Cache &Store) {
+Probe Indexer::receive(StringRef Reply, Catalog &Into, Cache &Store,
+                       bool KeepsRecord) {
   ByteReader In(Reply);
   Store.Growth += In.value<uint32_t>() * uint64_t{1024};
   const Catalog Result = Catalog::read(In.text());
-  Into.addUnits(Result, &Result.Units.begin()->second);
+  if (!KeepsRecord || !Into.Units.contains(Result.Units.begin()->first))
+    Into.addUnits(Result, &Result.Units.begin()->second);
   for (const auto &[Key, Bytes] :
        In.list([&] { return std::pair{In.value<Digest>(), In.text()}; }))
     Store.hold(Key, Bytes);
+  return Probe::read(In);
 }
 
 void Indexer::analyse(const Job &Task, Catalog &Into) {
@@ -76,6 +87,9 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
     return record(Task, failure(toString(Lines.takeError())), true, Into);
 
   UnitParser Parser(Of, Files, Folders, AskedOfFolders);
+  if (Headers)
+    return record(Task, probe(Of, Parser, Lines->front()), /*IsParsed=*/false,
+                  Into);
   if (Task.Needs != Job::Need::Trees) {
     Words Line = Lines->front();
     ParsedUnit Found = Parser.scan(Line);
@@ -92,11 +106,54 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
   Options.Root = Wanted.root().folder();
   Options.SystemHeader = Of.SystemHeader;
   Options.Instantiates = Of.Instantiates;
+  if (!Task.Only.empty())
+    Options.Excludes = [&](StringRef Path) {
+      return !Task.Only.contains(Path);
+    };
   Modules->beginUnit(Of);
   const auto Parse = [&](const Words &Line) {
     return Modules->parse(Line, Options);
   };
   record(Task, Parser.parseBest(*Lines, Parse).first, /*IsParsed=*/true, Into);
+}
+
+ParsedUnit Indexer::probe(const Unit &Of, UnitParser &Parser, Words Line) {
+  if (Of.Guesses != Unit::Guess::Nothing)
+    Parser.scan(Line);
+  ParsedUnit Found;
+  // What it learns of the macros may show that it has left out too much.
+  for (bool IsShort = true; IsShort;) {
+    StringSet<> LeftOut;
+    Files->HasCode = [&](StringRef Path) {
+      return Path == Of.File || Headers->wantsCode(Path) ||
+             (LeftOut.insert(Path), false);
+    };
+    Found = probeUnit(Line, Files, Triggers);
+    Files->HasCode = nullptr;
+    Headers->learnPredefined(Found.Predefined);
+    for (const std::string &Path : Found.SystemFiles)
+      Headers->learnFile(Path, Files->textOf(Path), /*IsUserHeader=*/false);
+    for (const std::string &Path : Found.UserFiles)
+      Headers->learnFile(Path, Files->textOf(Path), Path != Of.File);
+    IsShort = any_of(Found.UserFiles, [&](StringRef Path) {
+      return LeftOut.contains(Path) && Headers->wantsCode(Path);
+    });
+  }
+
+  for (const TriggerSite &One : Found.Sites)
+    if (is_contained(Found.UserFiles, One.File)) {
+      Headers->convict(One.File);
+      Probed.Sites.push_back(
+          {xxh3_64bits(One.File), One.Signature, One.IsCode});
+    }
+  // The other errors are those of the code, which a parse is there to find.
+  if (!Found.UserFiles.empty() &&
+      none_of(Found.OutsideIncludes, std::mem_fn(&OutsideInclude::IsMissing))) {
+    Found.Errors = 0;
+    Found.FirstError.clear();
+  }
+  Probed.IsDoubtful = !problemOf(Of, Found).empty();
+  return Found;
 }
 
 void Indexer::record(const Job &Task, ParsedUnit Found, bool IsParsed,
@@ -125,6 +182,7 @@ void Indexer::record(const Job &Task, ParsedUnit Found, bool IsParsed,
                     ItsTrees.getArrayRef()};
   Record.Problem = Problem;
   Record.SystemFiles = SystemFiles.getArrayRef();
+  Record.IsPartial = IsParsed && !Task.Only.empty();
   Record.IsPinned = Files->readTheRoot();
   for (const OutsideInclude &Include : Found.OutsideIncludes)
     if (Include.IsMissing && !is_contained(Record.MissingHeaders, Include.Name))

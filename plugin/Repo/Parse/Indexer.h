@@ -6,16 +6,19 @@
 #include "Repo/Files/Listing.h"
 #include "Repo/Files/Scope.h"
 #include "Repo/Parse/ModuleFiles.h"
+#include "Repo/Parse/Suspects.h"
 #include "Repo/Parse/WatchedFiles.h"
 #include "Repo/Store/Catalog.h"
 
 #include <map>
+#include <set>
 
 namespace unify {
 
 class Tree;
 struct LoweredFile;
 struct ParsedUnit;
+class UnitParser;
 
 /// A unit, and how much must be known of it.
 struct Job {
@@ -33,6 +36,30 @@ struct Job {
   Unit Of;
   Digest Key;
   Need Needs;
+  /// The only files whose trees are wanted; with none, all are.
+  std::set<std::string, std::less<>> Only;
+  /// It can have no match that is not found elsewhere.
+  bool IsRuledOut = false;
+};
+
+/// Where a unit has the triggers of a query.
+struct Probe {
+  /// A TriggerSite, with the hash of its path.
+  struct Site {
+    uint64_t File, Signature, IsCode;
+  };
+
+  /// A header is missing, or the command is faulty.
+  bool IsDoubtful = true;
+  std::vector<Site> Sites;
+
+  void write(ByteWriter &Out) const {
+    Out.value<uint8_t>(IsDoubtful);
+    Out.array(llvm::ArrayRef(Sites));
+  }
+  static Probe read(ByteReader &In) {
+    return {In.value<uint8_t>() != 0, In.array<Site>()};
+  }
 };
 
 /// The work of a worker. It stores trees and aliases in the cache itself, and
@@ -47,13 +74,19 @@ public:
   /// search that finds one gone has it repaired.
   void trust(const Catalog &Known);
 
+  /// Makes it probe each unit instead. \p Sought must outlive it.
+  void probeFor(llvm::ArrayRef<Trigger> Sought);
+
   std::string run(const Job &Task);
 
-  /// Takes in what run returned.
-  static void receive(llvm::StringRef Reply, Catalog &Into, Cache &Store);
+  /// Takes in what run returned. With \p KeepsRecord, one that \p Into has for
+  /// the unit stays.
+  static Probe receive(llvm::StringRef Reply, Catalog &Into, Cache &Store,
+                       bool KeepsRecord);
 
 private:
   void analyse(const Job &Task, Catalog &Into);
+  ParsedUnit probe(const Unit &Of, UnitParser &Parser, Words Line);
   void record(const Job &Task, ParsedUnit Found, bool IsParsed, Catalog &Into);
 
   bool hasTree(const Digest &Key);
@@ -74,7 +107,11 @@ private:
   std::map<Digest, TreeRecord> Trees;
   llvm::BumpPtrAllocator FilterMemory;
 
+  llvm::ArrayRef<Trigger> Triggers;
+  std::optional<Suspects> Headers;
+
   // Of the current unit.
+  Probe Probed;
   std::vector<Input> AskedOfFolders;
   std::vector<std::pair<Digest, std::string>> Unstored;
 };

@@ -13,8 +13,9 @@ namespace {
 
 class Planner {
 public:
-  Planner(const RepoOptions &Options, const Scope &Wanted, CatalogKeeper &Units)
-      : Options(Options), Wanted(Wanted), Units(Units) {}
+  Planner(const RepoOptions &Options, const Scope &Wanted,
+          const CatalogKeeper &Units, Plan::Updater Update)
+      : Options(Options), Wanted(Wanted), Units(Units), Update(Update) {}
 
   Expected<Plan> run() {
     if (Options.Read != Reach::Text)
@@ -130,7 +131,7 @@ private:
     Offered.clear();
     if (Jobs.empty())
       return Error::success();
-    if (Error Failure = Units.update(Jobs))
+    if (Error Failure = Update(Jobs))
       return Failure;
     std::vector<uint8_t> IsUsed(Units.catalog().Files.size());
     for (Job &One : Jobs) {
@@ -155,7 +156,8 @@ private:
 
   const RepoOptions &Options;
   const Scope &Wanted;
-  CatalogKeeper &Units;
+  const CatalogKeeper &Units;
+  Plan::Updater Update;
 
   size_t Turn = 0;
   std::map<Digest, size_t> Offered;
@@ -167,8 +169,8 @@ private:
 } // namespace
 
 Expected<Plan> Plan::make(const RepoOptions &Options, const Scope &Wanted,
-                          CatalogKeeper &Units) {
-  return Planner(Options, Wanted, Units).run();
+                          const CatalogKeeper &Units, Updater Update) {
+  return Planner(Options, Wanted, Units, Update).run();
 }
 
 std::vector<FileView> Plan::files(const CatalogKeeper &Units) const {
@@ -177,6 +179,8 @@ std::vector<FileView> Plan::files(const CatalogKeeper &Units) const {
   std::vector<const UnitRecord *> Owners(Known.Trees.size());
   std::vector<FileView> ById(Known.Files.size());
   for (const Job &One : Jobs) {
+    if (One.IsRuledOut)
+      continue;
     const UnitRecord &Record = Units.recordOf(One);
     for (const uint32_t Id : Record.Trees)
       if (!Owners[Id] || !Owners[Id]->Problem.empty())
@@ -210,17 +214,23 @@ Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {
   enum : uint8_t { Seen = 1, Complete = 2 };
   const std::vector<StringRef> &Files = Units.catalog().Files;
   std::vector<uint8_t> States(Files.size());
+  bool IsNarrowed = false;
   for (const Job &One : Jobs) {
     const UnitRecord &Record = Units.recordOf(One);
-    const uint8_t State = Record.Problem.empty() ? Seen | Complete : Seen;
+    const uint8_t State =
+        Record.Problem.empty() || One.IsRuledOut ? Seen | Complete : Seen;
     for (const uint32_t File : Record.Files)
       States[File] |= State;
+    IsNarrowed |= One.IsRuledOut || Record.IsPartial;
   }
 
   Survey Result{.Units = Jobs.size(),
                 .ParsedUnits = Units.parsedUnits(),
+                .RuledOutUnits = static_cast<size_t>(
+                    count_if(Jobs, std::mem_fn(&Job::IsRuledOut))),
                 .UnusedFiles = UnusedFiles,
                 .SystemFiles = SystemFiles,
+                .IsNarrowed = IsNarrowed,
                 .LacksBuild = Wanted.lacksBuild(),
                 .HasExcluded = Wanted.hasExcluded()};
   for (uint32_t File = 0; File < Files.size(); ++File)
@@ -235,7 +245,7 @@ Survey Plan::survey(const Scope &Wanted, const CatalogKeeper &Units) const {
   for (const Job &One : Jobs) {
     const UnitRecord &Record = Units.recordOf(One);
     // With no build, a source that another includes need not compile by itself.
-    if (Record.Problem.empty() ||
+    if (Record.Problem.empty() || One.IsRuledOut ||
         (One.Of.Guesses != Unit::Guess::Nothing && !Record.Files.empty() &&
          (States[Record.Files.front()] & Complete)))
       continue;

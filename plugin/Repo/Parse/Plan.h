@@ -10,10 +10,13 @@ namespace unify {
 
 /// The units whose trees a run looks at.
 struct Plan {
+  using Updater = llvm::function_ref<llvm::Error(llvm::MutableArrayRef<Job>)>;
+
   /// Takes the units of the databases, then the sources that those leave out,
-  /// then the headers, and brings each into \p Units.
+  /// then the headers, and has \p Update bring each into \p Units.
   static llvm::Expected<Plan> make(const RepoOptions &Options,
-                                   const Scope &Wanted, CatalogKeeper &Units);
+                                   const Scope &Wanted,
+                                   const CatalogKeeper &Units, Updater Update);
 
   Survey survey(const Scope &Wanted, const CatalogKeeper &Units) const;
   std::vector<FileView> files(const CatalogKeeper &Units) const;

@@ -15,9 +15,7 @@ static bool lacksHeaders(const ParsedUnit &Found) {
 
 ParsedUnit UnitParser::scan(Words &Line) {
   while (true) {
-    Files->OnlyDirectives = true;
-    ParsedUnit Found = scanUnit(Line, Files);
-    Files->OnlyDirectives = false;
+    ParsedUnit Found = Files->scan(Line);
     const size_t Before = Line.size();
     if (Of.Guesses != Unit::Guess::Nothing)
       for (const std::string &Flag :

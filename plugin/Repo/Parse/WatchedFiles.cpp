@@ -72,6 +72,13 @@ std::vector<Input> WatchedFiles::inputs() const {
   return All;
 }
 
+ParsedUnit WatchedFiles::scan(ArrayRef<std::string> Command) {
+  HasCode = [](StringRef) { return false; };
+  ParsedUnit Found = scanUnit(Command, this);
+  HasCode = nullptr;
+  return Found;
+}
+
 WatchedFiles::Known &WatchedFiles::lookUp(const Twine &Path) {
   SmallString<256> Absolute;
   Path.toVector(Absolute);
@@ -116,7 +123,7 @@ WatchedFiles::openFileForRead(const Twine &Path) {
   ReadTheRoot |= What.HasRoot;
   StringRef Text = File->Text->getBuffer();
   Texts[File->RealPath] = Text;
-  if (OnlyDirectives) {
+  if (HasCode && !HasCode(File->RealPath)) {
     if (!What.Directives)
       What.Directives = directivesOf(Text);
     Text = *What.Directives;

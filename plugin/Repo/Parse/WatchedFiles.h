@@ -11,6 +11,8 @@
 
 namespace unify {
 
+struct ParsedUnit;
+
 /// Notes all that a unit asks of the disk. It remembers the answers, since the
 /// next unit will want the same headers, and has a working folder of its own.
 class WatchedFiles : public llvm::vfs::FileSystem {
@@ -29,8 +31,12 @@ public:
   /// Whether a file that the unit read has the project's folder in its text.
   bool readTheRoot() const { return ReadTheRoot; }
 
-  /// While set, files hold only what directivesOf leaves of them.
-  bool OnlyDirectives = false;
+  /// scanUnit, on nothing but the directives of each file.
+  ParsedUnit scan(llvm::ArrayRef<std::string> Command);
+
+  /// While it is set, the files that it says no to, by real path, hold only
+  /// what directivesOf leaves of them.
+  std::function<bool(llvm::StringRef)> HasCode;
 
   llvm::ErrorOr<llvm::vfs::Status> status(const llvm::Twine &Path) override;
   llvm::ErrorOr<std::unique_ptr<llvm::vfs::File>>

@@ -35,6 +35,7 @@ std::string Catalog::write() const {
     Out.texts(One.MissingHeaders);
     Out.value<uint8_t>(One.IsPinned);
     Out.array(One.SystemFiles);
+    Out.value<uint8_t>(One.IsPartial);
   });
   return std::move(Out.Bytes);
 }
@@ -61,7 +62,8 @@ Catalog Catalog::read(StringRef Bytes) {
                            In.text(),
                            In.texts(),
                            In.value<uint8_t>() != 0,
-                           In.array<uint32_t>()};
+                           In.array<uint32_t>(),
+                           In.value<uint8_t>() != 0};
        }))
     Result.Units.emplace(One.Key, std::move(One));
   return In ? std::move(Result) : Catalog();

@@ -51,6 +51,10 @@ struct UnitRecord {
   bool IsPinned = false;
   /// The files of the project that it reads as system headers.
   Indices SystemFiles;
+  /// It was parsed for one query, and has the trees of only some files.
+  bool IsPartial = false;
+
+  bool isWhole() const { return IsParsed && !IsPartial; }
 };
 
 class Catalog {
