@@ -168,6 +168,8 @@ examples: |
   void twice(void) { void *p = malloc(8); p = malloc(9); free(p); } // finding
   void each_lap(int n) { void *p = 0; while (n--) p = malloc(8); free(p); } // finding
   FILE *reopened(void) { FILE *f = fopen("a", "r"); f = fopen("b", "r"); return f; } // finding
+  void for_ever(void) { for (;;) { void *p = malloc(8); } } // finding
+  void once_only(void) { void *p = malloc(8); for (;;) rand(); }
   void freed(void) { void *p = malloc(8); free(p); p = malloc(9); free(p); }
   void *grown(void) { void *p = malloc(8); p = realloc(p, 9); return p; }
   void *smaller(void) { void *p = malloc(9); if (p == NULL) p = malloc(8); return p; }

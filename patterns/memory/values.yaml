@@ -15,6 +15,8 @@ examples: |
   int same_test(int c) { int n; if (c) n = 1; return c ? n : 0; }
   int member(void) { struct point p; p.x = 1; return p.y; } // finding
   int heap(void) { int *p = (int *)malloc(8), n = p ? p[1] : 0; free(p); return n; } // finding
+  static int read_it(int *p) { return *p; }
+  int in_callee(void) { int n; return read_it(&n); } // finding
   int filled(void) { int n; fill(&n); return n; }
   int last(int *all, int count) { int n; while (count--) n = *all++; return n; }
   int by_loop(void) { int a[100]; for (int i = 0; i < 100; i++) a[i] = i; return a[50]; }
@@ -42,6 +44,9 @@ examples: |
   int *inside(int n) { int *p = (int *)malloc(n * sizeof *p); if (p) p[n - 1] = 0; return p; }
   static int third(int *p) { return p[2]; }
   int in_callee(void) { int two[2] = {0, 0}; return third(two); } // finding
+  static int at(int i) { return table[i]; }
+  int by_argument(void) { return at(8); } // finding
+  int last(void) { return at(7); }
   struct text { int size; char bytes[4]; };
   char longer(struct text *t) { return t->bytes[10]; }
 ---

@@ -71,7 +71,8 @@ void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
     return Error::success();
   };
   Engine Informed = Rules;
-  cantFail(Informed.study({ForEachTree, IsWholeProject}));
+  if (Error Failure = Informed.study({ForEachTree, IsWholeProject}))
+    return Into.addProblem(std::move(Failure));
   std::optional<TextCheck> Directives;
   if (TextCheck::hasDirectives(Rules))
     Directives.emplace(Informed, TextGoal::Compiled);

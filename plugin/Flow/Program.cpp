@@ -5,6 +5,7 @@
 #include "Support/Packing.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Sequence.h"
 #include "llvm/Support/xxhash.h"
 
 using namespace llvm;

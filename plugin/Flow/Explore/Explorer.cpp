@@ -325,6 +325,9 @@ bool Explorer::repeat() {
   const uint32_t Head = Shape.Labels[Body[At].Number];
   Loop &Own = Shape.Loops[Head];
   const bool IsHurried = isInHaste() || Own.Depth >= MaxRepeatedDepth;
+  if (Own.WideLaps == 0 && (Around.Flags & Routine::IsMain) == 0)
+    for (const State &S : Back)
+      Judge.afterLap(S, Head);
   if (Own.WideLaps == 0 && !IsHurried && Guesses == Own.GuessesBefore &&
       Own.ExactLaps < MaxExactLaps && Back.size() <= 2) {
     ++Own.ExactLaps;

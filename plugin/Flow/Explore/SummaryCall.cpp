@@ -164,6 +164,15 @@ bool Transfer::SummaryCall::checkNeeds(const Ending &One, State &S) {
     if ((Need.Flags & Facts::IsDivisor) != 0 &&
         isCommon(Need, Facts::IsDivisor))
       Owner.checkDivisor(S, V, Of);
+    if ((Need.Flags & Facts::IsRead) != 0 && V.isUndefined() &&
+        isCommon(Need, Facts::IsRead))
+      Owner.suspectValue(S, FaultKind::Uninitialized, Of);
+    if ((Need.Flags & Facts::IsIndex) != 0 && V.isConstant() &&
+        Need.Extent != Value() &&
+        (V.Offset < 0 || V.Offset >= Need.Extent.Offset) &&
+        isCommon(Need, Facts::IsIndex))
+      Owner.suspectValue(S, FaultKind::OutOfBounds,
+                         {Owner.At, &Callee, Need.Used});
     if ((Need.Flags & Facts::ReachesShell) != 0)
       Owner.checkOutside(S, V, FaultKind::OutsideCommand, Of);
     if ((Need.Flags & Facts::ReachesFormat) != 0)

@@ -99,6 +99,14 @@ bool Transfer::isNull(const State &S, Value Address) const {
   return Address.Offset >= 0 && Address.Offset < NullPage;
 }
 
+/// Leaves it to the callers to check what is done here to the input \p Id.
+void Transfer::require(State &S, AtomId Id, Facts::Flag Use, Blame Of) {
+  const FootstepId Here = site(S, {At, Of.Callee, Of.Within});
+  Facts &Input = S.edit(Id);
+  Input.Flags |= Use;
+  Input.Used = Here;
+}
+
 void Transfer::checkAlive(State &S, Value V, Blame Of) {
   const AtomId Root = Atoms.rootOf(V);
   if (Root <= UndefinedAtom)
@@ -114,10 +122,7 @@ void Transfer::checkAlive(State &S, Value V, Blame Of) {
     S.edit(Root) = {
         .About = Root, .Within = About->Within, .Holder = Custody::Gone};
   } else if (isNearInput(Root) && !(About && About->Used != 0)) {
-    const FootstepId Here = site(S, {At, Of.Callee, Of.Within});
-    Facts &Input = S.edit(Root);
-    Input.Flags |= Facts::IsUsed;
-    Input.Used = Here;
+    require(S, Root, Facts::IsUsed, Of);
   }
 }
 
@@ -180,6 +185,11 @@ void Transfer::checkIndex(State &S) {
              Atoms[Position.Base].Is != Atom::Sort::Operation) {
     checkOutside(S, Position, FaultKind::OutsideSize, blame(I.B));
   }
+  if (Position.Offset == 0 &&
+      Atoms[Position.Base].Is == Atom::Sort::Parameter) {
+    require(S, Position.Base, Facts::IsIndex, {At});
+    S.edit(Position.Base).Extent = Value::of(I.Number);
+  }
 }
 
 void Transfer::checkDivisor(State &S, Value V, Blame Of) {
@@ -188,10 +198,7 @@ void Transfer::checkDivisor(State &S, Value V, Blame Of) {
     if (!About || (About->Flags & Facts::IsHearsay) == 0)
       suspectValue(S, FaultKind::DivisionByZero, Of);
   } else if (!V.isConstant() && V.Offset == 0 && Atoms[V.Base].IsInput) {
-    const FootstepId Here = site(S, {At, Of.Callee, Of.Within});
-    Facts &Input = S.edit(V.Base);
-    Input.Flags |= Facts::IsDivisor;
-    Input.Used = Here;
+    require(S, V.Base, Facts::IsDivisor, Of);
   }
 }
 
@@ -205,11 +212,10 @@ void Transfer::checkOutside(State &S, Value V, FaultKind Is, Blame Of) {
       Of.Subject = Paths[Origin].Other;
       suspect(S, Is, Of, Origin);
     } else if (Is != FaultKind::OutsideSize) {
-      const FootstepId Here = site(S, Of);
-      Facts &Input = S.edit(Id);
-      Input.Flags |= Is == FaultKind::OutsideCommand ? Facts::ReachesShell
-                                                     : Facts::ReachesFormat;
-      Input.Used = Here;
+      require(S, Id,
+              Is == FaultKind::OutsideCommand ? Facts::ReachesShell
+                                              : Facts::ReachesFormat,
+              Of);
     }
   }
 }
@@ -444,6 +450,10 @@ bool Transfer::step(uint32_t Step, State &S) {
       return false;
     const ScalarType Type = ScalarType::of(I);
     const Value V = checkDefined(S, S.load(Address, Type), {At}, Type);
+    if (Address.Offset == 0 && Atoms[Address.Base].Is == Sort::Parameter &&
+        V.Offset == 0 && Atoms[V.Base].A == Address &&
+        !I.has(Instruction::IsQuiet) && !S.find(V.Base))
+      require(S, V.Base, Facts::IsRead, {At});
     if (!S.Feeds.empty() && !Atoms[V.Base].IsInput &&
         (I.Size == 1 || Atoms.rootOf(Address) != Address.Base ||
          Atoms[V.Base].Is == Sort::Content))

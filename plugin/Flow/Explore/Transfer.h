@@ -79,6 +79,7 @@ private:
   Value checkDefined(State &S, Value V, Blame Of, ScalarType Type);
   bool isNearInput(AtomId Id) const;
   bool isNull(const State &S, Value Address) const;
+  void require(State &S, AtomId Id, Facts::Flag Use, Blame Of);
   void checkAlive(State &S, Value V, Blame Of);
   void checkBounds(State &S, Value Address, Value Size, Blame Of, FaultKind Is);
   void checkIndex(State &S);

@@ -96,6 +96,7 @@ void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
       I.Code == Opcode::Throw ||
       (I.has(Instruction::IsPointer) ? R.is(0) : R.Low < 0 && !R.contains(0));
   const Exit At{Step, S.Last, signOf(R), IsFailure, S.IsStarved};
+  HasExit = true;
   if (IsFailure)
     Failures.push_back(S.Last);
   for (const Lock &One : S.Locks)
@@ -130,6 +131,20 @@ void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
       suspectLeak(At, One);
     else if (One.Lenders != 0)
       Loans.push_back({At, One});
+  }
+}
+
+void Verdicts::afterLap(const State &S, uint32_t Head) {
+  for (const Facts &One : S.Known) {
+    const auto Holds = [&](const auto &Place) {
+      return S.Atoms->rootOf(Place.Holds) == One.About;
+    };
+    const Footstep &Birth = Paths[One.Changed];
+    if (One.Holder == Custody::Owned && S.mayBeValid(One) &&
+        Birth.Step > Head && none_of(S.Registers, Holds) &&
+        none_of(S.Cells, Holds))
+      LostInLoops.push_back({FaultKind::Overwritten, Birth.Step, Birth.Other,
+                             S.Last, One.Changed});
   }
 }
 
@@ -221,6 +236,8 @@ Fault Verdicts::describe(const Suspicion &One, FootstepId From) const {
 }
 
 std::vector<Fault> Verdicts::decide(SmallVectorImpl<Value> &Blamed) {
+  if (!HasExit)
+    append_range(Suspicions, LostInLoops);
   judgeLoans();
   judgeLeftovers();
   judgeLocks(Blamed);

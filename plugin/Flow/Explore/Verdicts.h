@@ -46,6 +46,8 @@ public:
   bool hasSuspicions() const { return !Suspicions.empty(); }
   /// Looks for what \p S leaves undone when it exits at \p Step.
   void atExit(const State &S, uint32_t Step, Value Result);
+  /// Looks for what \p S has lost in the loop that begins at \p Head.
+  void afterLap(const State &S, uint32_t Head);
   /// What was acquired at \p Birth is released at \p Site.
   void noteRelease(FootstepId Birth, FootstepId Site) {
     Releases.emplace_back(Birth, Site);
@@ -78,6 +80,9 @@ private:
 
   const Track &Paths;
   std::vector<Suspicion> Suspicions;
+  /// These count only in a function with no exit at which to tell of them.
+  std::vector<Suspicion> LostInLoops;
+  bool HasExit = false;
   std::vector<Loan> Loans, Returned, LeftBehind;
   std::vector<std::pair<FootstepId, FootstepId>> Releases;
   std::vector<FootstepId> Failures;

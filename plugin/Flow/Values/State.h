@@ -45,7 +45,11 @@ struct Facts {
     IsDivisor = 1 << 1,
     /// Its upper bound is that of a comparison with a constant.
     IsBounded = 1 << 2,
-    OnAllPaths = IsDereferenced | IsDivisor | IsBounded,
+    /// It indexes an array of as many elements as its Extent says.
+    IsIndex = 1 << 11,
+    /// It is what a parameter points to, and has been read.
+    IsRead = 1 << 12,
+    OnAllPaths = IsDereferenced | IsDivisor | IsBounded | IsIndex | IsRead,
 
     // These hold on some.
     IsUsed = 1 << 3,

@@ -11,6 +11,9 @@
 #include "Match/Conditions/Property.h"
 #include "Match/Paths/PathFacts.h"
 
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringMap.h"
+
 using namespace llvm;
 
 namespace unify {

@@ -6,6 +6,8 @@
 #include "Match/Conditions/Value.h"
 #include "Match/Paths/PathFacts.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 #include <set>
 
 using namespace llvm;
@@ -54,11 +56,12 @@ Term holderOf(Term T) {
 
 /// What a user would call the thing that \p T, the term of a fault, gives.
 Term subjectOf(FaultKind Is, Term T) {
-  if (Is == FaultKind::Overwritten)
+  if (Is == FaultKind::Overwritten &&
+      !T.is(Kind::Call, Kind::New, Kind::Prefix))
     return T.is(Kind::Var) ? T.slot("name") : isAssignment(T) ? T[0] : T;
   if (T.is(Kind::Param))
     return T.slot("name");
-  if (Is > FaultKind::DescriptorLeak)
+  if (Is > FaultKind::Overwritten)
     return T;
   if (T.is(Kind::Prefix) && T.text() == "&")
     return T[0];

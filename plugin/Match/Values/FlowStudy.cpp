@@ -6,6 +6,8 @@
 #include "Match/Matcher.h"
 #include "Match/Values/TermSteps.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 #include <map>
 
 using namespace llvm;
