@@ -95,6 +95,7 @@ Error EditedFile::loadRules() {
   if (!Sets)
     return Sets.takeError();
   erase_if(Sets->front(), [](const Rule &One) { return !One.Enabled; });
+  Skipped = dropProjectRules(Sets->front());
   Rules.emplace(std::move(Sets->front()));
   return Error::success();
 }

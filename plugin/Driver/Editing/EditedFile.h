@@ -29,6 +29,8 @@ public:
   /// rule. Errors in the code are Problems. It uses up the trees of the
   /// headers, so call it in a forked process.
   Outcome check();
+  /// Which rules cannot run on one file, as a sentence; "" if all can.
+  llvm::StringRef skipped() const { return Skipped; }
 
 private:
   struct Build;
@@ -50,6 +52,7 @@ private:
   Dependencies OfSetup, OfPreamble;
   /// Why there are no rules, or no command.
   std::string Fault;
+  std::string Skipped;
   Config Settings;
   std::optional<Engine> Rules;
   std::unique_ptr<Build> Compiles;

@@ -24,7 +24,12 @@ public:
     Client.addDocument(Path, Uri, Text);
     File.update(std::move(Text));
   }
-  std::string run() override { return serialize(Client.report(File.check())); }
+  std::string run() override {
+    json::Object Report = Client.report(File.check());
+    if (!File.skipped().empty())
+      Report["notice"] = File.skipped();
+    return serialize(std::move(Report));
+  }
   bool isOutdated() override { return File.isOutdated(); }
 
 private:

@@ -5,6 +5,7 @@
 #include "Hosts/Server/Connection.h"
 #include "Hosts/Server/Requests.h"
 
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace llvm;
@@ -104,6 +105,8 @@ private:
   Scheduler Runs;
   std::map<lsp::URIForFile, Document> Documents;
   std::map<Scheduler::Id, Search> Searches;
+  /// What the user has been told once, and is not told again.
+  StringSet<> Notices;
 };
 
 Server::Server(ServerOptions Given)
@@ -231,6 +234,9 @@ void Server::receive(Document &For, Expected<std::string> Result) {
     For.Report = std::move(*cantFail(json::parse(*Result)).getAsObject());
     for (const json::Value &Line : *For.Report.getArray("log"))
       tell("window/logMessage", MessageType::Log, *Line.getAsString());
+    if (const std::optional<StringRef> Notice = For.Report.getString("notice");
+        Notice && Notices.insert(*Notice).second)
+      tell("window/showMessage", MessageType::Info, *Notice);
     publish(For, *For.Report.get("diagnostics"));
   } else {
     // The old findings are of another text, and none would pass for clean.
