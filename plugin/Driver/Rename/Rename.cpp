@@ -23,10 +23,15 @@ constexpr size_t ManyUnbuiltFiles = 5'000;
 
 /// The project with one text of its files, and what a name means in it.
 struct Reading {
+  /// Only the units that have the name are parsed, unless \p ParsesAll.
   static Expected<Reading> of(StringRef Name, const RepoOptions &Options,
-                              Sources &Files) {
+                              Sources &Files, bool ParsesAll = false) {
     Reading Result;
-    if (Error Failure = Repository::open(Options).moveInto(Result.Project))
+    Sought Query;
+    if (!ParsesAll)
+      Query.Triggers.push_back({Name.str()});
+    if (Error Failure =
+            Repository::open(Options, Query).moveInto(Result.Project))
       return Failure;
     if (Error Failure = Usage::of(Name, *Result.Project, Options, Files)
                             .moveInto(Result.Found))
@@ -60,7 +65,7 @@ private:
     return Before.Project->inventory().readersOf(
         [&](StringRef Path) { return Paths.contains(Path); });
   }
-  Error verify();
+  Error verify(bool IsMacro);
   void refuse(const Twine &Why, std::vector<RenameNote> Places = {}) {
     Plan = {RenamePlan::Refused, Why.str(), std::move(Places)};
   }
@@ -213,36 +218,41 @@ bool Renamer::mayFail(bool IsMacro) const {
          !filesWhere(IsSuspect, Units.Inputs, Options).empty();
 }
 
-Error Renamer::verify() {
+Error Renamer::verify(bool IsMacro) {
   RepoOptions Changed = Options;
   StringSet<> Paths;
   for (const FileChange &Change : Plan.Changes) {
     Changed.Unsaved.set(Change.File->path(), Change.newText());
     Paths.insert(Change.File->path());
   }
+  const std::set<std::string> Affected = readersOf(Paths);
   if (Before.Found.IsInCxx)
-    Changed.Instantiated.merge(readersOf(Paths));
+    Changed.Instantiated.insert(Affected.begin(), Affected.end());
   Sources NewFiles;
   NewFiles.readWith([&](StringRef Path) { return Changed.Unsaved.read(Path); });
-  Expected<Reading> After = Reading::of(Request.New, Changed, NewFiles);
+  // A unit that pastes the old name of a macro need not have the new one.
+  Expected<Reading> After =
+      Reading::of(Request.New, Changed, NewFiles, IsMacro);
   if (!After)
     return After.takeError();
 
   const auto NewErrors = [&](const Usage &Formerly) {
     std::vector<RenameNote> Errors;
     for (const auto &[Unit, Problem] : After->Found.Problems)
-      if (!Formerly.Problems.contains(Unit) &&
+      if (Affected.contains(Unit) && !Formerly.Problems.contains(Unit) &&
           !is_contained(map_range(Errors, std::mem_fn(&RenameNote::Message)),
                         Problem))
         Errors.push_back({{}, Problem});
     return Errors;
   };
   std::vector<RenameNote> Errors = NewErrors(Before.Found);
-  // An error within an instance of a template may have been there all along.
-  if (!Errors.empty() && Options.Instantiated != Changed.Instantiated) {
+  // They may have been there all along, in what was not parsed or instantiated.
+  if (!Errors.empty()) {
     for (const std::string &Unit : make_first_range(After->Found.Problems))
-      Options.Instantiated.insert(Unit);
-    Expected<Reading> Again = Reading::of(Before.Found.Name, Options, Files);
+      if (Changed.Instantiated.contains(Unit))
+        Options.Instantiated.insert(Unit);
+    Expected<Reading> Again =
+        Reading::of(Before.Found.Name, Options, Files, IsMacro);
     if (!Again)
       return Again.takeError();
     Errors = NewErrors(Again->Found);
@@ -294,9 +304,9 @@ Error Renamer::run(ArrayRef<std::string> Paths, StringRef Folder) {
     return Error::success();
   if (Unread)
     Plan.Notes.push_back(*Unread);
-  return Request.Verifies || mayFail(Before.Found.Symbols.at(*Family).IsMacro)
-             ? verify()
-             : Error::success();
+  const bool IsMacro = Before.Found.Symbols.at(*Family).IsMacro;
+  return Request.Verifies || mayFail(IsMacro) ? verify(IsMacro)
+                                              : Error::success();
 }
 
 } // namespace
@@ -339,6 +349,7 @@ Expected<RunOutcome> planRename(RepoOptions Options, RenameRequest Request,
                  .CompleteFiles = Work.Seen.CompleteFiles,
                  .Units = Work.Seen.Units,
                  .ParsedUnits = Work.Seen.ParsedUnits,
+                 .RuledOutUnits = Work.Seen.RuledOutUnits,
                  .LacksBuild = Work.Seen.LacksBuild};
   return Result;
 }
