@@ -42,6 +42,19 @@ bool discards(const Splice &Outer, const Splice &Inner) {
                 [&](ByteRange R) { return R.contains(Inner.Where); });
 }
 
+/// What is wrong with all the text of \p Outermost, or "". Each splice was
+/// checked only by itself.
+StringRef faultOf(const Nest &Outermost) {
+  if (!Outermost.Result)
+    return "be longer than 16 MiB";
+  const Splice &S = *Outermost.Own;
+  const bool IsTorn =
+      !Outermost.Inner.empty() &&
+      unpairedBrackets(Outermost.Result->Text.str()) !=
+          unpairedBrackets(S.File->text().slice(S.Where.Begin, S.Where.End));
+  return IsTorn ? "leave a bracket without its partner" : "";
+}
+
 std::string positionOf(const Splice &S) {
   const Position At = S.File->position(S.Where.Begin);
   return std::to_string(At.Line) + ":" + std::to_string(At.Column);
@@ -141,10 +154,11 @@ private:
         N.Result = render(*N.Own, Inner);
       if (!N.IsOutermost)
         continue;
-      for (size_t I = Index; I != GroupEnd && !N.Result; ++I)
+      const StringRef Fault = faultOf(N);
+      for (size_t I = Index; I != GroupEnd && !Fault.empty(); ++I)
         Reasons[Nests[I].Owner] =
-            "with the fixes nested in it, it would be longer than 16 MiB";
-      IsSettled &= N.Result.has_value();
+            ("with the fixes nested in it, it would " + Fault).str();
+      IsSettled &= Fault.empty();
       GroupEnd = Index;
     }
     return IsSettled;

@@ -178,6 +178,8 @@ def stb_image() -> Unit:
 
 def with_old_line_numbers(old: bytes, new: bytes) -> bytes:
     """So that __LINE__ gives what it gave, on each line that is still there."""
+    if old.count(b"\n") == new.count(b"\n"):
+        return new
     lines = new.split(b"\n")
     was, now = ([line.strip() for line in text.split(b"\n")] for text in (old, new))
     blocks = SequenceMatcher(None, was, now).get_matching_blocks()
@@ -206,7 +208,9 @@ class Trial:
             said = done.stderr.decode(errors="replace")
             return "", (re.findall(r".*error.*", said) or [said])[0]
         noise = r"(?m)^(@\.str|!).*\n|(?<=@\.str)\.\d+|, !(srcloc|llvm\.loop) !\d+"
-        return re.sub(noise, "", done.stdout.decode(errors="replace")), ""
+        code = re.sub(noise, "", done.stdout.decode(errors="replace"))
+        # A number after a string may be the __LINE__ of a line that was changed.
+        return re.sub(r"(@\.str, i32 noundef) \d+", r"\1", code), ""
 
     def apply(self, rewrite: Rewrite, text: bytes) -> tuple[bytes, int, list[str]]:
         """The new text, the number of matches, and why fixes were withheld."""

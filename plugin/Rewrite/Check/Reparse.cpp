@@ -16,27 +16,6 @@ using namespace llvm;
 namespace unify {
 namespace {
 
-/// What the preprocessor sees of a text.
-struct Brackets {
-  /// Those that have no partner in it.
-  std::string Unpaired;
-  /// Those outside parentheses, which part the arguments of a macro.
-  unsigned Commas = 0;
-
-  explicit Brackets(StringRef Code) {
-    for (const TextToken &T : tokenize(Code)) {
-      const StringRef Last = StringRef(Unpaired).take_back();
-      if (T.nesting() < 0 &&
-          is_contained({"()", "[]", "{}"}, StringRef((Last + T.Text).str())))
-        Unpaired.pop_back();
-      else if (T.nesting() != 0)
-        Unpaired += T.Text;
-      else if (T.Text == "," && !StringRef(Unpaired).contains('('))
-        ++Commas;
-    }
-  }
-};
-
 /// The tokens of a text, less those that a fix adds to bound code or takes from
 /// it where the grammar asks.
 class Essence {
@@ -110,10 +89,9 @@ Error checkByParsing(Draft &D) {
                              " would " + Why);
   };
 
-  const Brackets Had(Old), Has(New);
-  if (Has.Unpaired != Had.Unpaired)
+  if (unpairedBrackets(New) != unpairedBrackets(Old))
     return Refuse("leave a bracket without its partner");
-  if (S.Place.IsInMacroArgument && Has.Commas > Had.Commas)
+  if (S.Place.IsInMacroArgument && countBareCommas(New) > countBareCommas(Old))
     return Refuse("split the argument of a macro");
 
   const std::string Before = Around.before(S.Where);

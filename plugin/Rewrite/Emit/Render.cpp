@@ -76,6 +76,7 @@ Rendering keptCode(const Splice &S, const Piece &P,
              I + 1 == Inner.size() ? Kept.End : Inner[I + 1].Of->Where.Begin});
     if (Part.Where.End == Kept.End && Part.Text.size() == Size)
       Result.LinesAfter = Inner[I].LinesAfter;
+    Result.EndsInComment = Part.Where.End == Kept.End && Inner[I].EndsInComment;
     Result.Text.appendApart({*S.File, {Done, Part.Where.Begin}});
     Result.Text.appendApart(std::move(Part.Text));
     Done = Part.Where.End;
@@ -193,6 +194,17 @@ renderWith(const Splice &S, function_ref<Rendering(const Piece &)> CodeOf) {
           Base != LineIndent && Part.Text.lineBreaks() != 0)
         Part.Text = reindent(Part.Text.str(), Base, LineIndent);
     const Wrap With = wrapFor(Part, P.Place);
+    // A fix within kept code may have put a comment at its end.
+    if (Part.EndsInComment) {
+      Part.Text.trim();
+      if (With != Wrap::None || &P == &S.Pieces.back() ||
+          !isMultiline((&P)[1].Space))
+        Part.Text += (lineEndingAt(S) + LineIndent).str();
+    }
+    if (!Part.Text.empty())
+      Result.EndsInComment =
+          With == Wrap::None &&
+          (Part.EndsInComment || StringRef(P.Text).starts_with("//"));
     if (With == Wrap::Parentheses)
       Part.Form = {.IsExpression = true};
     if (P.IsOutermost)

@@ -18,6 +18,8 @@ struct Rendering {
   Shape Form;
   /// How many of its lines follow the one that the match's last line became.
   size_t LinesAfter = 0;
+  /// Only white space follows a `//` comment at its end.
+  bool EndsInComment = false;
 };
 
 /// \p Inner are the splices within kept code, in order, and are used up.

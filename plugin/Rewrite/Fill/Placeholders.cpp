@@ -44,7 +44,8 @@ Error Filler::fill() {
     return takeOwnItems();
   // `$s;` binds a macro's call, which says nothing of its statements.
   if (At && Value.has(AsWritten) && Value.role() == Role::Expr && asStatement())
-    if (const Term Whole = wholeStatement(Value); Whole.is(Kind::Macro))
+    if (const Term Whole = wholeStatement(Value);
+        Whole && Whole.is(Kind::Macro))
       Value = Whole;
   if (Error Failure = takeText())
     return Failure;

@@ -135,10 +135,25 @@ bool wouldFuse(StringRef Left, StringRef Right) {
   return !Left.ends_with("*/") && is_contained(Pairs, StringRef(Pair, 2));
 }
 
-bool hasBareComma(StringRef Code) {
-  return any_of(outermostTokens(Code, "()"),
-                [](const TextToken &T) { return T.Text == ","; });
+std::string unpairedBrackets(StringRef Code) {
+  std::string Unpaired;
+  for (const TextToken &T : tokenize(Code)) {
+    const std::string Pair =
+        (StringRef(Unpaired).take_back() + T.Text.take_front()).str();
+    if (T.nesting() < 0 && is_contained({"()", "[]", "{}"}, StringRef(Pair)))
+      Unpaired.pop_back();
+    else if (T.nesting() != 0)
+      Unpaired += T.Text;
+  }
+  return Unpaired;
 }
+
+unsigned countBareCommas(StringRef Code) {
+  return count_if(outermostTokens(Code, "()"),
+                  [](const TextToken &T) { return T.Text == ","; });
+}
+
+bool hasBareComma(StringRef Code) { return countBareCommas(Code) != 0; }
 
 bool hasBareGreater(StringRef Code) {
   // Those that close the arguments of a template pair up, and follow no space.

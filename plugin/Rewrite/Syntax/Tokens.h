@@ -37,6 +37,10 @@ bool isWordCharacter(char C);
 /// Whether two tokens would become one if the texts were joined.
 bool wouldFuse(llvm::StringRef Left, llvm::StringRef Right);
 
+/// The brackets of \p Code that have no partner in it.
+std::string unpairedBrackets(llvm::StringRef Code);
+/// How many commas would part it as arguments of a macro.
+unsigned countBareCommas(llvm::StringRef Code);
 /// Whether a comma would split \p Code as the argument of a macro.
 bool hasBareComma(llvm::StringRef Code);
 /// Whether a `>` would end \p Code as a template argument.
