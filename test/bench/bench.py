@@ -23,13 +23,17 @@ import editing
 import inputs
 import meaning
 import measure
+import pasting
 from corpora import Corpus
 from measure import Command, Cost
 
 HERE = Path(__file__).resolve().parent
 NAMELESS = "$a == $a"
 NAMED = {"googletest": "strlen($s)", "linux": "kfree($p)"}
-MATCHERS = {"googletest": "strlen", "linux": "kfree"}
+FIRST = {
+    "googletest": ("strcmp($a, $b)", NAMELESS),
+    "linux": ("timer_setup($$$)", "kfree($p)", NAMELESS),
+}
 
 
 @dataclass(frozen=True)
@@ -154,13 +158,11 @@ def cold(bench: Bench) -> Iterator[Row]:
             sample = bench.scratch / "compile_commands.json"
             sample.write_text(json.dumps(corpus.entries()[::every]))
             database = ["-p", str(sample)]
-        shutil.rmtree(bench.cache(corpus.name), ignore_errors=True)
-        search = bench.unify(corpus.name, "search", NAMED[corpus.name], *database)
-        ours = measure.run(search, corpus.source, 1)
 
+        # Its time is that of the parse, whatever the matcher.
         query = (
             "match callExpr(unless(isExpansionInSystemHeader()), "
-            f'callee(functionDecl(hasName("{MATCHERS[corpus.name]}"))))'
+            'callee(functionDecl(hasName("kfree"))))'
         )
         peer = [f"clang-query-{bench.llvm}", "-c", query]
         theirs = measure.in_all(
@@ -170,7 +172,11 @@ def cold(bench: Bench) -> Iterator[Row]:
             ],
             bench.jobs,
         )
-        yield race(f"Cold search, {name}", ours, "clang-query", theirs)
+        for pattern in FIRST[corpus.name]:
+            shutil.rmtree(bench.cache(corpus.name), ignore_errors=True)
+            search = bench.unify(corpus.name, "search", pattern, *database)
+            ours = measure.run(search, corpus.source, 1)
+            yield race(f"Cold search, {name}, `{pattern}`", ours, "clang-query", theirs)
         size = measure.disk_megabytes(bench.cache(corpus.name))
         yield Row(f"Cache on disk, {name}", f"{size:.0f} MB")
 
@@ -187,6 +193,47 @@ def warm(bench: Bench) -> Iterator[Row]:
     ours = bench.warmed(bench.linux, "search", NAMED["linux"])
     work = f"Warm search, linux, `{NAMED['linux']}`"
     yield race(work, ours, "spatch", bench.spatch(patch))
+
+
+def text(bench: Bench) -> Iterator[Row]:
+    """the whole tree of Linux by text, against ripgrep and ast-grep"""
+    folder = bench.linux.source
+    search = [bench.tool, "search", "--read=text", "--no-cache", "-j", bench.jobs]
+    # Debian's .gitignore hides the whole tree.
+    grep = ["rg", "-j", bench.jobs, "--no-ignore", "-tc", "-tcpp", "-w"]
+    theirs = measure.median([*grep, "kmalloc_array", "."], folder, runs=3)
+    pattern = "kmalloc_array($a, $b, $c)"
+    ours = measure.median([*search, pattern], folder, runs=3)
+    yield race(f"By text, all of Linux, `{pattern}`", ours, "rg -w", theirs)
+
+    ours = measure.run([*search, NAMELESS], folder, 1)
+    peer = [corpora.ast_grep(bench.options.corpora), "run", "-j", bench.jobs]
+    theirs = measure.run([*peer, "--no-ignore=vcs", "-lc", "-p", "$A == $A"], folder, 1)
+    yield race(f"By text, all of Linux, `{NAMELESS}`", ours, "ast-grep", theirs)
+
+
+def reading(bench: Bench) -> Iterator[Row]:
+    """how much code the parser of text understands"""
+    # These have no word that a piece could lack, so that all is parsed.
+    everything = ["-e", "${a}[$a][$a]", "-c", "--read=text", "--verbose"]
+    search = [bench.tool, "search", *everything, "-j", bench.jobs]
+    said = measure.run(search, bench.linux.source, 1).errors.decode(errors="replace")
+    total, unread = map(int, re.findall(r"of (\d+) bytes .*, (\d+) could", said)[0])
+    yield Row(
+        "Bytes of all of Linux in terms that are not opaque",
+        f"{total - unread:,} of {total:,}",
+        ratio=f"{1 - unread / total:.2%}",
+    )
+    for source in pasting.sources():
+        samples = pasting.samples(bench.tool, source, bench.cache("pasting"))
+        missed = pasting.missed(bench.tool, source, samples, bench.jobs)
+        for sample in missed:
+            print(f"{source.file}:{sample.line}: {sample.pattern}", file=sys.stderr)
+        yield Row(
+            f"Pasted code that finds itself by text, `{source.file.name}`",
+            f"{len(samples) - len(missed)} of {len(samples)}",
+            ratio=f"{1 - len(missed) / len(samples):.1%}",
+        )
 
 
 def edit(bench: Bench) -> Iterator[Row]:
@@ -374,7 +421,7 @@ def rewrites(bench: Bench) -> Iterator[Row]:
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     part.__name__: part
     for part in (cold, warm, rules, paths, edit, editor, plugin, scale, nobuild)
-    + (rewrites,)
+    + (text, reading, rewrites)
 }
 
 

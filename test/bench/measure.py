@@ -21,6 +21,7 @@ class Cost:
     megabytes: float
     """The peak resident memory of the largest process."""
     output: bytes = b""
+    errors: bytes = b""
 
 
 def run(command: Command, folder: Path, worst_status: int = 0) -> Cost:
@@ -32,19 +33,22 @@ def run(command: Command, folder: Path, worst_status: int = 0) -> Cost:
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - start
         child.returncode = os.waitstatus_to_exitcode(status)
-        if not 0 <= child.returncode <= worst_status:
-            errors.seek(0)
-            said = errors.read()[-2000:].decode(errors="replace")
-            sys.exit(f"{' '.join(words[:6])} ended with {child.returncode}:\n{said}")
         output.seek(0)
+        errors.seek(0)
+        said = errors.read()
+        if not 0 <= child.returncode <= worst_status:
+            end = said[-2000:].decode(errors="replace")
+            sys.exit(f"{' '.join(words[:6])} ended with {child.returncode}:\n{end}")
         cpu_seconds = usage.ru_utime + usage.ru_stime
-        return Cost(seconds, cpu_seconds, usage.ru_maxrss / 1024, output.read())
+        return Cost(seconds, cpu_seconds, usage.ru_maxrss / 1024, output.read(), said)
 
 
-def median(command: Command, folder: Path, worst_status: int = 0) -> Cost:
-    """The median of 11 runs, after one that warms the machine's own caches."""
+def median(
+    command: Command, folder: Path, worst_status: int = 0, runs: int = 11
+) -> Cost:
+    """The median of some runs, after one that warms the machine's own caches."""
     run(command, folder, worst_status)
-    costs = [run(command, folder, worst_status) for _ in range(11)]
+    costs = [run(command, folder, worst_status) for _ in range(runs)]
     return Cost(
         statistics.median(cost.seconds for cost in costs),
         statistics.median(cost.cpu_seconds for cost in costs),
