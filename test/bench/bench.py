@@ -214,8 +214,8 @@ def text(bench: Bench) -> Iterator[Row]:
 
 def reading(bench: Bench) -> Iterator[Row]:
     """how much code the parser of text understands"""
-    # These have no word that a piece could lack, so that all is parsed.
-    everything = ["-e", "${a}[$a][$a]", "-c", "--read=text", "--verbose"]
+    # The pattern has no word that a piece could lack, so all is parsed.
+    everything = ["$a($a, $a, $a)", "-c", "--read=text", "--verbose"]
     search = [bench.tool, "search", *everything, "-j", bench.jobs]
     said = measure.run(search, bench.linux.source, 1).errors.decode(errors="replace")
     total, unread = map(int, re.findall(r"of (\d+) bytes .*, (\d+) could", said)[0])
