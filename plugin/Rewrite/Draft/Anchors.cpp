@@ -1,5 +1,4 @@
-//===- Anchors.cpp - Which code each piece of a template stands for
-//---------===//
+//===- Anchors.cpp - Which code each piece of a template stands for -------===//
 //
 // The tokens of the pattern are found in the code, and compared with those of
 // the template as by `diff`.

@@ -1,5 +1,4 @@
-//===- Keep.h - What the user wrote and the template does not change *- C++
-//-*-===//
+//===- Keep.h - What the user wrote, and a pattern does not see -*- C++ -*-===//
 //
 // These steps take filled pieces, and give them what a pattern does not see:
 // spellings, specifiers, braces, spacing and comments. A step that makes a part

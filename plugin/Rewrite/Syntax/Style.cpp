@@ -13,14 +13,9 @@ namespace unify {
 /// As in clang-tidy, a file with no `.clang-format` is left as it is.
 static Expected<format::FormatStyle> styleOf(StringRef Style, StringRef Path,
                                              StringRef Code = "") {
-#if LLVM_VERSION_MAJOR >= 20
   return format::getStyle(Style, Path, "none", Code, nullptr,
                           /*AllowUnknownOptions=*/true,
                           [](const SMDiagnostic &, void *) {});
-#else
-  return format::getStyle(Style, Path, "none", Code, nullptr,
-                          /*AllowUnknownOptions=*/true);
-#endif
 }
 
 unsigned columnLimitOf(StringRef Path) {

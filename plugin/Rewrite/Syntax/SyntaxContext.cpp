@@ -1,5 +1,4 @@
-//===- SyntaxContext.cpp - What code needs around it where it stands
-//---------------===//
+//===- SyntaxContext.cpp - What a place asks of the code in it ------------===//
 
 #include "Rewrite/Syntax/SyntaxContext.h"
 

@@ -1,5 +1,4 @@
-//===- SyntaxContext.h - What code needs around it where it stands -------*- C++
-//-*-===//
+//===- SyntaxContext.h - What a place asks of the code in it ----*- C++ -*-===//
 
 #ifndef UNIFY_REWRITE_SYNTAX_SYNTAXCONTEXT_H
 #define UNIFY_REWRITE_SYNTAX_SYNTAXCONTEXT_H
