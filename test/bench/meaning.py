@@ -208,6 +208,7 @@ class Trial:
             said = done.stderr.decode(errors="replace")
             return "", (re.findall(r".*error.*", said) or [said])[0]
         noise = r"(?m)^(@\.str|!).*\n|(?<=@\.str)\.\d+|, !(srcloc|llvm\.loop) !\d+"
+        noise += r'|"dontcall-\w+"="[^"]*"'
         code = re.sub(noise, "", done.stdout.decode(errors="replace"))
         # A number after a string may be the __LINE__ of a line that was changed.
         return re.sub(r"(@\.str, i32 noundef) \d+", r"\1", code), ""

@@ -126,8 +126,10 @@ bool Filler::splitAroundName() {
   It->Text.clear();
   It->Kept = {Type->Begin, Front.back().Where.End};
   D.pieceAt(New->Begin)->Space = D.keep(*Old).Space;
-  Pieces.insert(D.piecePast(New->End),
-                D.keep({Back.front().Where.Begin, Type->End}));
+  Piece Rest = D.keep({Back.front().Where.Begin, Type->End});
+  // Attributes that follow the name in the template go after this.
+  Rest.Origin = {New->End, New->End};
+  Pieces.insert(D.piecePast(New->End), Rest);
   It = D.pieceAt(H.Where.Begin);
   return true;
 }
