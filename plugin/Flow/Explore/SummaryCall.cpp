@@ -151,6 +151,11 @@ bool Transfer::SummaryCall::checkNeeds(const Ending &One, State &S) {
     if (Need.Flags == 0 || !isInput(Need.About))
       continue;
     const Value V = Bound[Need.About];
+    // Unknown code may have filled it in before the callee used it.
+    if (V.Base <= UndefinedAtom &&
+        Callee.Atoms[Need.About].Is == Atom::Sort::Content &&
+        (One.Flags & Ending::HasCalledUnknown) != 0)
+      continue;
     const Blame Of = blame(Need.About, Need.Used);
     if ((Need.Flags & Facts::IsDereferenced) != 0) {
       const bool IsBad = V.isUndefined() || Owner.isNull(S, V);

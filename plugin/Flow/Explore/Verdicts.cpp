@@ -204,7 +204,8 @@ Verdicts::pointOfNoReturn(const Suspicion &One) const {
     if (Id == 0)
       return Id;
 
-    if (!isEdge(Own) || Edges.lookup(edgeOf(Own)))
+    // A branch of an earlier lap says too little, as a list may have moved on.
+    if (!isEdge(Own) || Edges.lookup(edgeOf(Own)) || Own.Step > One.Step)
       continue;
     const bool IsChosen =
         Own.Is == Sort::ReturnsNothing

@@ -408,11 +408,8 @@ void widen(State &S, ArrayRef<AtomId> Written, bool IsFirst) {
   AtomTable &Atoms = *S.Atoms;
   const auto Widen = [&](Value &V, Drift &Own) {
     const Drift Moved = std::exchange(Own, Drift::None);
-    const Atom Before = Atoms[V.Base];
-    // What was widened a lap ago is general enough, and has met the loop's
-    // test.
-    if (Moved == Drift::None ||
-        (!IsFirst && Before.Is == Atom::Sort::Fresh && Before.Number < 0))
+    // What was widened a lap ago is general enough.
+    if (Moved == Drift::None || !IsFirst)
       return;
     if (Moved == Drift::Along) {
       V = S.index(V, Atoms.unique());
@@ -426,6 +423,15 @@ void widen(State &S, ArrayRef<AtomId> Written, bool IsFirst) {
     S.inherit(Later, V);
     V = Later;
   };
+  // What a lap has freed it has most likely taken off its list as well.
+  for (const Facts &One : S.Known)
+    if (const Atom Read = Atoms[One.About];
+        One.Holder == Custody::Released && Read.Is == Atom::Sort::Content &&
+        none_of(S.Cells, [&](const Cell &Own) {
+          return Own.Base == Read.A.Base && Own.Begin == Read.A.Offset;
+        }))
+      S.put({Read.A.Base, Read.A.Offset, endOf(Read.A.Offset, Read.Type.Size),
+             Atoms.unique(Read.Type)});
   for (Register &One : S.Registers)
     Widen(One.Holds, One.Moved);
   for (Cell &One : S.Cells) {

@@ -143,12 +143,26 @@ void State::enforceLimits() {
   }
   keepLast(Cells, 2 * MaxCells);
   if (Known.size() > MaxFacts) {
+    // What has escaped takes along all that it leads to.
+    SmallVector<AtomId, 16> Implied;
+    for (const Facts &One : Known)
+      if (const Atom &Own = (*Atoms)[One.About];
+          One.Holder >= Custody::Lent && Own.Is == Atom::Sort::Content &&
+          holderOf(Own.A.Base) >= Custody::Lent)
+        Implied.push_back(One.About);
+    erase_if(Known, [&](const Facts &One) {
+      return binary_search(Implied, One.About);
+    });
+  }
+  if (Known.size() > MaxFacts) {
     size_t Excess = Known.size() - (MaxFacts * 3 / 4);
     erase_if(Known, [&](const Facts &One) {
       return Excess != 0 && One.Holder == Custody::Untouched &&
+             (*Atoms)[One.About].Is != Atom::Sort::Parameter &&
              (--Excess, true);
     });
-    keepLast(Known, 2 * MaxFacts);
+    // The parameters come first, and what becomes of them matters most.
+    Known.resize(std::min(Known.size(), 2 * MaxFacts));
   }
   keepLast(Locks, MaxOthers);
   keepLast(Feeds, Atoms->RuleChannels == 0 ? MaxOthers / 2 : 2 * MaxOthers);
