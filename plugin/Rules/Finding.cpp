@@ -81,6 +81,7 @@ std::optional<Severity> parseSeverity(StringRef Name) {
 static constexpr std::pair<StringRef, StringRef> UnseenReasons[] = {
     {"inactive", "it is in an inactive #if branch"},
     {"macro-body", "it is in the body of a macro"},
+    {"dropped", "it is in an argument that a macro drops"},
     {"not-built", "the build does not use this file"},
     {"errors", "Clang could not parse this code"},
     {"text", "it was found by text alone"}};

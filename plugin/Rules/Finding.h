@@ -24,7 +24,14 @@ llvm::StringRef severityName(Severity Level);
 std::optional<Severity> parseSeverity(llvm::StringRef Name);
 
 /// Why Clang did not confirm a finding, which was made by text.
-enum class Unseen : uint8_t { Inactive, MacroBody, NotBuilt, Errors, Text };
+enum class Unseen : uint8_t {
+  Inactive,
+  MacroBody,
+  Dropped,
+  NotBuilt,
+  Errors,
+  Text
+};
 
 llvm::StringRef unseenName(Unseen Reason);
 std::optional<Unseen> parseUnseen(llvm::StringRef Name);

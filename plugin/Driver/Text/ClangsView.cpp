@@ -3,6 +3,7 @@
 #include "Driver/Text/ClangsView.h"
 
 #include "Pattern/Text/TextTree.h"
+#include "Term/DroppedArguments.h"
 
 #include "llvm/Support/xxhash.h"
 
@@ -10,28 +11,32 @@ using namespace llvm;
 
 namespace unify {
 
-/// The first inactive branch of \p Code that ends after \p At, if any.
-static Span inactiveFrom(const Tree &Code, uint32_t At) {
-  const ArrayRef<Span> All = Code.Inactive.all();
+/// The first of \p All that ends after \p At, if any.
+static Span firstFrom(ArrayRef<Span> All, uint32_t At) {
   const Span *It = partition_point(All, [&](Span S) { return S.End <= At; });
   return It == All.end() ? Span() : *It;
 }
 
+static bool overlaps(ArrayRef<Span> All, Span Where) {
+  const Span First = firstFrom(All, Where.Begin);
+  return First && First.Begin < Where.End;
+}
+
 static bool isInactive(const Tree &Code, uint32_t At) {
-  const Span Branch = inactiveFrom(Code, At);
-  return Branch && Branch.Begin <= At;
+  return overlaps(Code.Inactive.all(), {At, At + 1});
 }
 
 /// A skipped range takes in the directives that begin and end it.
 static bool wasPreprocessed(const Tree &Code, Span Directive, StringRef Text) {
-  const Span Branch = inactiveFrom(Code, Directive.Begin);
+  const Span Branch = firstFrom(Code.Inactive.all(), Directive.Begin);
   return !Branch || Directive.Begin <= Branch.Begin ||
          !Text.slice(Directive.End - 1, Branch.End - 1).rtrim().contains('\n');
 }
 
 void ClangsView::add(const Tree &Compiled, AliasTable Aliases,
                      bool IsComplete) {
-  Variants.push_back({&Compiled, Aliases, IsComplete});
+  Variants.push_back(
+      {&Compiled, Aliases, IsComplete, droppedArguments(Compiled)});
   // After an error Clang makes up types.
   if (IsComplete &&
       (!Best || Best->Terms->Nodes.size() < Compiled.Nodes.size()))
@@ -56,8 +61,8 @@ bool ClangsView::isOf(StringRef Text) const {
 
 bool ClangsView::mayLack(Span Where) const {
   return all_of(Variants, [&](const Variant &One) {
-    const Span Branch = inactiveFrom(*One.Terms, Where.Begin);
-    return !One.IsComplete || (Branch && Branch.Begin < Where.End);
+    return !One.IsComplete || overlaps(One.Terms->Inactive.all(), Where) ||
+           overlaps(One.Dropped, Where);
   });
 }
 
@@ -71,6 +76,11 @@ std::optional<Unseen> ClangsView::judge(Span Where, bool IsDirective) const {
         return isInactive(*One.Terms, Where.Begin);
       }))
     return Unseen::Inactive;
+  if (all_of(Variants, [&](const Variant &One) {
+        return isInactive(*One.Terms, Where.Begin) ||
+               overlaps(One.Dropped, {Where.Begin, Where.Begin + 1});
+      }))
+    return Unseen::Dropped;
   return std::nullopt;
 }
 

@@ -46,6 +46,7 @@ private:
     const Tree *Terms;
     AliasTable Aliases;
     bool IsComplete;
+    std::vector<Span> Dropped;
   };
 
   bool wasUnderstood(Term Matched);

@@ -202,9 +202,10 @@ std::string Session::nameFew(const Places &All, F LineOf) const {
 void Session::printUnseen(const RunOutcome &Done) const {
   SetVector<StringRef> Where;
   for (const PossibleMatch &One : Done.Possible)
-    Where.insert(One.Why == Unseen::Inactive ? "inactive #if branches"
-                 : One.Why == Unseen::MacroBody
-                     ? "the bodies of macros"
+    Where.insert(One.Why == Unseen::Inactive    ? "inactive #if branches"
+                 : One.Why == Unseen::MacroBody ? "the bodies of macros"
+                 : One.Why == Unseen::Dropped
+                     ? "arguments that macros drop"
                      : "files that the build does not use");
   if (!Where.empty())
     printNote(

@@ -3,6 +3,7 @@
 #include "Repo/Store/NameFilter.h"
 #include "Pattern/Text/FileMap.h"
 #include "Pattern/Vocabulary.h"
+#include "Term/DroppedArguments.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringExtras.h"
@@ -47,10 +48,12 @@ NameFilter::build(const Tree &Terms,
       Keys.insert({Unseen, Tree::hashName(Word)});
     });
   };
-  for (const Span Branch : Terms.Inactive.all()) {
-    const FileInfo &File = Terms.fileOf(Branch);
+  std::vector<Span> Skipped = droppedArguments(Terms);
+  append_range(Skipped, Terms.Inactive.all());
+  for (const Span Part : Skipped) {
+    const FileInfo &File = Terms.fileOf(Part);
     AddUnseen(TextOf(Terms.text(File.Path))
-                  .slice(Branch.Begin - File.Base, Branch.End - File.Base));
+                  .slice(Part.Begin - File.Base, Part.End - File.Base));
   }
   // The map needs a NUL after the text.
   const std::string Own = TextOf(Terms.text(Terms.Files[0].Path)).str();
