@@ -8,6 +8,8 @@
 #include "Repo/Parse/Workers.h"
 #include "Support/FileNames.h"
 
+#include "llvm/Support/MemoryBuffer.h"
+
 using namespace llvm;
 
 namespace unify {
