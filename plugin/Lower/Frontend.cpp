@@ -4,6 +4,8 @@
 #include "BuildConfig.h"
 #include "Lower/Invocation.h"
 #include "Lower/OtherCompilers.h"
+#include "Lower/Reuse/Expansions.h"
+#include "Lower/Reuse/Precedents.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/Version.h"
@@ -71,7 +73,11 @@ public:
                    const LowerOptions &Options, BeforeLowering Adjust,
                    LoweredUnit &Result)
       : Compiler(Compiler), Macros(Macros), Options(Options), Adjust(Adjust),
-        Result(Result) {}
+        Result(Result) {
+    const LangOptions &Is = Compiler.getLangOpts();
+    if (Options.Earlier && !Is.CPlusPlus && !Is.ObjC && !Is.OpenMP)
+      Expanded = Expansions::watch(Compiler.getPreprocessor());
+  }
 
   /// Clang does not ask about the bodies that other code can depend on: those
   /// of constexpr functions, and those that give a return type.
@@ -79,10 +85,15 @@ public:
     if (Options.Instantiates)
       return false;
     const SourceManager &SM = Compiler.getSourceManager();
-    const auto File = SM.getFileEntryRefForID(
-        SM.getFileID(SM.getExpansionLoc(Function->getLocation())));
+    const FileID Home =
+        SM.getFileID(SM.getExpansionLoc(Function->getLocation()));
+    const auto File = SM.getFileEntryRefForID(Home);
     if (!isInSystemFile(Function, SM, Macros))
-      return File && Options.Excludes && Options.Excludes(realPathOf(*File));
+      return File &&
+             ((Options.Excludes && Options.Excludes(realPathOf(*File))) ||
+              (Expanded && Home != SM.getMainFileID() &&
+               Options.Earlier->isFamiliar(Precedents::hashPath(
+                   SM.getFileManager().getCanonicalName(*File)))));
     return !File || realPathOf(*File) != Options.SystemHeader;
   }
 
@@ -102,7 +113,8 @@ public:
     std::optional<MacroLog> Adjusted;
     if (Adjust)
       Adjust(Context, Adjusted.emplace(Macros));
-    Result = lowerUnit(Context, Adjusted ? *Adjusted : Macros, Options);
+    Result = lowerUnit(Context, Adjusted ? *Adjusted : Macros, Options,
+ Expanded.get());
   }
 
 private:
@@ -111,6 +123,7 @@ private:
   const LowerOptions &Options;
   BeforeLowering Adjust;
   LoweredUnit &Result;
+  std::shared_ptr<const Expansions> Expanded;
 };
 
 /// An action that also fills in what a ParsedUnit says of #includes.
@@ -227,12 +240,15 @@ ParsedUnit parseUnit(const Invocation &Job, const LowerOptions &Options,
 ParsedUnit parseUnit(ArrayRef<std::string> Command,
                      IntrusiveRefCntPtr<FileSystem> Files,
                      const LowerOptions &Options) {
-  const Invocation Job(Command, std::move(Files));
+  const Invocation Job(Command, Files);
   if (Options.IsStrict && Job.Flags) {
     Job.Flags->getDiagnosticOpts().Warnings.clear();
     Job.Flags->getDiagnosticOpts().IgnoreWarnings = false;
   }
-  return parseUnit(Job, Options);
+  ParsedUnit Found = parseUnit(Job, Options);
+  if (Found.Lowered.SkippedTooMuch)
+    return parseUnit(Command, std::move(Files), Options);
+  return Found;
 }
 
 ParsedUnit scanUnit(ArrayRef<std::string> Command,

@@ -24,6 +24,10 @@ class SourceManager;
 
 namespace unify {
 
+class Precedents;
+struct Expansions;
+struct Precedent;
+
 /// What the preprocessor did that the AST does not show.
 struct MacroLog {
   /// Starts recording. Call it before the unit is parsed.
@@ -54,6 +58,10 @@ struct LowerOptions {
   llvm::StringRef Root;
   /// Whether the caller has this tree already, which saves finishing it.
   std::function<bool(const TreeKey &)> HasTree;
+  /// With these and HasTree, a header of C that means what it did in an earlier
+  /// unit is neither parsed in full nor lowered. Sets is told of new ones.
+  Precedents *Earlier = nullptr;
+  std::function<void(Precedent)> Sets;
   /// A host that knows its rules can turn off what none of them reads.
   bool Constants = true, Aliases = true, Paths = true;
   /// Likewise the mentions, overrides, outlines and conversions of a Tree.
@@ -95,11 +103,16 @@ struct LoweredUnit {
   /// One for each time that a wanted file was entered.
   std::vector<LoweredFile> Files;
   std::vector<AliasEntry> Aliases;
+  /// A header that was taken to be as before is not. Nothing is lowered then,
+  /// and another parse will not make the same mistake.
+  bool SkippedTooMuch = false;
 };
 
 /// Lowers a parsed unit. One with errors yields what Clang made of it.
+/// LowerOptions::Earlier needs \p Expanded.
 LoweredUnit lowerUnit(clang::ASTContext &Context, const MacroLog &Macros,
-                      const LowerOptions &Options = {});
+                      const LowerOptions &Options = {},
+                      const Expansions *Expanded = nullptr);
 
 } // namespace unify
 

@@ -26,6 +26,10 @@ public:
   SymbolId overloads(const clang::NamedDecl *D);
   /// 0 if the type is not known.
   TypeId type(clang::QualType Type);
+  /// All that has a symbol, in no order.
+  llvm::SmallVector<const clang::Decl *> declarations() const {
+    return llvm::to_vector(llvm::make_first_range(Symbols));
+  }
 
   // Mentions.cpp
   /// Takes note of a Name term, whose token is at \p At.

@@ -3,6 +3,7 @@
 #include "Lower/Macros/Sites.h"
 
 #include "Lower/Lower.h"
+#include "Support/Packing.h"
 #include "Pattern/Vocabulary.h"
 
 #include "clang/Basic/SourceManager.h"
@@ -13,11 +14,6 @@ using namespace clang;
 
 namespace unify {
 namespace {
-
-uint64_t mix(uint64_t Hash, uint64_t Value) {
-  Hash = (Hash ^ Value) * 0x9E3779B97F4A7C15;
-  return Hash ^ Hash >> 32;
-}
 
 class SiteFinder : public PPCallbacks {
 public:

@@ -294,7 +294,10 @@ Instruction Translator::argument(const Expr *E, Register Value,
   if (!Seen->getPointeeType().isNull() &&
       Seen->getPointeeType().isConstQualified())
     I.Flags |= IsReadOnly;
-  if (Target->isArrayType() || !I.has(IsText))
+  // Whether a struct that is only pointed to has a size differs between units.
+  const bool IsAtHand = !Target->isRecordType() || IsAddress ||
+                        isa<UnaryOperator>(E->IgnoreParenImpCasts());
+  if (Target->isArrayType() || (!I.has(IsText) && IsAtHand))
     I.Extra = sizeOf(Target);
   return I;
 }

@@ -35,7 +35,12 @@ public:
   Lowering(const UnitFiles &Files, UnitTypes &Types,
            const LowerOptions &Options, clang::FileID File);
 
-  LoweredFile run(llvm::ArrayRef<const clang::Decl *> TopLevel) &&;
+  /// Is shown the terms before they are finished, and what their names mean.
+  using Witness =
+      llvm::function_ref<void(const LoweredFile &, const Tree &,
+                              llvm::ArrayRef<const clang::Decl *> Named)>;
+  LoweredFile run(llvm::ArrayRef<const clang::Decl *> TopLevel,
+                  Witness Show) &&;
 
 private:
   using Loc = clang::SourceLocation;
@@ -48,7 +53,7 @@ private:
     Loc Last, First;
   };
 
-  // Lower.cpp
+  // Lowering.cpp
   NodeId make(Kind K, llvm::ArrayRef<NodeId> Subterms, Tokens Own = {},
               llvm::StringRef Text = "");
   NodeId list(llvm::ArrayRef<NodeId> Items) { return make(Kind::List, Items); }

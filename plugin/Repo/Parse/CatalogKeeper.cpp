@@ -3,6 +3,8 @@
 #include "Repo/Parse/CatalogKeeper.h"
 #include "Repo/Parse/Workers.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 #include <chrono>
 
 using namespace llvm;
@@ -53,7 +55,7 @@ void CatalogKeeper::save() {
   Store.exclusively([&] {
     Buffer Latest;
     // It replaces the one before, so it does not make the cache grow.
-    const uint64_t Growth = Store.Growth;
+    const SaveAndRestore Unchanged(Store.Growth);
     Store.store(Key, combine(Known, load(Key, Latest)).write());
     if (std::vector<Digest> Keys = relatives();
         Keys.empty() || Keys.front() != Key) {
@@ -64,8 +66,40 @@ void CatalogKeeper::save() {
       List.array(ArrayRef(Keys).take_front(MaxRelatives));
       Store.store(RelativesKey, List.Bytes);
     }
-    Store.Growth = Growth;
   });
+}
+
+Digest CatalogKeeper::precedentsKey() const {
+  return digest("precedents " + Wanted.project());
+}
+
+Precedents &CatalogKeeper::precedents() {
+  if (Earlier)
+    return *Earlier;
+  Earlier.emplace();
+  Buffer Memory;
+  ByteReader In(Store.load(precedentsKey(), Memory).value_or(""));
+  for (Precedent &One : readPrecedents(In))
+    Earlier->add(std::move(One));
+  return *Earlier;
+}
+
+void CatalogKeeper::savePrecedents() {
+  DenseSet<uint64_t> Trees;
+  for (const TreeRecord &One : Known.Trees)
+    Trees.insert(One.Key[0] >> 1);
+  std::vector<const Precedent *> Useful;
+  Earlier->forEach([&](const Precedent &One) {
+    if (Trees.contains(One.Key[0] >> 1))
+      Useful.push_back(&One);
+  });
+  if (Useful.empty())
+    return;
+  ByteWriter Out;
+  writePrecedents(Useful, Out);
+  // They replace those before, so they do not make the cache grow.
+  const SaveAndRestore Unchanged(Store.Growth);
+  Store.store(precedentsKey(), Out.Bytes);
 }
 
 bool CatalogKeeper::anyInScope(Indices Files) const {
@@ -141,8 +175,10 @@ Error CatalogKeeper::parse(std::vector<const Job *> Jobs) {
     return Error::success();
   putLargestFirst(Jobs);
   Indexer Worker(Wanted, Folders, Store, /*Repairs=*/false);
-  Worker.trust(Known);
-  return run(Jobs, Worker);
+  Worker.trust(Known, precedents());
+  Error Failure = run(Jobs, Worker);
+  savePrecedents();
+  return Failure;
 }
 
 Error CatalogKeeper::repair(ArrayRef<const Job *> Jobs) {
@@ -173,7 +209,7 @@ Error CatalogKeeper::run(ArrayRef<const Job *> Jobs, Indexer &Worker,
   const auto Done = [&](size_t Task, Expected<StringRef> Reply) {
     const Job &One = *Jobs[Task];
     if (Reply) {
-      Probe Found = Indexer::receive(*Reply, Known, Store, OnlyProbes);
+      Probe Found = Worker.receive(*Reply, Known, OnlyProbes);
       if (OnlyProbes)
         Probes[Task] = std::move(Found);
     } else {

@@ -52,6 +52,9 @@ public:
 private:
   Catalog load(const Digest &Of, Buffer &Into) const;
   Catalog loadOwnOrMoved();
+  Digest precedentsKey() const;
+  Precedents &precedents();
+  void savePrecedents();
   /// The catalogs last saved by projects that this one may be a copy of.
   std::vector<Digest> relatives() const;
   /// Which of the inputs of \p Records no longer hold.
@@ -70,6 +73,8 @@ private:
   Buffer Stored;
   bool HasChanged = false;
   Catalog Known;
+  /// They are loaded only if something is to be parsed.
+  std::optional<Precedents> Earlier;
   std::set<Digest> Parsed;
   /// For each of the catalog's files so far.
   mutable std::vector<bool> InScope;

@@ -36,7 +36,8 @@ std::string problemOf(const Unit &Of, const ParsedUnit &Found) {
 
 } // namespace
 
-void Indexer::trust(const Catalog &Known) {
+void Indexer::trust(const Catalog &Known, Precedents &Past) {
+  Earlier = &Past;
   for (const TreeRecord &One : Known.Trees)
     Trees[One.Key] = {One.Key, {}, One.Filter, One.IsPinned};
 }
@@ -51,6 +52,7 @@ std::string Indexer::run(const Job &Task) {
   Files->beginUnit(Task.Of.Command->Folder);
   AskedOfFolders.clear();
   Unstored.clear();
+  NewPrecedents.clear();
   Store.Growth = 0;
   Catalog Result;
   analyse(Task, Result);
@@ -63,12 +65,12 @@ std::string Indexer::run(const Job &Task) {
     Reply.value(Entry.first);
     Reply.text(Entry.second);
   });
+  writePrecedents(to_vector_of<const Precedent *>(make_pointer_range(NewPrecedents)), Reply);
   Probed.write(Reply);
   return std::move(Reply.Bytes);
 }
 
-Probe Indexer::receive(StringRef Reply, Catalog &Into, Cache &Store,
-                       bool KeepsRecord) {
+Probe Indexer::receive(StringRef Reply, Catalog &Into, bool KeepsRecord) {
   ByteReader In(Reply);
   Store.Growth += In.value<uint32_t>() * uint64_t{1024};
   const Catalog Result = Catalog::read(In.text());
@@ -77,6 +79,8 @@ Probe Indexer::receive(StringRef Reply, Catalog &Into, Cache &Store,
   for (const auto &[Key, Bytes] :
        In.list([&] { return std::pair{In.value<Digest>(), In.text()}; }))
     Store.hold(Key, Bytes);
+  for (Precedent &One : readPrecedents(In))
+    Earlier->add(std::move(One));
   return Probe::read(In);
 }
 
@@ -106,6 +110,11 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
   Options.Root = Wanted.root().folder();
   Options.SystemHeader = Of.SystemHeader;
   Options.Instantiates = Of.Instantiates;
+  if (Of.SystemHeader.empty() && !Of.Instantiates)
+    Options.Earlier = Earlier;
+  Options.Sets = [this](Precedent New) {
+    Earlier->add(NewPrecedents.emplace_back(std::move(New)));
+  };
   if (!Task.Only.empty())
     Options.Excludes = [&](StringRef Path) {
       return !Task.Only.contains(Path);

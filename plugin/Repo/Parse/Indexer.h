@@ -9,6 +9,7 @@
 #include "Repo/Parse/Suspects.h"
 #include "Repo/Parse/WatchedFiles.h"
 #include "Repo/Store/Catalog.h"
+#include "Repo/Store/PrecedentBytes.h"
 
 #include <map>
 #include <set>
@@ -71,8 +72,8 @@ public:
       : Wanted(Wanted), Folders(Folders), Store(Store), Repairs(Repairs) {}
 
   /// Takes the trees of \p Known to be stored, which spares checking each. A
-  /// search that finds one gone has it repaired.
-  void trust(const Catalog &Known);
+  /// search that finds one gone has it repaired. \p Past must outlive it.
+  void trust(const Catalog &Known, Precedents &Past);
 
   /// Makes it probe each unit instead. \p Sought must outlive it.
   void probeFor(llvm::ArrayRef<Trigger> Sought);
@@ -81,8 +82,7 @@ public:
 
   /// Takes in what run returned. With \p KeepsRecord, one that \p Into has for
   /// the unit stays.
-  static Probe receive(llvm::StringRef Reply, Catalog &Into, Cache &Store,
-                       bool KeepsRecord);
+  Probe receive(llvm::StringRef Reply, Catalog &Into, bool KeepsRecord);
 
 private:
   void analyse(const Job &Task, Catalog &Into);
@@ -106,12 +106,14 @@ private:
   /// The trees that are stored, or that were sent, without their files.
   std::map<Digest, TreeRecord> Trees;
   llvm::BumpPtrAllocator FilterMemory;
+  Precedents *Earlier = nullptr;
 
   llvm::ArrayRef<Trigger> Triggers;
   std::optional<Suspects> Headers;
 
   // Of the current unit.
   Probe Probed;
+  std::vector<Precedent> NewPrecedents;
   std::vector<Input> AskedOfFolders;
   std::vector<std::pair<Digest, std::string>> Unstored;
 };
