@@ -92,8 +92,7 @@ public:
       return File &&
              ((Options.Excludes && Options.Excludes(realPathOf(*File))) ||
               (Expanded && Home != SM.getMainFileID() &&
-               Options.Earlier->isFamiliar(Precedents::hashPath(
-                   SM.getFileManager().getCanonicalName(*File)))));
+               Options.Earlier->isFamiliar(Expanded->Files.at(Home).Identity)));
     return !File || realPathOf(*File) != Options.SystemHeader;
   }
 
@@ -114,7 +113,7 @@ public:
     if (Adjust)
       Adjust(Context, Adjusted.emplace(Macros));
     Result = lowerUnit(Context, Adjusted ? *Adjusted : Macros, Options,
- Expanded.get());
+                       Expanded.get());
   }
 
 private:

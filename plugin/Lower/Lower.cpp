@@ -48,10 +48,9 @@ bool lacksBody(const Decl *D) {
 }
 
 /// The key of the tree that \p Own had in an earlier unit, and has in this.
-std::optional<TreeKey> recall(Meanings::Header Own, uint64_t Path,
+std::optional<TreeKey> recall(Meanings::Header Own, uint64_t Identity,
                               Meanings &Names, const LowerOptions &Options) {
-  for (const Precedent &One :
-       llvm::reverse(Options.Earlier->of(Path)))
+  for (const Precedent &One : llvm::reverse(Options.Earlier->of(Identity)))
     if (Names.holds(One, Own) && Options.HasTree(One.Key))
       return One.Key;
   return std::nullopt;
@@ -87,22 +86,22 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
   for (const auto &[File, Declarations] : Sorted.TopLevel) {
     if (!Expanded || File == SM.getMainFileID())
       continue;
-    const uint64_t Path = Precedents::hashPath(Files.realPath(File));
+    const uint64_t Identity = Expanded->Files.at(File).Identity;
     const std::optional<TreeKey> Key =
-        Names ? recall({File, Declarations}, Path, *Names, Options)
+        Names ? recall({File, Declarations}, Identity, *Names, Options)
               : std::nullopt;
-    (Key ? AsBefore : Surprises).push_back(Path);
+    (Key ? AsBefore : Surprises).push_back(Identity);
     if (Key)
       Recalled[File] = *Key;
-    else if (Options.Earlier->isFamiliar(Path))
+    else if (Options.Earlier->isFamiliar(Identity))
       Unit.SkippedTooMuch |= llvm::any_of(Declarations, lacksBody);
   }
   // A file that is entered several times may be among both.
   if (!Unit.SkippedTooMuch)
-    for (const uint64_t Path : AsBefore)
-      Options.Earlier->noteOutcome(Path, true);
-  for (const uint64_t Path : Surprises)
-    Options.Earlier->noteOutcome(Path, false);
+    for (const uint64_t Identity : AsBefore)
+      Options.Earlier->noteOutcome(Identity, true);
+  for (const uint64_t Identity : Surprises)
+    Options.Earlier->noteOutcome(Identity, false);
   if (Unit.SkippedTooMuch)
     return Unit;
 

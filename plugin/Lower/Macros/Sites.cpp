@@ -3,8 +3,8 @@
 #include "Lower/Macros/Sites.h"
 
 #include "Lower/Lower.h"
-#include "Support/Packing.h"
 #include "Pattern/Vocabulary.h"
+#include "Support/Packing.h"
 
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Preprocessor.h"

@@ -24,8 +24,11 @@ public:
     const auto [Entry, IsNew] = Log->Files.try_emplace(File);
     Current = &Entry->second;
     Start = SM.getLocForStartOfFile(File).getRawEncoding();
-    if (IsNew)
-      Current->Hash = mix(language(), contents(File));
+    if (const auto Own = SM.getFileEntryRefForID(File); Own && IsNew)
+      Current->Identity =
+          mix(mix(language(), contents(File)),
+              xxh3_64bits(SM.getFileManager().getCanonicalName(*Own))) >>
+          1;
   }
 
   void SourceRangeSkipped(SourceRange Range, SourceLocation) override {
@@ -81,8 +84,8 @@ private:
       return 1;
     // The others may differ in each unit.
     return xxh3_64bits(PP.getPredefines()) +
-           xxh3_64bits(SM.getBufferName(
-               SM.getLocForStartOfFile(SM.getMainFileID())));
+           xxh3_64bits(
+               SM.getBufferName(SM.getLocForStartOfFile(SM.getMainFileID())));
   }
 
   /// A tree tells where its macros are defined, so the place counts too.

@@ -20,9 +20,10 @@ struct Expansions {
   static std::shared_ptr<const Expansions> watch(clang::Preprocessor &PP);
 
   struct File {
-    /// Of the language, the contents, the branches left out and the macros
-    /// expanded. They give the same tokens from the same places, but for
-    /// `__COUNTER__`.
+    /// A hash of its real path, its contents and the language.
+    uint64_t Identity = 0;
+    /// Of the branches left out and the macros expanded. With the above they
+    /// give the same tokens from the same places, but for `__COUNTER__`.
     uint64_t Hash = 0;
     /// The values that it had.
     llvm::SmallVector<uint32_t, 0> Counts;

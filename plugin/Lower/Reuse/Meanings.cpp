@@ -30,8 +30,6 @@ enum Aspect : uint32_t {
   AnyMembers,
 };
 constexpr uint32_t AspectBits = 3;
-/// No name: its meaning is the values of `__COUNTER__`.
-constexpr uint32_t Counter = 0;
 
 uint32_t nameOf(const NamedDecl *D, Aspect Of) {
   return ((xxh3_64bits(D->getName()) | 4) & ~AspectBits) | Of;
@@ -187,7 +185,7 @@ uint64_t Meanings::hashDeclaration(const NamedDecl *D) {
 }
 
 uint32_t Meanings::meaningOf(uint32_t Name, Header In, uint32_t End) {
-  if (Name == Counter) {
+  if (Name == Precedent::Counter) {
     uint64_t Hash = 0;
     for (const uint32_t Count : Macros.Files.at(In.File).Counts)
       Hash = mix(Hash, Count);
@@ -221,7 +219,7 @@ Precedent Meanings::describe(Header From, const Tree &Terms,
                              ArrayRef<const Decl *> Named) {
   std::vector<uint32_t> Names;
   if (spellsAny(Terms, Macros.Files.at(From.File).Counts))
-    Names.push_back(Counter);
+    Names.push_back(Precedent::Counter);
   for (const Decl *One : Named) {
     const auto *D = cast<NamedDecl>(One);
     const auto *Var = dyn_cast<VarDecl>(D);
@@ -240,8 +238,7 @@ Precedent Meanings::describe(Header From, const Tree &Terms,
   llvm::sort(Names);
   Names.erase(llvm::unique(Names), Names.end());
 
-  Precedent Result{Precedents::hashPath(Files.realPath(From.File)),
-                   textOf(From)};
+  Precedent Result{Macros.Files.at(From.File).Identity, textOf(From)};
   const uint32_t End = endOf(From);
   for (const uint32_t Name : Names)
     if (const uint32_t Meaning = meaningOf(Name, From, End);

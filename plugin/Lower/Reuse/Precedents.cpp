@@ -2,18 +2,12 @@
 
 #include "Lower/Reuse/Precedents.h"
 
-#include "llvm/Support/xxhash.h"
-
 using namespace llvm;
 
 namespace unify {
 
 /// A header with so many is another in each unit, as one that names the unit.
 static constexpr size_t MaxPerFile = 16;
-
-uint64_t Precedents::hashPath(StringRef RealPath) {
-  return xxh3_64bits(RealPath) >> 1;
-}
 
 void Precedents::add(Precedent New) {
   std::vector<Precedent> &All = ByFile[New.File].All;
@@ -27,7 +21,7 @@ void Precedents::add(Precedent New) {
 
 ArrayRef<Precedent> Precedents::of(uint64_t File) const {
   const auto It = ByFile.find(File);
-  return It == ByFile.end() ? ArrayRef<Precedent>() : It->second.All;
+  return It == ByFile.end() ? ArrayRef<Precedent>() : ArrayRef(It->second.All);
 }
 
 void Precedents::forEach(function_ref<void(const Precedent &)> Visit) const {
@@ -37,13 +31,15 @@ void Precedents::forEach(function_ref<void(const Precedent &)> Visit) const {
 
 bool Precedents::isFamiliar(uint64_t File) const {
   const auto It = ByFile.find(File);
-  return It != ByFile.end() && !It->second.HasSurprised &&
-         It->second.All.size() < MaxPerFile;
+  if (It == ByFile.end() || !It->second.CameAgain || It->second.All.size() != 1)
+    return false;
+  const std::vector<Precedent::Use> &Uses = It->second.All.front().Uses;
+  return Uses.empty() || Uses.front().Name != Precedent::Counter;
 }
 
 void Precedents::noteOutcome(uint64_t File, bool WasAsBefore) {
   if (const auto It = ByFile.find(File); It != ByFile.end())
-    It->second.HasSurprised = !WasAsBefore;
+    It->second.CameAgain = WasAsBefore;
 }
 
 } // namespace unify

@@ -26,7 +26,10 @@ struct Precedent {
     friend auto operator<=>(const Use &, const Use &) = default;
   };
 
-  /// Hashes of the real path, and of the text with its macros.
+  /// No name: its meaning is the values of `__COUNTER__`. It comes first.
+  static constexpr uint32_t Counter = 0;
+
+  /// See Expansions::File.
   uint64_t File = 0, Text = 0;
   TreeKey Key = {};
   std::vector<Use> Uses;
@@ -34,21 +37,20 @@ struct Precedent {
 
 class Precedents {
 public:
-  static uint64_t hashPath(llvm::StringRef RealPath);
-
   void add(Precedent New);
   llvm::ArrayRef<Precedent> of(uint64_t File) const;
   void forEach(llvm::function_ref<void(const Precedent &)> Visit) const;
 
   /// Whether the file is likely to be as before. Then the bodies of its
-  /// functions are not parsed.
+  /// functions are not parsed. A mistake costs a second parse of the unit, so
+  /// it must have come again and never have differed.
   bool isFamiliar(uint64_t File) const;
   void noteOutcome(uint64_t File, bool WasAsBefore);
 
 private:
   struct History {
     std::vector<Precedent> All;
-    bool HasSurprised = false;
+    bool CameAgain = false;
   };
   llvm::DenseMap<uint64_t, History> ByFile;
 };

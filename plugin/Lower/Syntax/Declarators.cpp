@@ -317,8 +317,7 @@ NodeId Lowering::function(const FunctionDecl *D) {
   for (const ParmVarDecl *Param : D->parameters())
     Parameters.push_back(declaration(Param));
   if (D->isVariadic())
-    Parameters.push_back(
-        make(Kind::Ellipsis, {}, {D->getEllipsisLoc(), D->getEllipsisLoc()}));
+    Parameters.push_back(ellipsis(Signature));
   if (Signature)
     addFunctionQualifiers(Signature, Specs);
   if (const Expr *Clause = compat::requiresClause(D))

@@ -225,7 +225,8 @@ void Lowering::lowerPaths(FileRoutines &Routines) {
     if (O.Is != Origin::Sort::TypeLoc)
       Terms.try_emplace(O.Pointer, O.Node);
   const auto TermOf = [&](const void *Node) { return Terms.lookup(Node); };
-  lowerFlow(Context, Functions, {TermOf, TermOf}, Out);
+  if (!Functions.empty())
+    lowerFlow(Context, Functions, {TermOf, TermOf}, Out);
   Routines.write(TermOf, Out);
 }
 
@@ -250,7 +251,7 @@ LoweredFile Lowering::run(ArrayRef<const Decl *> TopLevel, Witness Show) && {
     Show(Result, Out, Known.declarations());
   if (Options.HasTree && Options.HasTree(Result.Key))
     return Result;
-  if (Routines && (!Functions.empty() || Routines->hasHooks()))
+  if (Routines)
     lowerPaths(*Routines);
   const NodeId Root =
       Out.add(Kind::File, wrapMacroCalls(Out, Places.text(), Items), Whole);

@@ -96,6 +96,7 @@ private:
   NodeId autoType(Loc At, bool IsDecltype,
                   const clang::ConceptReference *Concept);
   NodeId unusualType(clang::TypeLoc TL);
+  NodeId ellipsis(clang::FunctionTypeLoc TL);
   NodeId parameters(clang::FunctionTypeLoc TL);
   void addFunctionQualifiers(clang::FunctionTypeLoc TL, Nodes &To);
 

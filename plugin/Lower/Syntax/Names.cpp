@@ -209,6 +209,27 @@ NodeId Lowering::qualifiedType(QualifiedTypeLoc TL) {
   return Missing != 0 && !Out[Id].has(FromMacroBody) ? flag(Id, Scattered) : Id;
 }
 
+/// Clang keeps its place in the type, which other functions share. So it is
+/// looked for before the closing parenthesis. \p TL may be null.
+NodeId Lowering::ellipsis(FunctionTypeLoc TL) {
+  Loc At = TL ? TL.getRParenLoc() : Loc();
+  if (At.isValid()) {
+    const unsigned Length = SM.getDecomposedLoc(At).second;
+    const char *End = SM.getCharacterData(At);
+    StringRef Before = StringRef(End - Length, Length).rtrim(" \t\r\n\\");
+    while (!Before.empty() && !Before.ends_with("...")) {
+      const size_t Line = Before.rfind('\n') + 1;
+      const size_t Comment =
+          Before.ends_with("*/") ? Before.rfind("/*") : Before.find("//", Line);
+      Before = Before.take_front(Comment == StringRef::npos ? 0 : Comment)
+                   .rtrim(" \t\r\n\\");
+    }
+    if (!Before.empty())
+      At = At.getLocWithOffset(static_cast<int>(Before.end() - 3 - End));
+  }
+  return make(Kind::Ellipsis, {}, {At, At});
+}
+
 NodeId Lowering::parameters(FunctionTypeLoc TL) {
   Nodes All;
   for (const ParmVarDecl *Param : TL.getParams())
@@ -216,9 +237,7 @@ NodeId Lowering::parameters(FunctionTypeLoc TL) {
       All.push_back(declaration(Param));
   if (const auto *Prototype = dyn_cast<FunctionProtoType>(TL.getTypePtr());
       Prototype && Prototype->isVariadic())
-    All.push_back(
-        make(Kind::Ellipsis, {},
-             {Prototype->getEllipsisLoc(), Prototype->getEllipsisLoc()}));
+    All.push_back(ellipsis(TL));
   return list(All);
 }
 

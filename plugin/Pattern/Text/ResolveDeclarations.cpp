@@ -22,10 +22,6 @@ TypeId Resolver::visitAs(Role Is, Term T, function_ref<TypeId()> Work) {
   if (!T || Visited.test(T.id()))
     return T.node().Type;
   Visited.set(T.id());
-  // Where a pattern would allow anything, code has nothing.
-  for (const unsigned I : seq(T.size()))
-    if (T[I].is(Kind::Omitted))
-      Out.setSubterm(T.id(), I, 0);
   Out.as(Is, T.id());
   const TypeId Type = Recurse(Work);
 

@@ -65,8 +65,10 @@ private:
         return 0;
       Parser Reader(Out, std::move(Tokens), How);
       const NodeId Root = Reader.parse(Goal);
-      if (Root != 0 && !(MustReadAll && Reader.hasUnread()))
+      if (Root != 0 && !(MustReadAll && Reader.hasUnread())) {
+        dropOmissions(First);
         return Root;
+      }
       if (Out.Nodes.size() != First)
         Out.dropFrom(First);
       return 0;
@@ -76,6 +78,14 @@ private:
         if (const NodeId Root = Try(Cxx, /*MustReadAll=*/true))
           return Root;
     return Try(Options.Lang == Language::Cxx, /*MustReadAll=*/false);
+  }
+
+  /// Where a pattern would allow anything, code has nothing.
+  void dropOmissions(NodeId First) {
+    for (NodeId Id = First; Id != Out.Nodes.size(); ++Id)
+      for (const auto [I, Sub] : enumerate(Out.edges(Id)))
+        if (Out[Sub].is(Kind::Omitted))
+          Out.setSubterm(Id, I, 0);
   }
 
   NodeId givenUp(Span Where) {

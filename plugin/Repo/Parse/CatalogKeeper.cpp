@@ -79,8 +79,12 @@ Precedents &CatalogKeeper::precedents() {
   Earlier.emplace();
   Buffer Memory;
   ByteReader In(Store.load(precedentsKey(), Memory).value_or(""));
-  for (Precedent &One : readPrecedents(In))
+  for (Precedent &One : readPrecedents(In)) {
+    const uint64_t File = One.File;
     Earlier->add(std::move(One));
+    // Most parses after the first are of units that were edited.
+    Earlier->noteOutcome(File, /*WasAsBefore=*/true);
+  }
   return *Earlier;
 }
 

@@ -65,7 +65,9 @@ std::string Indexer::run(const Job &Task) {
     Reply.value(Entry.first);
     Reply.text(Entry.second);
   });
-  writePrecedents(to_vector_of<const Precedent *>(make_pointer_range(NewPrecedents)), Reply);
+  writePrecedents(
+      to_vector_of<const Precedent *>(make_pointer_range(NewPrecedents)),
+      Reply);
   Probed.write(Reply);
   return std::move(Reply.Bytes);
 }
