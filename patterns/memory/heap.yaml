@@ -75,6 +75,9 @@ examples: |
   void wiped(struct user *u) { free(u->name); memset(u, 0, sizeof *u); free(u->name); }
   void emptied(struct user *u) { free(u->name); *u = (struct user){0}; free(u->name); }
   void beside(struct user *u) { free(u->name); memset(u->tag, 0, 4); free(u->name); } // finding
+  static char *cached;
+  static void forget(void) { free(cached); }
+  void global(void) { forget(); free(cached); } // finding
   void noted(char *p, int live) { if (step()) { free(p); live = 0; } if (live) free(p); }
   void failed(char *p, int error) { if (step()) { free(p); error = 1; } if (error) free(p); } // finding
   #ifdef __cplusplus
@@ -134,6 +137,13 @@ examples: |
     void *p = malloc(1);
     for (int i = 0; i < 8; i++) slots[i] = p;
   }
+  int verbose, quiet;
+  void flags(void) { void *p = 0; if (verbose) p = malloc(1); if (!quiet) free(p); }
+  void one_flag(void) { void *p = malloc(1); if (quiet) return; free(p); } // finding
+  static int never = 0, toggled = 0;
+  void toggle(void) { toggled++; }
+  void fixed(void) { void *p = malloc(1); if (!never) free(p); }
+  void changed(void) { void *p = malloc(1); if (!toggled) free(p); } // finding
   void unless_shared(void *shared) { void *p = malloc(1); if (p != shared) free(p); }
   void fatal(void) { void *p = malloc(1); if (step()) abort(); free(p); }
   void declared_in_loop(void) {
@@ -244,6 +254,8 @@ examples: |
   #include <stdlib.h>
   void array(void) { char name[16]; free(name); } // finding
   void address(void) { void *p = malloc(1); free(&p); } // finding
+  void stack(void) { void *p = __builtin_alloca(8); free(p); } // finding
+  void after_loop(int n) { char name[16]; while (n--) rand(); free(name); } // finding
   void parameter(char name[16]) { free(name); }
   void first(char *p) { free(&p[0]); }
 ---
@@ -354,11 +366,8 @@ help: >-
   allocator. Use delete[], or a std::vector.
 tags: [memory, CWE-762]
 language: c++
-match: delete $p
-where:
-  - use: may-hold($p, $value)
-  - {on: $value, is: ["new $_[$_]", "new $_[$_]()", "new $_[$_]{$$$}"]}
-  - not: {on: $value, use: guard-is-retested()}
+fault: array-deleted-as-object
+match: $p
 examples: |
   void array(int n) { int *p = new int[n]; delete p; } // finding
   void object() { int *p = new int[2]; delete[] p; p = new int; delete p; }
@@ -367,18 +376,27 @@ examples: |
     if (many) p = new int[2]; else p = new int;
     if (many) delete[] p; else delete p;
   }
+  static void drop(int *p) { delete p; }
+  void in_callee() { drop(new int[2]); } // finding
+---
+id: object-deleted-as-array
+message: $p comes from plain new, so it needs plain delete
+help: delete[] looks for a count of elements that is not there.
+tags: [memory, CWE-762]
+language: c++
+fault: object-deleted-as-array
+match: $p
+examples: |
+  void object() { int *p = new int(2); delete[] p; } // finding
+  void array() { int *p = new int[2]; delete[] p; }
 ---
 id: new-released-with-free
 message: $p comes from new, so it needs delete
 help: free runs no destructor, and operator new need not get its memory from malloc.
 tags: [memory, CWE-762]
 language: c++
-match: [free($p), "realloc($p, $_)"]
-where:
-  - use: may-hold($p, $value)
-  - {on: $value, is: [new $_, new $_($$$), "new $_{$$$}"]}
-  - not: {on: $value, is: ["new ($_) $_", "new ($_) $_($$$)", "new ($_) $_{$$$}"]}
-  - not: {on: $value, use: guard-is-retested()}
+fault: new-freed
+match: $p
 examples: |
   #include <stdlib.h>
   void *operator new(size_t, void *) noexcept;
@@ -396,16 +414,8 @@ message: $p comes from the C allocator, so it needs free
 help: operator delete need not give memory back to where malloc took it from.
 tags: [memory, CWE-762]
 language: c++
-match: [malloc($_), calloc($$$), strdup($_)]
-where:
-  - use: stored-in($p)
-  - {inside: [$p = $_, $_ $p = $_], as: $store}
-  - on: $store
-    reaches: [delete $p, "delete[] $p"]
-    without: [free($p), use: changes($p)]
-    as: $release
-  - not: {use: guard-is-retested()}
-at: $release
+fault: malloc-deleted
+match: $p
 examples: |
   #include <stdlib.h>
   #include <string.h>

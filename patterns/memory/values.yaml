@@ -47,6 +47,8 @@ examples: |
   static int at(int i) { return table[i]; }
   int by_argument(void) { return at(8); } // finding
   int last(void) { return at(7); }
+  void stack(void) { char *p = (char *)__builtin_alloca(4); p[4] = 0; } // finding
+  void pairs(unsigned n) { if (n < 8) table[n] = table[n + 1] = 0; }
   struct text { int size; char bytes[4]; };
   char longer(struct text *t) { return t->bytes[10]; }
 ---
@@ -59,6 +61,8 @@ match: $p
 examples: |
   int inner(int c) { int *p = &c; if (c) { int n = 1; p = &n; } return *p; } // finding
   int outer(int c) { int n = 1, *p = &c; if (c) { p = &n; } return *p; }
+  static void lend(int **out) { int n = 1; *out = &n; }
+  int after_return(void) { int *p; lend(&p); return *p; } // finding
 ---
 id: division-by-zero
 message: $divisor is zero here

@@ -176,6 +176,9 @@ examples: |
     memcpy(name, argv[1], atoi(argv[2])); // finding
     int size = atoi(argv[3]);
     if (size >= 0 && size < 64) memcpy(name, argv[1], size);
+    int from = atoi(argv[5]), to = atoi(argv[6]);
+    if (from >= 0) name[from] = 0; // finding
+    if (to >= 0 && to <= size) name[to] = 0;
     return name[atoi(argv[4])]; // finding
   }
 ---

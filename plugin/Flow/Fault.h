@@ -19,6 +19,10 @@ enum class FaultKind : uint32_t {
   DoubleFree,
   UseAfterClose,
   UseAfterScope,
+  ArrayDeletedAsObject,
+  ObjectDeletedAsArray,
+  NewFreed,
+  MallocDeleted,
   InvalidFree,
   NullDereference,
   Uninitialized,
@@ -37,13 +41,33 @@ enum class FaultKind : uint32_t {
 };
 
 /// What rules call them, in the same order.
-inline constexpr llvm::StringRef FaultNames[] = {
-    "memory-leak",     "stream-leak",      "descriptor-leak", "overwritten",
-    "use-after-free",  "double-free",      "use-after-close", "use-after-scope",
-    "invalid-free",    "null-dereference", "uninitialized",   "out-of-bounds",
-    "buffer-overflow", "division-by-zero", "oversized-shift", "overflow",
-    "truncation",      "lock-held",        "double-lock",     "double-unlock",
-    "outside-command", "outside-format",   "outside-size"};
+inline constexpr llvm::StringRef FaultNames[] = {"memory-leak",
+                                                 "stream-leak",
+                                                 "descriptor-leak",
+                                                 "overwritten",
+                                                 "use-after-free",
+                                                 "double-free",
+                                                 "use-after-close",
+                                                 "use-after-scope",
+                                                 "array-deleted-as-object",
+                                                 "object-deleted-as-array",
+                                                 "new-freed",
+                                                 "malloc-deleted",
+                                                 "invalid-free",
+                                                 "null-dereference",
+                                                 "uninitialized",
+                                                 "out-of-bounds",
+                                                 "buffer-overflow",
+                                                 "division-by-zero",
+                                                 "oversized-shift",
+                                                 "overflow",
+                                                 "truncation",
+                                                 "lock-held",
+                                                 "double-lock",
+                                                 "double-unlock",
+                                                 "outside-command",
+                                                 "outside-format",
+                                                 "outside-size"};
 
 /// An instruction on the way to a fault, and what happens there.
 struct Waypoint {

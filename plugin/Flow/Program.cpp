@@ -78,6 +78,13 @@ void Program::add(const Tree &Code, Part As, Marker Mark) {
   const std::scoped_lock Guard(Lock);
   for (const Hook &One : Table.Hooks)
     Hooks[One.Holder].push_back(One.Target);
+  Changed.insert(Table.Changed.begin(), Table.Changed.end());
+  for (const StartingValue &One : Table.Values)
+    // Several programs of one project may each define it.
+    if (const auto [Old, IsNew] = Values.try_emplace(One.Identity, One, Files);
+        Old->second.first.Number != One.Number ||
+        Old->second.second->All[0].Path != Files->All[0].Path)
+      Changed.insert(One.Identity);
   for (auto [Own, Place] : zip_equal(Table.Routines, Places)) {
     Definition *&Entry = ByPlace[Place];
     if (!Entry) {
@@ -97,8 +104,33 @@ CallTarget Program::targetOf(const Definition &From, const Callee &Named) {
   return {Found.Body ? Found.Body->summary() : nullptr, Found.Library};
 }
 
+std::optional<int64_t> Program::fixedValue(uint64_t Global,
+                                           const Definition &Reader) const {
+  const auto It = Values.find(Global);
+  if (It == Values.end() || Changed.contains(Global))
+    return std::nullopt;
+  // Within its own file, there is no sign that the other units are seen.
+  const auto &[Start, Home] = It->second;
+  return Start.IsPrivate || Home->All[0].Path != Reader.Files->All[0].Path
+             ? std::optional(Start.Number)
+             : std::nullopt;
+}
+
+std::vector<Instruction> Program::bodyOf(const Definition &Own) const {
+  std::vector<Instruction> Body = Own.Code.unpack();
+  for (const uint32_t Step : plainReads(Body))
+    if (const auto Fixed = fixedValue(Body[Step].Number, Own)) {
+      Body[Step + 1].Code = Opcode::Constant;
+      Body[Step + 1].Number = *Fixed;
+    }
+  return Body;
+}
+
 const Program::Analysis *Program::analyse(const Definition &Own) {
   uint64_t Key = mix(Own.Key, Channels);
+  for (const uint64_t Global : Own.Code.Reads)
+    if (const std::optional<int64_t> Fixed = fixedValue(Global, Own))
+      Key = mix(Key + Global, *Fixed);
   for (const Link &One : Own.Links)
     Key =
         mix(Key, One.Library                    ? One.Library->Number
@@ -117,8 +149,8 @@ const Program::Analysis *Program::analyse(const Definition &Own) {
     const auto Resolve = [&](const Callee &Named) {
       return targetOf(Own, Named);
     };
-    const Exploration Found = explore(
-        Own.Code.unpack(), {Own.Key, Own.Code.Flags, Resolve, Channels});
+    const Exploration Found =
+        explore(bodyOf(Own), {Own.Key, Own.Code.Flags, Resolve, Channels});
     New->Own = Found.Effects.pack();
     const size_t Split = New->Own.size();
     New->Own += packFaults(Found.Faults);
@@ -219,8 +251,7 @@ std::unique_ptr<Recording> Program::record(const Definition &Own) const {
     return targetOf(Own, Named);
   };
   return std::make_unique<Recording>(
-      Own.Code.unpack(),
-      RoutineContext{Own.Key, Own.Code.Flags, Resolve, Channels});
+      bodyOf(Own), RoutineContext{Own.Key, Own.Code.Flags, Resolve, Channels});
 }
 
 } // namespace unify

@@ -11,6 +11,8 @@
 
 #include "Flow/Explore/Explorer.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 #include <deque>
 #include <mutex>
 #include <unordered_map>
@@ -102,6 +104,11 @@ private:
   std::vector<std::vector<std::vector<Definition *>>> layers();
 
   static CallTarget targetOf(const Definition &From, const Callee &Named);
+  /// The value of a global that nothing changes, as \p Reader may assume it.
+  std::optional<int64_t> fixedValue(uint64_t Global,
+                                    const Definition &Reader) const;
+  /// With such values put in.
+  std::vector<Instruction> bodyOf(const Definition &Own) const;
   const Analysis *analyse(const Definition &Own);
 
   const uint32_t Channels;
@@ -113,6 +120,10 @@ private:
       Callers;
   llvm::DenseMap<uint64_t, std::vector<Callee>> Hooks;
 
+  llvm::DenseMap<uint64_t,
+                 std::pair<StartingValue, std::shared_ptr<const TreeFiles>>>
+      Values;
+  llvm::DenseSet<uint64_t> Changed;
   std::string Past;
   /// By what they follow from.
   std::unordered_map<uint64_t, std::unique_ptr<Analysis>> Analyses;

@@ -12,6 +12,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include "llvm/ADT/DenseMap.h"
+
 using namespace llvm;
 
 namespace unify {
@@ -30,6 +32,24 @@ Callee readCallee(Unpacker &In) {
 }
 
 } // namespace
+
+std::vector<uint32_t> plainReads(ArrayRef<Instruction> Body) {
+  std::vector<uint32_t> Steps;
+  SmallDenseMap<uint64_t, unsigned> Uses;
+  for (const auto [Step, I] : enumerate(Body)) {
+    for (const uint32_t Register : {I.A, I.B})
+      if (const auto It = Uses.find(Register); It != Uses.end())
+        ++It->second;
+    if (I.Code == Opcode::Global && Step + 1 != Body.size() &&
+        Body[Step + 1].Code == Opcode::Load && Body[Step + 1].A == I.To &&
+        !Body[Step + 1].has(Instruction::IsPointer)) {
+      Steps.push_back(Step);
+      Uses[I.To] = 0;
+    }
+  }
+  erase_if(Steps, [&](uint32_t Step) { return Uses[Body[Step].To] != 1; });
+  return Steps;
+}
 
 uint64_t Routine::hash(ArrayRef<Instruction> Body) {
   uint64_t Hash = 0;
@@ -80,6 +100,10 @@ void Routine::pack(ArrayRef<Instruction> Body) {
                          I.has(Instruction::IsHook)});
   sort(Callees);
   Callees.erase(unique(Callees), Callees.end());
+  for (const uint32_t Step : plainReads(Body))
+    Reads.push_back(Body[Step].Number);
+  sort(Reads);
+  Reads.erase(unique(Reads), Reads.end());
 }
 
 std::vector<Instruction> Routine::unpack() const {
@@ -108,7 +132,7 @@ std::vector<Instruction> Routine::unpack() const {
 }
 
 std::string RoutineTable::bytes() const {
-  if (Routines.empty() && Hooks.empty())
+  if (Routines.empty() && Hooks.empty() && Values.empty() && Changed.empty())
     return "";
   Packer Out;
   Out.number(Routines.size());
@@ -121,6 +145,7 @@ std::string RoutineTable::bytes() const {
     Out.number(One.Callees.size());
     for (const Callee &Target : One.Callees)
       writeCallee(Out, Target);
+    Out.records(One.Reads);
     Out.text(One.Packed);
   }
   Out.number(Hooks.size());
@@ -128,6 +153,13 @@ std::string RoutineTable::bytes() const {
     Out.number(One.Holder);
     writeCallee(Out, One.Target);
   }
+  Out.number(Values.size());
+  for (const StartingValue &One : Values) {
+    Out.number(One.Identity);
+    Out.number(One.Number);
+    Out.number(One.IsPrivate);
+  }
+  Out.records(Changed);
   return std::move(Out.Bytes);
 }
 
@@ -146,6 +178,7 @@ RoutineTable RoutineTable::of(const Tree &Code) {
     One.Callees.resize(In.count());
     for (Callee &Target : One.Callees)
       Target = readCallee(In);
+    In.records(One.Reads);
     One.Packed = In.text();
   }
   Table.Hooks.resize(In.count());
@@ -153,6 +186,10 @@ RoutineTable RoutineTable::of(const Tree &Code) {
     One.Holder = In.number();
     One.Target = readCallee(In);
   }
+  Table.Values.resize(In.count());
+  for (StartingValue &One : Table.Values)
+    One = {static_cast<uint64_t>(In.number()), In.number(), In.number() != 0};
+  In.records(Table.Changed);
   return Table;
 }
 

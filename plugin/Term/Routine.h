@@ -138,6 +138,17 @@ struct Hook {
   Callee Target;
 };
 
+/// A global variable that begins with a known number.
+struct StartingValue {
+  uint64_t Identity = 0;
+  int64_t Number = 0;
+  /// No other unit can change it.
+  bool IsPrivate = false;
+};
+
+/// The steps that take the address of a global only to read it in the next.
+std::vector<uint32_t> plainReads(llvm::ArrayRef<Instruction> Body);
+
 struct Routine {
   enum Flag : uint32_t { IsMain = 1, IsInternal = 2, IsMethod = 4 };
 
@@ -152,11 +163,13 @@ struct Routine {
   /// How many instructions it has.
   uint32_t Length = 0;
   std::vector<Callee> Callees;
+  /// The globals of plainReads.
+  std::vector<uint64_t> Reads;
   /// The instructions, which most runs need not unpack.
   std::string Packed;
 
   static uint64_t hash(llvm::ArrayRef<Instruction> Body);
-  /// Sets Packed, Length and Callees.
+  /// Sets Packed, Length, Callees and Reads.
   void pack(llvm::ArrayRef<Instruction> Body);
   std::vector<Instruction> unpack() const;
 };
@@ -165,6 +178,9 @@ struct Routine {
 struct RoutineTable {
   std::vector<Routine> Routines;
   std::vector<Hook> Hooks;
+  std::vector<StartingValue> Values;
+  /// The globals that the tree does more with than to read them.
+  std::vector<uint64_t> Changed;
 
   static RoutineTable of(const Tree &Code);
   std::string bytes() const;

@@ -33,7 +33,17 @@ Value Transfer::acquire(State &S, Resource Is, Value Size, Value Contents,
   return New;
 }
 
-void Transfer::release(State &S, Value V, Resource Is, Blame Of) {
+static FaultKind mismatchOf(uint16_t Allocation, uint16_t Release) {
+  if (Allocation == Facts::OfMalloc)
+    return FaultKind::MallocDeleted;
+  if (Release == Facts::OfMalloc)
+    return FaultKind::NewFreed;
+  return Release == Facts::OfNew ? FaultKind::ArrayDeletedAsObject
+                                 : FaultKind::ObjectDeletedAsArray;
+}
+
+void Transfer::release(State &S, Value V, Resource Is, Blame Of,
+                       uint16_t Family) {
   const AtomId Root = Atoms.rootOf(V);
   if (Root <= UndefinedAtom || (Is != Resource::Descriptor && isNull(S, V)))
     return;
@@ -51,6 +61,9 @@ void Transfer::release(State &S, Value V, Resource Is, Blame Of) {
             Is == Resource::Memory ? FaultKind::DoubleFree
                                    : FaultKind::UseAfterClose,
             Of, Before.Changed);
+  else if (const uint16_t Own = Before.Flags & Facts::Family;
+           Own != 0 && Family != 0 && Own != Family)
+    suspect(S, mismatchOf(Own, Family), Of, Before.Changed);
   // What it holds is lost only if all that it holds is known.
   if (Before.Holder != Custody::Owned && !Atoms[Root].IsInput)
     S.escapeContents(Root);
@@ -62,6 +75,7 @@ void Transfer::release(State &S, Value V, Resource Is, Blame Of) {
   After.Holder =
       Before.Holder == Custody::Released ? Custody::Gone : Custody::Released;
   After.Is = Is;
+  After.Flags = (After.Flags & ~Facts::Family) | Family;
   After.Changed = Here;
   if (Before.Lenders != 0)
     After.Used = Before.Changed;

@@ -164,7 +164,7 @@ void limitEffects(State &S) {
     for (AtomId Id = One.About; One.Holder == Custody::Released &&
                                 Atoms[Id].Is >= Atom::Sort::Content;)
       if (S.holderOf(Id = Atoms[Id].A.Base) >= Custody::Lent ||
-          Atoms[Id].Is == Atom::Sort::Global)
+          (Atoms[Id].Is == Atom::Sort::Global && S.HasCalledUnknown))
         One.Holder = Custody::Gone;
   // A caller seldom knows what lies far from its arguments.
   erase_if(S.Known, [&](const Facts &One) {
@@ -184,12 +184,26 @@ void Endings::add(State S, Value Result) {
   const auto IsLocal = [&](Value V) {
     return Atoms[Atoms.rootOf(V)].Is == Atom::Sort::Local;
   };
-  if (Result.isUndefined() ||
-      (IsLocal(Result) && Exit.has(Instruction::IsPointer)))
+  const auto Dangling = [&] {
+    const Value New = Atoms.fresh(AddressType);
+    S.edit(New.Base) = {.About = New.Base,
+                        .Within = {1},
+                        .Changed = S.Last,
+                        .Holder = Custody::Released,
+                        .Is = Resource::Frame};
+    return New;
+  };
+  if (Result.isUndefined())
     Result = Atoms.fresh();
+  else if (IsLocal(Result) && Exit.has(Instruction::IsPointer))
+    Result = Dangling();
+  // A member that still points to a local is seldom used again.
   for (Cell &One : S.Cells)
     if (IsLocal(One.Holds) && One.Holds.Base != Result.Base)
-      One.Holds = Atoms.fresh();
+      One.Holds = One.Begin == 0 && !One.IsFill &&
+                          Atoms[One.Base].Is == Atom::Sort::Parameter
+                      ? Dangling()
+                      : Atoms.fresh();
   S.Registers.clear();
   S.set(ResultRegister, Result = S.simplified(Result));
 

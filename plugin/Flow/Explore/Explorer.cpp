@@ -268,6 +268,7 @@ void Explorer::execute() {
   const Instruction &I = Body[At];
   const size_t Count = Current.size();
   Work += Count;
+  Judge.noteVisits(At, Count);
   ++Round;
   if (I.Code == Opcode::Label || (I.Code == Opcode::Argument && !Watcher))
     return;

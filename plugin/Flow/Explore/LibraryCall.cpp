@@ -43,6 +43,9 @@ private:
     const Value Address = argument(N).Is;
     const bool IsOptional =
         MayBeNull || (IsSized && S.rangeOf(Size).contains(0));
+    // A text has at least its terminator.
+    if (!IsSized && Size == Value() && argument(N).has(Instruction::IsText))
+      Size = Value::of(!MayBeNull);
     if (!IsOptional)
       return Owner.access(S, Address, Size, blame(N),
                           FaultKind::BufferOverflow);
@@ -127,6 +130,24 @@ private:
     }
   }
 
+  Value allocate(Value Size, Value Contents, Blame Of) {
+    const Value New = Owner.acquire(S, Resource::Memory, Size, Contents, Of);
+    S.edit(New.Base).Flags |= Family;
+    return New;
+  }
+
+  /// It is like a local variable, but each call makes another.
+  Value allocateOnStack(Value Size) {
+    const bool IsKnown = Size.isConstant() && isUInt<31>(Size.Offset);
+    const Value New =
+        Atoms.add({.Number = -static_cast<int64_t>(Atoms.fresh().Base),
+                   .Extent = IsKnown ? static_cast<uint32_t>(Size.Offset) : 0,
+                   .Is = Atom::Sort::Local,
+                   .Type = AddressType});
+    S.fill({New.Base, Range::Min}, 0, {UndefinedAtom});
+    return New;
+  }
+
   /// A copy of the state, in which the call fails with such a result.
   State &fail(Range With) {
     State &Other = Failures.emplace_back(S);
@@ -144,7 +165,7 @@ private:
       Other.havoc(argument(N).Is, argument(N).Passed->Extra);
       Other.IsStarved = true;
     }
-    Provided = Owner.acquire(S, Resource::Memory, {}, Result, blame(N));
+    Provided = allocate({}, Result, blame(N));
     S.assume(*Provided, true);
     S.store(argument(N).Is, std::clamp(argument(N).Passed->Extra, 4U, 8U),
             *Provided);
@@ -162,14 +183,13 @@ private:
         Other.edit(Old.Base).Flags |= Facts::IsUnmoved;
       S.escapeContents(Atoms.rootOf(Old));
     }
-    Result = Owner.acquire(S, Resource::Memory, Size,
-                           IsNew ? Value{UndefinedAtom} : Result, blame(0));
+    Result = allocate(Size, IsNew ? Value{UndefinedAtom} : Result, blame(0));
     if (IsNew)
       return;
     S.assume(Result, true);
     if (!S.Feeds.empty())
       S.derive(Result, Old, channels());
-    Owner.release(S, Old, Resource::Memory, blame(N));
+    Owner.release(S, Old, Resource::Memory, blame(N), Family);
   }
 
   void tryLock(unsigned N, bool IsTrueIfTaken) {
@@ -187,6 +207,7 @@ private:
   std::vector<State> &Failures;
   Value Result;
   std::optional<Value> Provided;
+  uint16_t Family = 0;
 };
 
 bool Transfer::LibraryCall::perform(const LibraryAction &Action) {
@@ -257,18 +278,28 @@ bool Transfer::LibraryCall::perform(const LibraryAction &Action) {
     return true;
   case Verb::Memory:
   case Verb::Zeroed:
-    Result = Owner.acquire(S, Resource::Memory, product(A, B),
-                           {Does == Verb::Memory ? UndefinedAtom : ZeroAtom},
-                           blame(0));
+    Result =
+        allocate(product(A, B),
+                 {Does == Verb::Memory ? UndefinedAtom : ZeroAtom}, blame(0));
     return true;
   case Verb::Filled:
+    Result = allocate({}, Result, blame(0));
+    return true;
+  case Verb::Frame:
+    Result = allocateOnStack(product(A, 0));
+    return true;
+  case Verb::Malloc:
+  case Verb::New:
+  case Verb::NewArray:
+    Family = Does == Verb::Malloc ? Facts::OfMalloc
+             : Does == Verb::New  ? Facts::OfNew
+                                  : Facts::OfNewArray;
+    return true;
   case Verb::Stream:
   case Verb::Descriptor:
-    Result = Owner.acquire(S,
-                           Does == Verb::Filled   ? Resource::Memory
-                           : Does == Verb::Stream ? Resource::Stream
-                                                  : Resource::Descriptor,
-                           {}, Result, blame(0));
+    Result = Owner.acquire(
+        S, Does == Verb::Stream ? Resource::Stream : Resource::Descriptor, {},
+        Result, blame(0));
     return true;
   case Verb::Sure:
     return S.assume(Result, true);
@@ -278,7 +309,7 @@ bool Transfer::LibraryCall::perform(const LibraryAction &Action) {
     resize(A, product(B, C));
     return true;
   case Verb::Free:
-    Owner.release(S, First, Resource::Memory, blame(A));
+    Owner.release(S, First, Resource::Memory, blame(A), Family);
     return true;
   case Verb::Close:
     Owner.release(S, First,
@@ -327,6 +358,9 @@ bool Transfer::LibraryCall::perform(const LibraryAction &Action) {
     return true;
   case Verb::Renew:
     Owner.forgetLock(S, First);
+    if (!argument(A).has(Instruction::IsPointer) &&
+        S.holderOf(First.Base) == Custody::Released)
+      S.edit(First.Base) = {.About = First.Base, .Holder = Custody::Gone};
     return true;
   }
   llvm_unreachable("unknown verb");

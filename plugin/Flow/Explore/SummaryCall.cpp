@@ -52,6 +52,8 @@ private:
   bool mayApply(const Ending &One) const;
   bool assumeConditions(const Ending &One, State &S) const;
   bool isCommon(const Facts &Need, uint16_t Flag) const;
+  uint16_t familyOf(const Facts &Released) const;
+  Value neededSize(const Facts &Need) const;
   Custody custodyIn(const Ending &One, AtomId Own) const;
   void distrust(const Ending &One, State &S);
   bool checkNeeds(const Ending &One, State &S);
@@ -146,22 +148,47 @@ bool Transfer::SummaryCall::isCommon(const Facts &Need, uint16_t Flag) const {
   });
 }
 
+/// 0 if the call may release it in several ways.
+uint16_t Transfer::SummaryCall::familyOf(const Facts &Released) const {
+  uint16_t Family = Released.Flags & Facts::Family;
+  for (const Way &Other : Ways)
+    for (const Facts &Own : Other.Taken->Known)
+      if (Own.About == Released.About && Own.Holder == Custody::Released)
+        Family &= Own.Flags;
+  return Family;
+}
+
+/// The bytes of an input that the call uses, whichever way it takes.
+Value Transfer::SummaryCall::neededSize(const Facts &Need) const {
+  int64_t Least = Need.Extent.isConstant() ? Need.Extent.Offset : 0;
+  for (const Way &Other : Ways) {
+    const auto Own = find_if(Other.Taken->Known, [&](const Facts &One) {
+      return One.About == Need.About;
+    });
+    Least = std::min(Least,
+                     Own == Other.Taken->Known.end() ? 0 : Own->Extent.Offset);
+  }
+  return Value::of(Least);
+}
+
 bool Transfer::SummaryCall::checkNeeds(const Ending &One, State &S) {
   for (const Facts &Need : One.Known) {
     if (Need.Flags == 0 || !isInput(Need.About))
       continue;
     const Value V = Bound[Need.About];
     // Unknown code may have filled it in before the callee used it.
-    if (V.Base <= UndefinedAtom &&
-        Callee.Atoms[Need.About].Is == Atom::Sort::Content &&
-        (One.Flags & Ending::HasCalledUnknown) != 0)
+    if (const Atom &Read = Callee.Atoms[Need.About];
+        Read.Is == Atom::Sort::Content &&
+        (V.Base <= UndefinedAtom
+             ? (One.Flags & Ending::HasCalledUnknown) != 0
+             : custodyIn(One, Read.A.Base) >= Custody::Lent))
       continue;
     const Blame Of = blame(Need.About, Need.Used);
     if ((Need.Flags & Facts::IsDereferenced) != 0) {
       const bool IsBad = V.isUndefined() || Owner.isNull(S, V);
       if (IsBad && !isCommon(Need, Facts::IsDereferenced))
         return false;
-      if (!Owner.access(S, V, Ways.size() == 1 ? Need.Extent : Value(), Of))
+      if (!Owner.access(S, V, neededSize(Need), Of))
         return false;
     } else if ((Need.Flags & Facts::IsUsed) != 0) {
       Owner.checkAlive(S, V, Of);
@@ -263,6 +290,7 @@ void Transfer::SummaryCall::acquire(const Ending &One, State &S) {
     Own.Changed = Here;
     Own.Holder = New.Holder;
     Own.Is = New.Is;
+    Own.Flags |= New.Flags & Facts::Family;
   }
 }
 
@@ -359,7 +387,7 @@ void Transfer::SummaryCall::finish(const Ending &One, State &S) {
       forgetLinksTo(S, Bound[Done.About]);
     if (IsSure)
       Owner.release(S, Bound[Done.About], Done.Is,
-                    blame(Done.About, Done.Changed));
+                    blame(Done.About, Done.Changed), familyOf(Done));
     else
       S.escape(Bound[Done.About]);
   }

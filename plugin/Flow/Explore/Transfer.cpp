@@ -130,15 +130,9 @@ void Transfer::checkBounds(State &S, Value Address, Value Size, Blame Of,
                            FaultKind Is) {
   const AtomId Root = Atoms.rootOf(Address);
   const Value Extent = S.extentOf(Root);
-  Size = S.simplified(Size);
-  if (Extent == Value()) {
-    if (isNearInput(Root) && Root == Address.Base && Size.isConstant() &&
-        Size.Offset > 0) {
-      int64_t &Needed = S.edit(Root).Extent.Offset;
-      Needed = std::max(Needed, endOf(Address.Offset, Size.Offset));
-    }
+  if (Extent == Value() && !isNearInput(Root))
     return;
-  }
+  Size = S.simplified(Size);
   Value Start = Value::of(Address.Offset);
   if (const Atom &Element = Atoms[Address.Base]; Root != Address.Base) {
     if (Element.A.Base != Root)
@@ -149,6 +143,14 @@ void Transfer::checkBounds(State &S, Value Address, Value Size, Blame Of,
     return;
   const Value End =
       Start.isConstant() ? Size.plus(Start.Offset) : Start.plus(Size.Offset);
+  if (Extent == Value()) {
+    // The caller knows how large it is. A loop may well end before its bound.
+    if (End.isConstant() && Size.Offset > 0) {
+      int64_t &Needed = S.edit(Root).Extent.Offset;
+      Needed = std::max(Needed, End.Offset);
+    }
+    return;
+  }
   const bool IsPast =
       End.Base == Extent.Base
           ? End.Offset > Extent.Offset
@@ -173,16 +175,19 @@ void Transfer::checkIndex(State &S) {
   const Facts *About = S.find(Position.Base);
   if (About && (About->Flags & Facts::IsHearsay) != 0)
     return;
-  if (R.Low >= I.Number || R.High < 0)
-    return suspectValue(S, FaultKind::OutOfBounds, blame(I.B));
+  if (R.Low >= I.Number || R.High < 0) {
+    suspectValue(S, FaultKind::OutOfBounds, blame(I.B));
+    // The access that follows is the same fault.
+    return S.set(I.A, Atoms.fresh());
+  }
   // A counter gets to its bound. Another index may, if the test is one off.
   if (S.reachedMaximum(Position, /*OnlyOfCounter=*/true) >= I.Number ||
-      S.reachedMaximum(Position, /*OnlyOfCounter=*/false) == I.Number) {
+      (Position.Offset == 0 &&
+       S.reachedMaximum(Position, /*OnlyOfCounter=*/false) == I.Number)) {
     suspect(S, FaultKind::OutOfBounds, blame(I.B));
     Judge.last().IsCertain = true;
     S.narrow(Position, {Range::Min, I.Number - 1});
-  } else if (!About && R.High >= INT32_MAX && !S.Feeds.empty() &&
-             Atoms[Position.Base].Is != Atom::Sort::Operation) {
+  } else if (!S.Feeds.empty() && S.isUnchecked(Position)) {
     checkOutside(S, Position, FaultKind::OutsideSize, blame(I.B));
   }
   if (Position.Offset == 0 &&
@@ -492,7 +497,9 @@ bool Transfer::step(uint32_t Step, State &S) {
     mark(S);
     return true;
   case Return:
+    // The callers of an internal function show whether they use it.
     if (I.has(Instruction::IsPointer) &&
+        (Around.Flags & Routine::IsInternal) == 0 &&
         Atoms[Atoms.rootOf(S.get(I.A))].Is != Sort::Local &&
         S.holderOf(Atoms.rootOf(S.get(I.A))) == Custody::Released)
       checkAlive(S, S.get(I.A), blame(I.A));

@@ -106,7 +106,8 @@ private:
 
   void callUnknown(State S, std::vector<State> &Into);
   Value acquire(State &S, Resource Is, Value Size, Value Contents, Blame Of);
-  void release(State &S, Value V, Resource Is, Blame Of);
+  /// \p Family is one of Facts::Family, if it is known.
+  void release(State &S, Value V, Resource Is, Blame Of, uint16_t Family = 0);
   void lock(State &S, Value Address, Blame Of, bool IsShared);
   void unlock(State &S, Value Address, Blame Of);
   void forgetLock(State &S, Value Address);

@@ -22,6 +22,11 @@ bool isAboutValue(FaultKind Is) {
   return Is >= FaultKind::InvalidFree && Is <= FaultKind::Truncation;
 }
 
+bool isMismatch(FaultKind Is) {
+  return Is >= FaultKind::ArrayDeletedAsObject &&
+         Is <= FaultKind::MallocDeleted;
+}
+
 bool isEdge(const Footstep &One) {
   return One.Is == Sort::Falls || One.Is == Sort::Jumps ||
          One.Is == Sort::ReturnsNothing;
@@ -32,7 +37,7 @@ uint64_t edgeOf(const Footstep &One) {
 }
 
 Says originOf(FaultKind Is) {
-  if (Is <= FaultKind::Overwritten)
+  if (Is <= FaultKind::Overwritten || isMismatch(Is))
     return Says::Acquires;
   if (Is >= FaultKind::OutsideCommand)
     return Says::ComesIn;
@@ -58,11 +63,37 @@ Says endOf(FaultKind Is) {
   case FaultKind::DoubleUnlock:
     return Says::Unlocks;
   default:
-    return Says::Uses;
+    return isMismatch(Is) ? Says::Releases : Says::Uses;
   }
 }
 
+/// The global, or the function with no arguments, that the branch at \p Step
+/// tests. 0 if it tests something else.
+int64_t flagTestedAt(ArrayRef<Instruction> Body, uint32_t Step) {
+  using enum Opcode;
+  if (Body[Step].Code != Branch)
+    return 0;
+  while (Step > 1 && is_contained({Constant, Convert, Equal, Less, Load},
+                                  Body[--Step].Code))
+    ;
+  const Instruction &I = Body[Step];
+  return I.Code == Global || (I.Code == Call && I.A == 0 && Step != 0 &&
+                              Body[Step - 1].Code != Argument)
+             ? I.Number
+             : 0;
+}
+
 } // namespace
+
+bool Verdicts::needsTwoFlags(const Exit &At, FootstepId Birth) const {
+  const auto LastFlag = [&](FootstepId Id) {
+    while (Id != 0 && !isEdge(Paths[Id]))
+      Id = Paths[Id].Parent;
+    return Id == 0 ? 0 : flagTestedAt(Paths.Body, Paths[Id].Step);
+  };
+  const int64_t Before = LastFlag(Birth), After = LastFlag(At.Last);
+  return Before != 0 && After != 0 && Before != After;
+}
 
 bool Verdicts::isInMacro(const Exit &At) const {
   FootstepId Id = At.Last;
@@ -74,6 +105,8 @@ bool Verdicts::isInMacro(const Exit &At) const {
 }
 
 void Verdicts::suspectLeak(const Exit &At, const Facts &Lost) {
+  if (needsTwoFlags(At, Lost.Changed))
+    return;
   // A macro that returns is most often an assertion, unless memory has run out.
   // Then it is a habit, and once is enough to tell of it.
   if (Lost.Is == Resource::Memory && isInMacro(At)) {
@@ -207,11 +240,13 @@ Verdicts::pointOfNoReturn(const Suspicion &One) const {
     // A branch of an earlier lap says too little, as a list may have moved on.
     if (!isEdge(Own) || Edges.lookup(edgeOf(Own)) || Own.Step > One.Step)
       continue;
+    const bool IsPassive = Own.Is == Sort::Jumps ? I.has(Instruction::IsWeak) &&
+                                                       Unharmed[One.Step] > 0
+                                                 : I.has(Instruction::IsQuiet);
     const bool IsChosen =
         Own.Is == Sort::ReturnsNothing
             ? One.Is == FaultKind::NullDereference && One.IsOfConstant
-            : !I.has(Own.Is == Sort::Jumps ? Instruction::IsWeak
-                                           : Instruction::IsQuiet) &&
+            : !IsPassive &&
                   !I.has(Instruction::IsImplicit | Instruction::IsFromMacro);
     if (IsChosen)
       Earliest = Id;
@@ -244,6 +279,8 @@ std::vector<Fault> Verdicts::decide(SmallVectorImpl<Value> &Blamed) {
   judgeLocks(Blamed);
   if (Suspicions.empty())
     return {};
+  for (const Suspicion &One : Suspicions)
+    Unharmed[One.Step] -= isAboutValue(One.Is);
   Survives = Paths.survivors();
   for (FootstepId Id = 1; Id != Paths.size(); ++Id)
     if (isEdge(Paths[Id]))

@@ -4,7 +4,10 @@
 // outside the function. So some faults need more evidence than a path.
 //
 //  - A bad value counts if the programmer wrote a branch that always leads to
-//    it: either that branch is dead or the code is wrong.
+//    it: either that branch is dead or the code is wrong. The end of a loop is
+//    such a branch only if there is no other way to the fault.
+//  - Global flags are often related, so a leak does not count if one flag leads
+//    to the resource and another past its release.
 //  - A lock counts as left held if another exit of the same sort releases it.
 //  - A resource that was lent to unknown code counts as leaked on a failure if
 //    the function releases it, after the same loans, when it succeeds.
@@ -39,9 +42,12 @@ inline constexpr uint64_t ConstructorLender = uint64_t{1} << 63;
 
 class Verdicts {
 public:
-  explicit Verdicts(const Track &Paths) : Paths(Paths) {}
+  explicit Verdicts(const Track &Paths)
+      : Paths(Paths), Unharmed(Paths.Body.size()) {}
 
   void suspect(const Suspicion &One) { Suspicions.push_back(One); }
+  /// So many states come to \p Step.
+  void noteVisits(uint32_t Step, size_t Count) { Unharmed[Step] += Count; }
   Suspicion &last() { return Suspicions.back(); }
   bool hasSuspicions() const { return !Suspicions.empty(); }
   /// Looks for what \p S leaves undone when it exits at \p Step.
@@ -71,6 +77,7 @@ private:
 
   void suspectLeak(const Exit &At, const Facts &Lost);
   bool isInMacro(const Exit &At) const;
+  bool needsTwoFlags(const Exit &At, FootstepId Birth) const;
   void judgeLoans();
   void judgeLeftovers();
   void judgeLocks(llvm::SmallVectorImpl<Value> &Blamed);
@@ -80,6 +87,8 @@ private:
 
   const Track &Paths;
   std::vector<Suspicion> Suspicions;
+  /// For each instruction, the states that came there less those at fault.
+  std::vector<int32_t> Unharmed;
   /// These count only in a function with no exit at which to tell of them.
   std::vector<Suspicion> LostInLoops;
   bool HasExit = false;

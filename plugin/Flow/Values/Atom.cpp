@@ -104,6 +104,9 @@ Value AtomTable::add(Atom New) {
   uint64_t Hash =
       static_cast<unsigned>(New.Is) | (static_cast<unsigned>(New.Code) << 8) |
       (New.Type.Size << 16) | ((SignMatters && New.Type.IsSigned) << 24);
+  // Paths may use the fresh atoms of one step for different things.
+  if (New.Is == Atom::Sort::Fresh)
+    Hash |= New.Type.IsPointer << 25;
   Hash = mix(Hash, New.Number);
   if (New.Is >= Atom::Sort::Content) {
     Hash = mix(mix(Hash, (New.A.Base << 32) | New.B.Base), New.A.Offset);

@@ -215,8 +215,10 @@ private:
     if (OfA.Extent != OfB.Extent &&
         (Atoms[Both.About].IsInput || !(IsVoidA || IsVoidB)))
       Both.Extent = {};
-    if (IsVoidA || IsVoidB)
+    if (IsVoidA || IsVoidB) {
+      Both.Flags |= (IsVoidA ? OfB : OfA).Flags & Facts::Family;
       return Both;
+    }
     Both.Lenders = OfA.Lenders | OfB.Lenders;
     if (OfA.Holder == OfB.Holder)
       return Both;

@@ -329,6 +329,20 @@ std::optional<int64_t> State::reachedMaximum(Value V,
   return rangeOf(V).High;
 }
 
+bool State::isUnchecked(Value V) const {
+  const Atom &Own = (*Atoms)[V.Base];
+  const Range R = rangeOf(V);
+  const bool MayBeNegative = Own.Type.IsSigned && R.Low <= INT32_MIN;
+  if (Own.Is == Atom::Sort::Operation || holderOf(V.Base) >= Custody::Lent ||
+      (R.High < INT32_MAX && !MayBeNegative))
+    return false;
+  return none_of(Known, [&](const Facts &One) {
+    const Atom &Test = (*Atoms)[One.About];
+    return Test.Is == Atom::Sort::Operation &&
+           (Test.A.Base == V.Base || Test.B.Base == V.Base);
+  });
+}
+
 Value State::extentOf(AtomId Root) const {
   const Atom &Object = (*Atoms)[Root];
   // A linker's symbol is declared as a small variable, and stands for more.

@@ -14,6 +14,9 @@ using namespace llvm;
 
 namespace unify {
 
+/// Past these a state forgets the oldest.
+static constexpr size_t MaxFeeds = 16, MaxFeedsOfRules = 64;
+
 /// A pointer into a buffer stands for all of it, but the arrays of a struct are
 /// told apart.
 Value State::bufferOf(Value V) const {
@@ -67,6 +70,8 @@ void State::addFeed(Value To, AtomId From, uint32_t Channels) {
       One.Channels |= Channels;
       return;
     }
+  if (Feeds.size() == (Atoms->RuleChannels == 0 ? MaxFeeds : MaxFeedsOfRules))
+    Feeds.erase(Feeds.begin());
   Feeds.push_back({To, From, Channels});
 }
 

@@ -156,16 +156,19 @@ void State::enforceLimits() {
   }
   if (Known.size() > MaxFacts) {
     size_t Excess = Known.size() - (MaxFacts * 3 / 4);
-    erase_if(Known, [&](const Facts &One) {
-      return Excess != 0 && One.Holder == Custody::Untouched &&
-             (*Atoms)[One.About].Is != Atom::Sort::Parameter &&
-             (--Excess, true);
-    });
+    // What lies far from the parameters is least likely to be tested again.
+    for (const unsigned Nearest : {4, 3, 0})
+      erase_if(Known, [&](const Facts &One) {
+        const Atom &Own = (*Atoms)[One.About];
+        return Excess != 0 && One.Holder == Custody::Untouched &&
+               Own.Is != Atom::Sort::Parameter &&
+               (Nearest == 0 || (Own.IsInput && Own.Depth >= Nearest)) &&
+               (--Excess, true);
+      });
     // The parameters come first, and what becomes of them matters most.
     Known.resize(std::min(Known.size(), 2 * MaxFacts));
   }
   keepLast(Locks, MaxOthers);
-  keepLast(Feeds, Atoms->RuleChannels == 0 ? MaxOthers / 2 : 2 * MaxOthers);
   keepLast(Events, MaxOthers);
 }
 

@@ -49,7 +49,13 @@ struct Facts {
     IsIndex = 1 << 11,
     /// It is what a parameter points to, and has been read.
     IsRead = 1 << 12,
-    OnAllPaths = IsDereferenced | IsDivisor | IsBounded | IsIndex | IsRead,
+    /// How it was allocated or, once it is released, how that was done.
+    OfMalloc = 1 << 13,
+    OfNew = 1 << 14,
+    OfNewArray = 1 << 15,
+    Family = OfMalloc | OfNew | OfNewArray,
+    OnAllPaths =
+        IsDereferenced | IsDivisor | IsBounded | IsIndex | IsRead | Family,
 
     // These hold on some.
     IsUsed = 1 << 3,
@@ -172,6 +178,8 @@ public:
   Value index(Value Array, Value Bytes, uint32_t ArrayBytes = 0);
   /// The greatest value of \p V, if the program's own test says it gets there.
   std::optional<int64_t> reachedMaximum(Value V, bool OnlyOfCounter) const;
+  /// Whether nothing has set \p V a limit on one side, and it is no formula.
+  bool isUnchecked(Value V) const;
   /// The size of the object \p Root; zero if it is not known.
   Value extentOf(AtomId Root) const;
 

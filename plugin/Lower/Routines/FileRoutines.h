@@ -27,14 +27,13 @@ public:
   /// in a header, so this is part of a tree's key.
   uint64_t hash() const { return Hash; }
 
-  bool hasHooks() const { return !Hooks.empty(); }
-
   void write(llvm::function_ref<NodeId(const void *Origin)> TermOf,
              TreeBuilder &Out);
 
 private:
   std::vector<RoutineDraft> Drafts;
   std::vector<Hook> Hooks;
+  std::vector<StartingValue> Values;
   uint64_t Hash = 0;
 };
 
