@@ -1,4 +1,4 @@
-"""Prepares the real code that the benchmark runs on, from Debian's packages."""
+"""Prepares the real code that the benchmark runs on."""
 
 import json
 import os
@@ -62,6 +62,20 @@ def linux(folder: Path) -> Corpus:
         run("make", f"-j{os.cpu_count()}", cwd=corpus.source)
         script = "scripts/clang-tools/gen_compile_commands.py"
         run(sys.executable, script, cwd=corpus.source)
+    return corpus
+
+
+def libgit2(folder: Path, origin: str) -> Corpus:
+    """libgit2 without its tests, configured but not built."""
+    source = folder / "libgit2"
+    corpus = Corpus("libgit2", "c", source, source / "build")
+    if not source.exists():
+        release = ("--depth=1", "--branch=v1.9.0")
+        run("git", "clone", "--quiet", *release, origin, source, cwd=folder)
+    if not corpus.database.exists():
+        less = ["-DBUILD_TESTS=OFF", "-DUSE_HTTPS=OFF", "-DUSE_NTLMCLIENT=OFF"]
+        database = "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"
+        run("cmake", "-B", corpus.build, database, *less, cwd=source)
     return corpus
 
 

@@ -40,6 +40,8 @@ NAMELESS = [
     "${p: $T *} = (void *)sizeof($p)",
 ]
 
+ALLOCATE = "char *p = malloc(1); if (!p) return 0;"
+
 
 def write_hundred_rules(path: Path) -> None:
     """Ten with no name, and five for each pair, of which one follows paths."""
@@ -65,13 +67,32 @@ def write_hundred_rules(path: Path) -> None:
     )
 
 
-def write_branches(folder: Path, count: int) -> None:
+def write_leaky(folder: Path, code: str) -> None:
     folder.mkdir()
-    (folder / "branches.c").write_text(
-        "void free(void *), work(int);\nint f(int n, int *p) {\n  free(p);\n"
-        + "".join(f"  if (n == {i}) work({i});\n" for i in range(count))
-        + "  return *p;\n}\n"
+    head = "void *malloc(unsigned long); void free(void *); int step(int);\n"
+    (folder / "leaky.c").write_text(head + code)
+
+
+def write_functions(folder: Path, count: int) -> None:
+    body = f"{ALLOCATE} if (step(n)) *p = 0; free(p); return 1;"
+    many = "".join(f"int f{i}(int n) {{ {body} }}\n" for i in range(count))
+    write_leaky(folder, many + f"int last(void) {{ {ALLOCATE} return 1; }}\n")
+
+
+def write_branches(folder: Path, count: int) -> None:
+    many = "".join(f"if (step({i})) n += all[{i}];\n" for i in range(count))
+    body = f"int n = 0; {ALLOCATE}\n{many} return n;"
+    write_leaky(folder, f"int f(int *all) {{ {body} }}\n")
+
+
+def write_calls(folder: Path, depth: int) -> None:
+    first = "char *f0(int n) { return malloc(n); }\n"
+    chain = "".join(
+        f"char *f{i + 1}(int n) {{ return step(n) ? f{i}(n) : 0; }}\n"
+        for i in range(depth)
     )
+    last = f"int last(void) {{ return f{depth}(1) != 0; }}\n"
+    write_leaky(folder, first + chain + last)
 
 
 def write_project(folder: Path, files: int, functions: int) -> None:

@@ -1,6 +1,6 @@
 //===- PatternFuzzer.cpp - Any text is a pattern or an error --------------===//
 
-#include "Match/Reprint.h"
+#include "Reprint.h"
 
 #include "llvm/Support/ErrorHandling.h"
 
