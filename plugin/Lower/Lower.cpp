@@ -62,7 +62,7 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
                       const LowerOptions &Options, const Expansions *Expanded) {
   const SourceManager &SM = Context.getSourceManager();
   const UnitFiles Files(SM, Context.getLangOpts(), Macros);
-  UnitTypes Types(Context, Macros.Counted);
+  UnitTypes Types(Context, Macros.Counted, Options.Root);
   Distributor Sorted{SM};
   for (unsigned I = 1; I < SM.local_sloc_entry_size(); ++I) {
     const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(I);

@@ -14,7 +14,6 @@
 
 #include "clang/AST/DeclTemplate.h"
 #include "clang/Basic/SourceManager.h"
-#include "llvm/Support/Path.h"
 #include "llvm/Support/xxhash.h"
 
 using namespace clang;
@@ -84,14 +83,14 @@ uint64_t UnitTypes::hashContents(FileID File) {
   return Entry->second;
 }
 
-/// A folder's name would differ between copies of the project.
+/// It outlasts an edit of the file, and so do the summaries of its functions.
 uint64_t UnitTypes::identityOfFile(FileID File) {
-  const OptionalFileEntryRef Entry =
-      Context.getSourceManager().getFileEntryRefForID(File);
-  if (!Entry)
-    return 0;
-  return hashContents(File) ^
-         llvm::xxh3_64bits(llvm::sys::path::filename(Entry->getName()));
+  const SourceManager &SM = Context.getSourceManager();
+  const auto [Known, IsNew] = Paths.try_emplace(File);
+  if (const auto Entry = SM.getFileEntryRefForID(File); Entry && IsNew)
+    Known->second = llvm::xxh3_64bits(
+        Root.hide(SM.getFileManager().getCanonicalName(*Entry)));
+  return Known->second;
 }
 
 uint64_t UnitTypes::identityOfPlace(SourceLocation FileLoc) {

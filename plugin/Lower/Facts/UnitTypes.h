@@ -3,6 +3,7 @@
 #ifndef UNIFY_LOWER_FACTS_UNITTYPES_H
 #define UNIFY_LOWER_FACTS_UNITTYPES_H
 
+#include "Support/ProjectRoot.h"
 #include "Support/Recursion.h"
 
 #include "clang/AST/ASTContext.h"
@@ -22,8 +23,8 @@ const clang::NamedDecl *referent(const clang::NamedDecl *D);
 class UnitTypes {
 public:
   UnitTypes(clang::ASTContext &Context,
-            llvm::ArrayRef<clang::SourceLocation> Counted)
-      : Context(Context), Counted(Counted) {}
+            llvm::ArrayRef<clang::SourceLocation> Counted, llvm::StringRef Root)
+      : Context(Context), Counted(Counted), Root(Root) {}
 
   /// The name of \p D, less any `__COUNTER__` that a macro pasted onto a local.
   /// That number differs from unit to unit, and so would the trees of headers.
@@ -52,8 +53,9 @@ private:
   uint64_t hashSignature(const clang::FunctionDecl *D);
 
   llvm::ArrayRef<clang::SourceLocation> Counted;
+  const ProjectRoot Root;
   llvm::DenseMap<const void *, uint64_t> Hashes, Identities;
-  llvm::DenseMap<clang::FileID, uint64_t> Contents;
+  llvm::DenseMap<clang::FileID, uint64_t> Contents, Paths;
 };
 
 } // namespace unify
