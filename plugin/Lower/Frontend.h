@@ -76,6 +76,11 @@ compileModule(llvm::ArrayRef<std::string> Command,
 /// with it.
 const std::string &resourceFolder();
 
+/// Takes from \p Command the flags that Clang does not know, except \p Kept.
+/// Clang would ignore them too, but only after a slow search for a like flag.
+void dropUnknownFlags(std::vector<std::string> &Command,
+                      llvm::ArrayRef<std::string> Kept);
+
 /// \p Code with only the directives that decide what it includes. scanUnit is
 /// much faster on files that are cut down so.
 std::string directivesOf(llvm::StringRef Code);

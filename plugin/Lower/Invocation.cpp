@@ -6,6 +6,7 @@
 
 #include "clang/Basic/SourceManager.h"
 #include "clang/Basic/Version.h"
+#include "clang/Driver/Driver.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/Utils.h"
 #include "clang/Lex/PreprocessorOptions.h"
@@ -13,6 +14,9 @@
 #include "llvm/Support/Path.h"
 #if CLANG_VERSION_MAJOR >= 22
 #include "clang/Driver/CreateInvocationFromArgs.h"
+#include "clang/Options/Options.h"
+#else
+#include "clang/Driver/Options.h"
 #endif
 
 using namespace clang;
@@ -87,6 +91,24 @@ bool disturbsDriver(StringRef Flag) {
 const std::string &resourceFolder() {
   static const std::string Folder = findResourceFolder();
   return Folder;
+}
+
+void dropUnknownFlags(std::vector<std::string> &Command,
+                      ArrayRef<std::string> Kept) {
+  using namespace clang::driver;
+  std::vector<const char *> Words;
+  for (const std::string &Word : llvm::drop_begin(Command))
+    Words.push_back(Word.c_str());
+  if (IsClangCL(getDriverMode(Command[0], Words)))
+    return;
+  unsigned Missing = 0, MissingCount = 0;
+  const llvm::opt::InputArgList Parsed = getDriverOptTable().ParseArgs(
+      Words, Missing, MissingCount,
+      llvm::opt::Visibility(options::ClangOption));
+  for (const auto *Flag : Parsed.filtered_reverse(options::OPT_UNKNOWN))
+    if (const auto Word = Command.begin() + 1 + Flag->getIndex();
+        !llvm::is_contained(Kept, *Word))
+      Command.erase(Word);
 }
 
 Invocation::Invocation(ArrayRef<std::string> Command,

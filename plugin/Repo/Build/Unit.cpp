@@ -294,7 +294,11 @@ Expected<std::vector<Words>> Unit::commandLines(vfs::FileSystem &Files) const {
   }
   dropOtherSources(Line, *Command);
   includeSourcesOfPrecompiled(Line, *this);
-  return standIn(*this, transfer(*this, std::move(Line)), Files);
+  std::vector<Words> Lines =
+      standIn(*this, transfer(*this, std::move(Line)), Files);
+  for (Words &One : Lines)
+    dropUnknownFlags(One, typedFlags());
+  return Lines;
 }
 
 Words Unit::typedFlags() const {
