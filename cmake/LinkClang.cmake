@@ -39,3 +39,10 @@ foreach(library IN LISTS CLANG_EXPORTED_TARGETS)
   endif()
 endforeach()
 target_link_libraries(UnifyStaticClang INTERFACE ${clang_parts})
+
+# Loading the C++ library would be two fifths of the start-up time.
+include(CheckLinkerFlag)
+check_linker_flag(CXX -static-libstdc++ UNIFY_HAS_STATIC_LIBSTDCXX)
+if(UNIFY_HAS_STATIC_LIBSTDCXX AND NOT UNIFY_SANITIZE)
+  target_link_options(UnifyStaticClang INTERFACE -static-libstdc++ -static-libgcc)
+endif()

@@ -42,7 +42,7 @@ def symbols(bench: Bench) -> Iterator[Row]:
     unused = bench.warmed(linux, "check", "--select=unused-function")
     work = "Warm check, linux, `unused-function`"
     yield race(work, unused, "ast-grep, one pattern", bench.ast_grep(linux, NAMELESS))
-    for name in "kfree", "wake_up_process":
+    for name in "kmem_cache_free", "wake_up_process":
         rename = bench.warmed(linux, "rename", name, "renamed_by_the_benchmark")
         search = bench.warmed(linux, "search", f"{name}($$$)")
         yield race(f"Warm rename, linux, `{name}`", rename, "our search", search)

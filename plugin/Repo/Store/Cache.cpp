@@ -2,6 +2,11 @@
 //
 // An entry is a file: its bytes, then a checksum of them and of its key.
 //
+// Checking all of a large entry would be much of a search's time. So one that
+// has been found whole is sealed: the fraction of its modification time is set
+// to a hash of it. A write, a copy or a restart breaks the seal, and the entry
+// is then checked again.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Repo/Store/Cache.h"
@@ -10,6 +15,7 @@
 #include "llvm/Support/CachePruning.h"
 #include "llvm/Support/Endian.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
@@ -27,6 +33,9 @@ namespace {
 
 /// pruneCache removes no file whose name begins otherwise.
 constexpr StringLiteral EntryPrefix = "/llvmcache-";
+
+/// An entry of more bytes is mapped and sealed.
+constexpr off_t Large = 256 << 10;
 
 /// Several times as fast as LLVM's xxh3, which matters as a search may check
 /// all of the cache. No step loses information, so a change to one word always
@@ -57,19 +66,58 @@ bool readAt(int File, uint64_t Offset, MutableArrayRef<char> Into) {
   return true;
 }
 
-std::optional<StringRef> readAll(int File, Buffer &Into) {
+/// It is never 0, which file systems with coarse times would always give.
+long sealOf(const struct stat &Status, const Digest &Key, uint64_t Checksum) {
+  // After a crash, a file may lack what was written to it just before.
+  static const uint64_t Boot = [] {
+    const auto Id =
+        MemoryBuffer::getFileAsStream("/proc/sys/kernel/random/boot_id");
+    return Id ? xxh3_64bits((*Id)->getBuffer()) : getpid();
+  }();
+  const std::string Parts =
+      utostr(Status.st_ino) + ' ' + utostr(Status.st_size);
+  return 1 +
+         (checksum({Key[0] + Boot, Key[1] + Checksum}, Parts) % 999'999'999);
+}
+
+void seal(int File, const Digest &Key, uint64_t Checksum) {
+  struct stat Status;
+  if (fstat(File, &Status) != 0 || Status.st_size <= Large)
+    return;
+  const timespec Times[] = {
+      {0, UTIME_OMIT}, {Status.st_mtim.tv_sec, sealOf(Status, Key, Checksum)}};
+  futimens(File, Times);
+}
+
+std::optional<StringRef> readAll(int File, const struct stat &Status,
+                                 Buffer &Into) {
   // Mapping spares the fresh pages that a large entry would need. On a network
   // it is not safe, as another machine may replace the file.
-  constexpr off_t Large = 256 << 10;
-  struct stat Status;
-  if (fstat(File, &Status) != 0)
-    return std::nullopt;
   if (Status.st_size > Large && sys::fs::is_local(File))
     return Into.map(File, Status.st_size);
   const MutableArrayRef<char> Bytes = Into.reset(Status.st_size);
   if (!readAt(File, 0, Bytes))
     return std::nullopt;
   return StringRef(Bytes.data(), Bytes.size());
+}
+
+std::optional<StringRef> readEntry(int File, const Digest &Key, Buffer &Into) {
+  struct stat Status;
+  if (fstat(File, &Status) != 0)
+    return std::nullopt;
+  const StringRef All = readAll(File, Status, Into).value_or("");
+  if (All.size() < sizeof(uint64_t))
+    return std::nullopt;
+  const StringRef Bytes = All.drop_back(sizeof(uint64_t));
+  const auto Sum =
+      ByteReader({Bytes.end(), sizeof(uint64_t)}).value<uint64_t>();
+  if (Status.st_size > Large &&
+      Status.st_mtim.tv_nsec == sealOf(Status, Key, Sum))
+    return Bytes;
+  if (Sum != checksum(Key, Bytes))
+    return std::nullopt;
+  seal(File, Key, Sum);
+  return Bytes;
 }
 
 bool writeAt(int File, uint64_t Offset, StringRef Bytes) {
@@ -130,14 +178,8 @@ std::optional<StringRef> Cache::load(const Digest &Key, Buffer &Into) const {
   const int File = hasFolder() ? open(pathOf(Key).c_str(), O_RDONLY) : -1;
   if (File < 0)
     return std::nullopt;
-  const StringRef All = readAll(File, Into).value_or("");
+  const std::optional<StringRef> Bytes = readEntry(File, Key, Into);
   close(File);
-  if (All.size() < sizeof(uint64_t))
-    return std::nullopt;
-  const StringRef Bytes = All.drop_back(sizeof(uint64_t));
-  if (ByteReader({Bytes.end(), sizeof(uint64_t)}).value<uint64_t>() !=
-      checksum(Key, Bytes))
-    return std::nullopt;
   return Bytes;
 }
 
@@ -161,10 +203,12 @@ bool Cache::store(const Digest &Key, StringRef Bytes) {
   const int File = open(Draft.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
   if (File < 0)
     return false;
-  ByteWriter Sum;
-  Sum.value(checksum(Key, Bytes));
+  const uint64_t Sum = checksum(Key, Bytes);
+  ByteWriter End;
+  End.value(Sum);
   const bool Written =
-      writeAt(File, 0, Bytes) && writeAt(File, Bytes.size(), Sum.Bytes);
+      writeAt(File, 0, Bytes) && writeAt(File, Bytes.size(), End.Bytes);
+  seal(File, Key, Sum);
   if (close(File) != 0 || !Written || sys::fs::rename(Draft, Path)) {
     unlink(Draft.c_str());
     return false;
