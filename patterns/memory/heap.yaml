@@ -137,6 +137,35 @@ examples: |
     void *p = malloc(1);
     for (int i = 0; i < 8; i++) slots[i] = p;
   }
+  static void *zeroed(size_t n) { void *p = malloc(n); if (p) __builtin_memset(p, 0, n); return p; }
+  void all_zero(void) { int *p = (int *)zeroed(8); if (!p || p[1]) return; free(p); }
+  int warned(void **out) {
+    int status = step() ? -1 : 0;
+    void *p = malloc(1);
+    if (step()) { free(p); return -2; }
+    *out = p;
+    return status;
+  }
+  void in_any_order(void **out) {
+    void *all[3] = {malloc(1), 0, 0};
+    for (int i = 0; i < 3; i++) { out[i] = all[2 - i]; if (step()) step(); }
+  }
+  static const char *split(const char *s, int n, char **head) {
+    if (step()) return s;
+    *head = (char *)malloc(1);
+    return *head ? &s[n + 1] : 0;
+  }
+  void after_split(const char *s) { char *head = 0; if (!s || !split(s, step(), &head)) return; free(head); }
+  struct link { struct link *next; };
+  int lap_by_lap(struct link **last) {
+    while (step()) {
+      struct link *one = (struct link *)malloc(sizeof *one);
+      if (!one || step()) { free(one); return -1; }
+      *last = one;
+      last = &one->next;
+    }
+    return 0;
+  }
   int verbose, quiet;
   void flags(void) { void *p = 0; if (verbose) p = malloc(1); if (!quiet) free(p); }
   void one_flag(void) { void *p = malloc(1); if (quiet) return; free(p); } // finding

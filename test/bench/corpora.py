@@ -71,7 +71,8 @@ def libgit2(folder: Path, origin: str) -> Corpus:
     corpus = Corpus("libgit2", "c", source, source / "build")
     if not source.exists():
         release = ("--depth=1", "--branch=v1.9.0")
-        run("git", "clone", "--quiet", *release, origin, source, cwd=folder)
+        quiet = "advice.detachedHead=false"
+        run("git", "-c", quiet, "clone", "-q", *release, origin, source, cwd=folder)
     if not corpus.database.exists():
         less = ["-DBUILD_TESTS=OFF", "-DUSE_HTTPS=OFF", "-DUSE_NTLMCLIENT=OFF"]
         database = "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"

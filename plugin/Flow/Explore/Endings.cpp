@@ -34,6 +34,8 @@ public:
                 (S.IsStarved ? Ending::IsStarved : 0) |
                 (findsNothing(S, Result) ? Ending::FindsNothing : 0);
     for (Facts One : S.Known) {
+      if (!Atoms[One.About].IsInput && (One.Flags & Facts::IsDereferenced) != 0)
+        One.Within = S.rangeOf({One.About});
       One.About = atom(One.About);
       One.Extent = value(One.Extent);
       One.Lenders = 0;

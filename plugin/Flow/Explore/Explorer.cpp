@@ -35,6 +35,7 @@ struct Loop {
   unsigned Depth = 0;
   /// Whether its test comes first, and a label tells where the body begins.
   bool HasBody = false;
+  bool Indexes = false;
 
   unsigned ExactLaps = 0, WideLaps = 0;
   size_t GuessesBefore = 0, WritesBefore = 0;
@@ -57,14 +58,17 @@ Layout::Layout(ArrayRef<Instruction> Body) {
     return All[I];
   };
   const uint32_t Count = Body.size();
+  uint32_t LastIndex = 0;
   for (uint32_t At = 0; At != Count; ++At) {
     const Instruction &I = Body[At];
+    if (I.Code == Opcode::Index)
+      LastIndex = At;
     if (I.Code >= Opcode::Label && I.Code <= Opcode::Branch) {
       uint32_t &Target = Grown(Labels, I.Number, Count);
       if (I.Code == Opcode::Label)
         Target = At;
       else if (Target < At)
-        Loops[Target].End = At;
+        Loops[Target] = {.End = At, .Indexes = LastIndex > Target};
     }
     for (const uint32_t Number : {I.To, I.A, I.B}) {
       uint32_t &First = Grown(FirstUse, Number, Count);
@@ -88,6 +92,18 @@ Layout::Layout(ArrayRef<Instruction> Body) {
     for (auto It = Loops.upper_bound(FirstUse[Number]);
          It != Loops.end() && It->first <= LastUse[Number]; ++It)
       LastUse[Number] = std::max(LastUse[Number], It->second.End);
+}
+
+/// The laps that are not run may have dealt with any element of a local array.
+void giveUpElements(State &S) {
+  SmallVector<Value, 4> Held;
+  for (const Cell &One : S.Cells)
+    if (const Atom &Object = (*S.Atoms)[One.Base];
+        Object.Is == Atom::Sort::Local && !Object.IsSpecial && !One.IsFill &&
+        Object.Extent > One.End - One.Begin && S.owns(One.Holds.Base))
+      Held.push_back(One.Holds);
+  for (const Value V : Held)
+    S.escape(V);
 }
 
 class Explorer {
@@ -339,8 +355,11 @@ bool Explorer::repeat() {
       giveUp(Back);
       return false;
     }
-    for (State &S : Back)
+    for (State &S : Back) {
       widen(S, ArrayRef(Steps.Written).drop_front(Own.WritesBefore), IsFirst);
+      if (Own.Indexes)
+        giveUpElements(S);
+    }
   }
   reduce(Back);
   if (!Current.empty())

@@ -232,6 +232,9 @@ bool Transfer::LibraryCall::perform(const LibraryAction &Action) {
     S.clearFeeds(First);
     if (Size.isConstant() && Size.Offset > 0 && argument(B).Is == Value())
       S.fill(First, Size.Offset, {});
+    else if (Size != Value() && argument(B).Is == Value() &&
+             First.Offset == 0 && Size == S.extentOf(First.Base))
+      S.fill(First, 0, {});
     else if (Size != Value())
       change(argument(A), Size);
     return true;

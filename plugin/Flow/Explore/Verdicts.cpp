@@ -83,7 +83,24 @@ int64_t flagTestedAt(ArrayRef<Instruction> Body, uint32_t Step) {
              : 0;
 }
 
+/// Whether a pointer is stored just before the exit at \p Step.
+bool endsWithStore(ArrayRef<Instruction> Body, uint32_t Step) {
+  while (Step != 0 && Body[--Step].Code < Opcode::Label &&
+         Body[Step].Code != Opcode::Call)
+    if (Body[Step].Code == Opcode::Store &&
+        Body[Step].has(Instruction::IsPointer))
+      return true;
+  return false;
+}
+
 } // namespace
+
+bool Verdicts::isOfEarlierLap(FootstepId Birth, FootstepId Now) const {
+  for (; Now > Birth; Now = Paths[Now].Parent)
+    if (Paths[Now].Step < Paths[Birth].Step)
+      return true;
+  return false;
+}
 
 bool Verdicts::needsTwoFlags(const Exit &At, FootstepId Birth) const {
   const auto LastFlag = [&](FootstepId Id) {
@@ -155,8 +172,11 @@ void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
              Holder.Begin == 0 &&
              (*S.Atoms)[Holder.Base].Is == Atom::Sort::Parameter;
     };
+    // What is handed over last, or is built lap by lap, is meant for the
+    // caller.
     if (IsFailure && One.Holder == Custody::Owned &&
-        any_of(S.Cells, IsOutParameter))
+        any_of(S.Cells, IsOutParameter) && !endsWithStore(Paths.Body, Step) &&
+        !isOfEarlierLap(One.Changed, S.Last))
       LeftBehind.push_back({At, One});
     if (IsPart || is_contained(Kept, One.About))
       continue;

@@ -78,6 +78,7 @@ private:
   void suspectLeak(const Exit &At, const Facts &Lost);
   bool isInMacro(const Exit &At) const;
   bool needsTwoFlags(const Exit &At, FootstepId Birth) const;
+  bool isOfEarlierLap(FootstepId Birth, FootstepId Now) const;
   void judgeLoans();
   void judgeLeftovers();
   void judgeLocks(llvm::SmallVectorImpl<Value> &Blamed);

@@ -49,7 +49,10 @@ Range Range::intersection(Range Other) const {
     return tidied(Both);
   Both = tidied(Both);
   const Range Own = tidied({Both.Low, Both.High, Hole});
-  return Own.Hole != NoHole ? Own : tidied({Own.Low, Own.High, Both.Hole});
+  // Of two holes only one is kept, and zero is the most often asked about.
+  return Own.Hole != NoHole && Both.Hole != 0
+             ? Own
+             : tidied({Own.Low, Own.High, Both.Hole});
 }
 
 Range Range::hull(Range Other) const {

@@ -269,6 +269,7 @@ void State::escape(Value V, Custody To, bool MayWrite, uint64_t Lender) {
         Object.Is == Atom::Sort::Literal || Object.Is == Atom::Sort::Function)
       continue;
     bool HasCells = false;
+    const size_t FirstPart = Roots.size();
     for (const Cell &One : Cells) {
       if (One.Base < Root || !Atoms->descends(One.Base, Root))
         continue;
@@ -282,6 +283,13 @@ void State::escape(Value V, Custody To, bool MayWrite, uint64_t Lender) {
     const bool IsLocal = Object.Is == Atom::Sort::Local;
     const bool Writes = Object.Type.Size != 4 &&
                         (MayWrite || (To == Custody::Gone ? IsLocal : I != 0));
+    // The parts of a resource are now out of sight, even when it is released.
+    if (Writes && !IsLocal && !Object.IsInput)
+      for (const AtomId Part : drop_begin(Roots, FirstPart))
+        if (const Facts *About = find(Part); About &&
+                                             About->Is != Resource::None &&
+                                             About->Holder != Custody::Released)
+          edit(Part).Is = Resource::None;
     if (Writes)
       forgetWrites(Root);
     else if (HasCells && To == Custody::Gone && !Object.IsInput)

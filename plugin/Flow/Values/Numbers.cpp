@@ -82,7 +82,13 @@ Range State::rangeOf(Value V) const {
     if ((About->Flags & Facts::IsDereferenced) != 0)
       R = Range::allBut(0).intersection(R);
   }
-  return R.plus(V.Offset);
+  // What strchr gives has a pointer for its index, and may well be null.
+  const bool IsInside =
+      Base.Type.IsPointer &&
+      (V.Offset > 0 ||
+       (Base.is(Opcode::Index) && !(*Atoms)[Base.B.Base].Type.IsPointer));
+  R = R.plus(V.Offset);
+  return IsInside && !R.is(0) ? Range::allBut(0).intersection(R) : R;
 }
 
 Value State::simplified(Value V) const {
@@ -303,7 +309,7 @@ Value State::index(Value Array, Value Bytes, uint32_t ArrayBytes) {
   if (const Atom &Inner = (*Atoms)[Array.Base];
       Inner.is(Opcode::Index) && (*Atoms)[Inner.A.Base].is(Opcode::Index)) {
     Array = Inner.A;
-    Bytes = Atoms->fresh();
+    Bytes = Atoms->fresh((*Atoms)[Bytes.Base].Type);
   }
   return Atoms
       ->add({.A = Array,
