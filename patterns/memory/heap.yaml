@@ -156,6 +156,9 @@ examples: |
     return *head ? &s[n + 1] : 0;
   }
   void after_split(const char *s) { char *head = 0; if (!s || !split(s, step(), &head)) return; free(head); }
+  static int fetch(void **out) { if (!(*out = malloc(1))) return 12; return step() ? 22 : 0; }
+  void codes_above_zero(void) { void *p; if (fetch(&p)) return; free(p); }
+  void code_of_success(void) { void *p; if (fetch(&p)) return; step(); } // finding
   struct link { struct link *next; };
   int lap_by_lap(struct link **last) {
     while (step()) {

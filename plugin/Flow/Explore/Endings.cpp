@@ -135,6 +135,16 @@ void keepOnlyResult(State &S) {
   S.prune([](uint32_t Number) { return Number == ResultRegister; });
 }
 
+/// What a failing function leaves behind is seldom for its caller to release.
+void giveUpResources(State &S) {
+  SmallVector<AtomId, 4> Left;
+  for (const Facts &One : S.Known)
+    if (One.Holder == Custody::Owned && S.mayBeValid(One))
+      Left.push_back(One.About);
+  for (const AtomId Id : Left)
+    S.escape({Id});
+}
+
 /// Says of an input with many cells only that it was written to.
 void limitEffects(State &S) {
   const AtomTable &Atoms = *S.Atoms;
@@ -209,22 +219,15 @@ void Endings::add(State S, Value Result) {
   S.Registers.clear();
   S.set(ResultRegister, Result = S.simplified(Result));
 
-  // What a failing function leaves behind is seldom for its caller to release.
-  const bool Fails =
-      !Exit.has(Instruction::IsPointer) && S.rangeOf(Result).High < 0;
   const SmallVector<AtomId, 16> Kept = S.reachable(Atoms.rootOf(Result));
-  SmallVector<AtomId, 4> GivenUp;
   for (Facts &One : S.Known) {
     One.Lenders = 0;
     if (One.Holder == Custody::Owned && S.mayBeValid(One) &&
-        (Fails || !is_contained(Kept, One.About)))
-      GivenUp.push_back(One.About);
+        !is_contained(Kept, One.About))
+      One.Holder = Custody::Gone;
   }
-  for (const AtomId Id : GivenUp)
-    if (is_contained(Kept, Id))
-      S.escape({Id});
-    else
-      S.edit(Id).Holder = Custody::Gone;
+  if (!Exit.has(Instruction::IsPointer) && S.rangeOf(Result).High < 0)
+    giveUpResources(S);
 
   const auto IsSeen = [&](Value V) {
     return Atoms[V.Base].IsInput || is_contained(Kept, Atoms.rootOf(V));
@@ -243,6 +246,11 @@ void Endings::add(State S, Value Result) {
     return Atoms[One.Base].Root != One.Base && !Atoms[One.Base].IsInput;
   });
   keepOnlyResult(S);
+  if (!Exit.has(Instruction::IsPointer)) {
+    const Range R = S.rangeOf(Result);
+    HasZero |= R.is(0);
+    HasPositiveError |= S.IsStarved && R.Low > 0;
+  }
   limitEffects(S);
   All.push_back(std::move(S));
   if (All.size() > 8 * MaxEndings)
@@ -259,10 +267,14 @@ Summary Endings::summarize(ArrayRef<Value> Blamed) && {
   Summary Result{true};
   if (All.empty())
     return Result;
-  for (State &S : All)
+  for (State &S : All) {
     erase_if(S.Locks, [&](const Lock &One) {
       return is_contained(Blamed, One.Address);
     });
+    if (HasZero && HasPositiveError &&
+        !S.rangeOf(S.get(ResultRegister)).contains(0))
+      giveUpResources(S);
+  }
   reduceTo(MaxEndings);
   Exporter Out(Paths, *All.front().Atoms, Result);
   for (State &S : All) {

@@ -22,6 +22,9 @@ private:
 
   Track &Paths;
   std::vector<State> All;
+  /// If it returns 0 somewhere, and a positive number where memory has run
+  /// out, then every result but 0 is a failure.
+  bool HasZero = false, HasPositiveError = false;
 };
 
 } // namespace unify
