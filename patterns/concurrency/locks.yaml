@@ -32,6 +32,12 @@ examples: |
     pthread_mutex_unlock(&lock);
     return result;
   }
+  int in_callback(void);
+  void unless_in_callback(void) {
+    if (!in_callback()) pthread_mutex_lock(&lock);
+    count++;
+    if (!in_callback()) pthread_mutex_unlock(&lock);
+  }
   void begin(void) { pthread_mutex_lock(&lock); }
   int begin_if_any(void) {
     pthread_mutex_lock(&lock);

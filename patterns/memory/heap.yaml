@@ -26,6 +26,9 @@ examples: |
   void declared_in_loop(int **all, int n) {
     while (n--) { int *p = all[n]; *p = 0; free(p); }
   }
+  static void drop1(struct node *n) { free(n->name); }
+  static void drop2(struct node *n) { drop1(n); }
+  char dropped(struct node *n) { drop2(n); return *n->name; } // finding
   size_t unevaluated(int *p) { free(p); return sizeof(*p); }
   char refilled(struct node *n) { free(n->name); reload(n); return *n->name; }
   char copied(struct node *n, struct node *m) { free(n->name); *n = *m; return *n->name; }

@@ -48,6 +48,17 @@ examples: |
   void filled(struct node *n) { if (!n) { n = make(1); n->size = 0; } }
   void unevaluated(struct node *n) { if (!n) make(sizeof *n); }
   void otherwise(struct node *n) { if (!n) report(0); else report(n->size); }
+  static struct node *among(struct node *all, int n, int size) {
+    for (int i = 0; i < n; i++) if (all[i].size == size) return &all[i];
+    return NULL;
+  }
+  int not_found(struct node *all, int n) { return among(all, n, 1)->size; } // finding
+  struct node known[] = {{1}, {2}, {0}};
+  static struct node *in_table(int size) {
+    for (int i = 0; known[i].size; i++) if (known[i].size == size) return &known[i];
+    return NULL;
+  }
+  int always_found(void) { return in_table(1)->size; }
 ---
 id: unchecked-allocation
 enabled: false
@@ -167,6 +178,14 @@ examples: |
     memset(name, 0, NameSize + 1); // finding
     memset(name, 0, NameSize);
     memset(counts, 0, sizeof counts);
+  }
+  size_t more(void);
+  void append(const char *from) {
+    char name[NameSize];
+    for (size_t used = 0; more() && used < sizeof name; used++) {
+      if (sizeof name - used >= 8) memcpy(name + used, from, 8);
+      if (sizeof name - used >= 4) memcpy(name + used, from, 8); // finding
+    }
   }
 ---
 id: loop-past-array-end

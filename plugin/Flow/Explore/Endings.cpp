@@ -17,6 +17,16 @@ constexpr size_t MaxEffects = 32, MaxStops = 6;
 constexpr unsigned MaxConditionDepth = 3;
 constexpr uint32_t ResultRegister = 1;
 
+/// Callers know what is in a global array, and seldom ask for anything else.
+bool searchesTable(ArrayRef<Instruction> Body) {
+  SmallVector<uint32_t, 4> Globals;
+  return any_of(Body, [&](const Instruction &I) {
+    if (I.Code == Opcode::Global)
+      Globals.push_back(I.To);
+    return I.Code == Opcode::Index && is_contained(Globals, I.A);
+  });
+}
+
 /// Copies states into a summary, with only the atoms that they need.
 class Exporter {
 public:
@@ -34,6 +44,8 @@ public:
                 (S.IsStarved ? Ending::IsStarved : 0) |
                 (findsNothing(S, Result) ? Ending::FindsNothing : 0);
     for (Facts One : S.Known) {
+      if (isReleasedFarDown(One))
+        One.Holder = Custody::Gone;
       if (!Atoms[One.About].IsInput && (One.Flags & Facts::IsDereferenced) != 0)
         One.Within = S.rangeOf({One.About});
       One.About = atom(One.About);
@@ -82,7 +94,18 @@ private:
     while (Paths[Id].Is == Merge || Paths[Id].Is >= Passes);
     const Instruction &Last = Paths.Body[Paths[Id].Step];
     return Paths[Id].Is == Jumps && Last.Code == Opcode::Branch &&
-           Last.has(Instruction::IsWeak);
+           Last.has(Instruction::IsWeak) && !searchesTable(Paths.Body);
+  }
+
+  /// A member that is released so far down has most likely been replaced, by a
+  /// write that was lost on the way up.
+  bool isReleasedFarDown(const Facts &One) const {
+    if (One.Holder != Custody::Released ||
+        Atoms[One.About].Is != Atom::Sort::Content)
+      return false;
+    std::vector<Waypoint> Chain;
+    Paths.describeSite(One.Changed, {}, Chain);
+    return Chain.size() >= MaxStops - 1;
   }
 
   Value value(Value V) { return {atom(V.Base), V.Offset}; }

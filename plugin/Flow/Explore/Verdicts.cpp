@@ -67,20 +67,17 @@ Says endOf(FaultKind Is) {
   }
 }
 
-/// The global, or the function with no arguments, that the branch at \p Step
-/// tests. 0 if it tests something else.
-int64_t flagTestedAt(ArrayRef<Instruction> Body, uint32_t Step) {
+/// Whether the branch at \p Step tests a global, or a call with no arguments.
+bool testsFlag(ArrayRef<Instruction> Body, uint32_t Step) {
   using enum Opcode;
   if (Body[Step].Code != Branch)
-    return 0;
-  while (Step > 1 && is_contained({Constant, Convert, Equal, Less, Load},
-                                  Body[--Step].Code))
+    return false;
+  while (Step != 0 && is_contained({Constant, Convert, Equal, Less, Load},
+                                   Body[--Step].Code))
     ;
   const Instruction &I = Body[Step];
-  return I.Code == Global || (I.Code == Call && I.A == 0 && Step != 0 &&
-                              Body[Step - 1].Code != Argument)
-             ? I.Number
-             : 0;
+  return I.Code == Global || (I.Code == Call && I.A == 0 &&
+                              (Step == 0 || Body[Step - 1].Code != Argument));
 }
 
 /// Whether a pointer is stored just before the exit at \p Step.
@@ -102,14 +99,15 @@ bool Verdicts::isOfEarlierLap(FootstepId Birth, FootstepId Now) const {
   return false;
 }
 
+/// Whether one flag leads to \p Birth and one to the exit. They mostly agree,
+/// in ways that cannot be seen.
 bool Verdicts::needsTwoFlags(const Exit &At, FootstepId Birth) const {
-  const auto LastFlag = [&](FootstepId Id) {
+  const auto FollowsFlag = [&](FootstepId Id) {
     while (Id != 0 && !isEdge(Paths[Id]))
       Id = Paths[Id].Parent;
-    return Id == 0 ? 0 : flagTestedAt(Paths.Body, Paths[Id].Step);
+    return Id != 0 && testsFlag(Paths.Body, Paths[Id].Step);
   };
-  const int64_t Before = LastFlag(Birth), After = LastFlag(At.Last);
-  return Before != 0 && After != 0 && Before != After;
+  return FollowsFlag(Birth) && FollowsFlag(At.Last);
 }
 
 bool Verdicts::isInMacro(const Exit &At) const {
@@ -231,7 +229,7 @@ void Verdicts::judgeLeftovers() {
 
 void Verdicts::judgeLocks(SmallVectorImpl<Value> &Blamed) {
   for (const auto &[At, Held] : LocksAtExits) {
-    if (!Held.IsHeld ||
+    if (!Held.IsHeld || needsTwoFlags(At, Held.Changed) ||
         (Held.IsDoubted && !is_contained(Doubted, Held.Address)))
       continue;
     if (none_of(LocksAtExits, [&](const std::pair<Exit, Lock> &Other) {

@@ -113,6 +113,11 @@ bool State::narrowAtom(AtomId Id, Range To) {
     return true;
   if (!Own.isComparison()) {
     edit(Id).Within = After;
+    // The room that is left, as in `sizeof buffer - used`, bounds what is used.
+    if (Own.is(Opcode::Subtract) && Own.A.isConstant() &&
+        isSmall(Own.A.Offset) && After.Low > 0 && isSmall(After.Low) &&
+        rangeOf(Own.B).High <= Own.A.Offset)
+      return narrow(Own.B, {Range::Min, Own.A.Offset - After.Low});
     return true;
   }
   const bool Truth = After.is(1);
