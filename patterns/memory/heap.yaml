@@ -162,6 +162,15 @@ examples: |
   static int fetch(void **out) { if (!(*out = malloc(1))) return 12; return step() ? 22 : 0; }
   void codes_above_zero(void) { void *p; if (fetch(&p)) return; free(p); }
   void code_of_success(void) { void *p; if (fetch(&p)) return; step(); } // finding
+  int lost_in_a_lap(void) {
+    for (;;) {
+      if (step()) return 1; // finding
+      if (step()) return 2;
+      void *p = malloc(1);
+      if (step()) continue;
+      free(p);
+    }
+  }
   struct link { struct link *next; };
   int lap_by_lap(struct link **last) {
     while (step()) {
@@ -173,6 +182,7 @@ examples: |
     return 0;
   }
   int verbose, quiet;
+  void past_a_guard(void) { if (verbose) return; void *p = malloc(1); if (step()) return; free(p); } // finding
   void flags(void) { void *p = 0; if (verbose) p = malloc(1); if (!quiet) free(p); }
   void one_flag(void) { void *p = malloc(1); if (quiet) return; free(p); } // finding
   static int never = 0, toggled = 0;

@@ -67,17 +67,20 @@ Says endOf(FaultKind Is) {
   }
 }
 
-/// Whether the branch at \p Step tests a global, or a call with no arguments.
-bool testsFlag(ArrayRef<Instruction> Body, uint32_t Step) {
+/// The global, or the function with no arguments, that the branch at \p Step
+/// tests. 0 if it tests something else.
+int64_t flagTestedAt(ArrayRef<Instruction> Body, uint32_t Step) {
   using enum Opcode;
   if (Body[Step].Code != Branch)
-    return false;
+    return 0;
   while (Step != 0 && is_contained({Constant, Convert, Equal, Less, Load},
                                    Body[--Step].Code))
     ;
   const Instruction &I = Body[Step];
-  return I.Code == Global || (I.Code == Call && I.A == 0 &&
-                              (Step == 0 || Body[Step - 1].Code != Argument));
+  const bool HasArguments = Step != 0 && Body[Step - 1].Code == Argument;
+  return I.Code == Global || (I.Code == Call && I.A == 0 && !HasArguments)
+             ? I.Number
+             : 0;
 }
 
 /// Whether a pointer is stored just before the exit at \p Step.
@@ -99,15 +102,19 @@ bool Verdicts::isOfEarlierLap(FootstepId Birth, FootstepId Now) const {
   return false;
 }
 
-/// Whether one flag leads to \p Birth and one to the exit. They mostly agree,
-/// in ways that cannot be seen.
+/// Whether \p Birth is under one flag, and the exit needs another or skips a
+/// second test of it. Flags mostly agree, in ways that cannot be seen.
 bool Verdicts::needsTwoFlags(const Exit &At, FootstepId Birth) const {
-  const auto FollowsFlag = [&](FootstepId Id) {
+  const auto LastFlag = [&](FootstepId Id) {
     while (Id != 0 && !isEdge(Paths[Id]))
       Id = Paths[Id].Parent;
-    return Id != 0 && testsFlag(Paths.Body, Paths[Id].Step);
+    return std::pair(Id == 0 ? 0 : flagTestedAt(Paths.Body, Paths[Id].Step),
+                     Paths[Id].Is == Sort::Falls);
   };
-  return FollowsFlag(Birth) && FollowsFlag(At.Last);
+  const auto [First, IsUnderFirst] = LastFlag(Birth);
+  const auto [Second, IsUnderSecond] = LastFlag(At.Last);
+  return First != 0 && Second != 0 && IsUnderFirst &&
+         (First != Second || !IsUnderSecond);
 }
 
 bool Verdicts::isInMacro(const Exit &At) const {
@@ -123,12 +130,15 @@ void Verdicts::suspectLeak(const Exit &At, const Facts &Lost) {
   if (needsTwoFlags(At, Lost.Changed))
     return;
   // A macro that returns is most often an assertion, unless memory has run out.
-  // Then it is a habit, and once is enough to tell of it.
-  if (Lost.Is == Resource::Memory && isInMacro(At)) {
+  const bool IsHabit = Lost.Is == Resource::Memory && isInMacro(At);
+  if (IsHabit && !At.IsStarved)
+    return;
+  // Once is enough for a habit, and for a loss in a loop, which all exits show.
+  if (IsHabit || isOfEarlierLap(Lost.Changed, At.Last)) {
     const uint32_t Birth = Paths[Lost.Changed].Step;
-    if (!At.IsStarved || is_contained(LeakedInMacro, Birth))
+    if (is_contained(ToldOnce, Birth))
       return;
-    LeakedInMacro.push_back(Birth);
+    ToldOnce.push_back(Birth);
   }
   const FaultKind Is = Lost.Is == Resource::Stream ? FaultKind::StreamLeak
                        : Lost.Is == Resource::Descriptor

@@ -96,8 +96,8 @@ private:
   std::vector<Loan> Loans, Returned, LeftBehind;
   std::vector<std::pair<FootstepId, FootstepId>> Releases;
   std::vector<FootstepId> Failures;
-  /// The acquisitions that have been seen to leak in a macro.
-  std::vector<uint32_t> LeakedInMacro;
+  /// The acquisitions whose leak is told of at one exit only.
+  std::vector<uint32_t> ToldOnce;
   std::vector<std::pair<Exit, Lock>> LocksAtExits;
   std::vector<Value> Doubted;
   /// Whether any path along an edge survives.
