@@ -19,6 +19,22 @@ examples: |
     if (f) fclose(f);
     return f != NULL;
   }
+  struct file { FILE *stream; long size; };
+  int ask(const char *), measure(long *);
+  static int look(const char *path, long *size) { long n; *size = 0; if (ask(path) || measure(&n)) return 0; *size = n; return 1; }
+  static int open_as(const char *path, int mode, struct file *f) {
+    if (!f) return 0;
+    f->stream = 0;
+    if (ask(path)) return 0;
+    int found = look(path, &f->size);
+    if (mode == 1 && !found) return 0;
+    if (mode == 1) f->stream = fopen(path, "r");
+    else if (mode == 2) f->stream = fopen(path, "w");
+    else if (mode == 3) f->stream = fopen(path, "a");
+    if (!found) look(path, &f->size);
+    return f->stream != NULL;
+  }
+  int told_by_result(const char *path) { struct file f; return open_as(path, 2, &f) ? fclose(f.stream) : -1; }
   FILE *log_file(void) { FILE *f = fopen("log", "a"); return f ? f : stderr; }
 ---
 id: descriptor-leak

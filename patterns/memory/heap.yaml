@@ -171,6 +171,8 @@ examples: |
       free(p);
     }
   }
+  static int *both(void **out) { static int one; *out = malloc(1); return step() ? &one : 0; }
+  void null_is_failure(void) { void *p; if (!both(&p)) return; free(p); }
   struct link { struct link *next; };
   int lap_by_lap(struct link **last) {
     while (step()) {

@@ -169,6 +169,7 @@ tags: [security, CWE-129, CWE-1284]
 fault: outside-size
 match: $text
 examples: |
+  #include <stdio.h>
   #include <stdlib.h>
   #include <string.h>
   char name[64];
@@ -180,6 +181,11 @@ examples: |
     if (from >= 0) name[from] = 0; // finding
     if (to >= 0 && to <= size) name[to] = 0;
     return name[atoi(argv[4])]; // finding
+  }
+  void shift(void) {
+    if (!fgets(name, sizeof name, stdin)) return;
+    char *rest = strchr(name, '=');
+    if (rest && (rest = strchr(rest, '&'))) memmove(name, rest, sizeof name - (rest - name));
   }
 ---
 id: strncat-whole-size

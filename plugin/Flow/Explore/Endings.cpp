@@ -215,6 +215,14 @@ void limitEffects(State &S) {
 
 void Endings::add(State S, Value Result) {
   AtomTable &Atoms = *S.Atoms;
+  // After a join, `return file != NULL` would no longer tell of the file.
+  if (Atoms[Result.Base].isComparison() && Result.Offset == 0 &&
+      any_of(S.Known, [&](const Facts &One) { return S.owns(One.About); })) {
+    for (const bool Truth : {false, true})
+      if (State Way = S; Way.assume(Result, Truth))
+        add(std::move(Way), Value::of(Truth));
+    return;
+  }
   const Instruction &Exit = Paths.Body[Paths[S.Last].Step];
   const auto IsLocal = [&](Value V) {
     return Atoms[Atoms.rootOf(V)].Is == Atom::Sort::Local;
@@ -249,7 +257,8 @@ void Endings::add(State S, Value Result) {
         !is_contained(Kept, One.About))
       One.Holder = Custody::Gone;
   }
-  if (!Exit.has(Instruction::IsPointer) && S.rangeOf(Result).High < 0)
+  if (Exit.has(Instruction::IsPointer) ? Result == Value()
+                                       : S.rangeOf(Result).High < 0)
     giveUpResources(S);
 
   const auto IsSeen = [&](Value V) {

@@ -268,9 +268,9 @@ Verdicts::pointOfNoReturn(const Suspicion &One) const {
     // A branch of an earlier lap says too little, as a list may have moved on.
     if (!isEdge(Own) || Edges.lookup(edgeOf(Own)) || Own.Step > One.Step)
       continue;
-    const bool IsPassive = Own.Is == Sort::Jumps ? I.has(Instruction::IsWeak) &&
-                                                       Unharmed[One.Step] > 0
-                                                 : I.has(Instruction::IsQuiet);
+    const bool IsPassive =
+        (I.has(Instruction::IsWeak) && Unharmed[One.Step] > 0) ||
+        (Own.Is != Sort::Jumps && I.has(Instruction::IsQuiet));
     const bool IsChosen =
         Own.Is == Sort::ReturnsNothing
             ? One.Is == FaultKind::NullDereference && One.IsOfConstant

@@ -55,6 +55,10 @@ void State::forEachOrigin(Value V, uint32_t Channels,
                          Own.Is != Atom::Sort::Operation;
     if (IsNamed && !Next.IsCovered)
       Visit(Buffer.Base, Next.Channels);
+    // The distance between two places in a buffer is as safe as they are.
+    if (const Atom &Start = (*Atoms)[Own.B.Base];
+        Own.is(Opcode::Subtract) && (Start.Type.IsPointer || Start.isStatic()))
+      Next.Channels &= ~OutsideChannel;
     if (Own.Is >= Atom::Sort::Content && !Own.isComparison())
       for (const Value Operand : {Own.A, Own.B})
         Stack.push_back({Operand, Next.Channels, Next.IsCovered || IsNamed});
