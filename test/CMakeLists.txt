@@ -16,7 +16,7 @@ function(unify_add_programs folder)
       set(stage Driver)
     endif()
     add_executable(${name} "${source}")
-    target_include_directories(${name} PRIVATE "${folder}")
+    target_include_directories(${name} PRIVATE unit)
     target_compile_options(${name} PRIVATE ${arg_OPTIONS})
     target_link_libraries(${name} PRIVATE
       Unify${stage} UnifySharedClang ${arg_LIBRARIES})

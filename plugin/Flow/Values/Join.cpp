@@ -305,10 +305,11 @@ uint64_t keyOf(const State &S, Likeness Level, uint32_t Result) {
     if (One.Holder == Custody::Released)
       Key = mix(Key, One.About);
     if (Level == Likeness::Same)
-      Key = mix(mix(mix(Key, Value{One.About, One.Within.Low}),
-                    One.Within.High ^ (One.Within.Hole * 3)),
-                (uint64_t{One.Cleaned} << 32) + (One.Flags << 8) +
-                    static_cast<unsigned>(One.Holder));
+      Key = mix(
+          mix(mix(Key, Value{One.About, One.Within.Low}),
+              One.Within.High ^ (static_cast<uint64_t>(One.Within.Hole) * 3)),
+          (uint64_t{One.Cleaned} << 32) + (One.Flags << 8) +
+              static_cast<unsigned>(One.Holder));
   }
   for (const Register &One : S.Registers) {
     if (Level <= Likeness::ButForFacts ||

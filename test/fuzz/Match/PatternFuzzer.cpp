@@ -1,6 +1,6 @@
 //===- PatternFuzzer.cpp - Any text is a pattern or an error --------------===//
 
-#include "Reprint.h"
+#include "Match/Reprint.h"
 
 #include "llvm/Support/ErrorHandling.h"
 

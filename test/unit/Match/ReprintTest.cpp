@@ -1,6 +1,6 @@
 //===- ReprintTest.cpp - The pattern fuzzer's property, briefly -----------===//
 
-#include "../../fuzz/Match/Reprint.h"
+#include "Match/Reprint.h"
 #include "Pattern/Token.h"
 
 #include "llvm/ADT/StringExtras.h"

@@ -1,7 +1,7 @@
 //===- Reprint.h - Printing and parsing agree -------------------*- C++ -*-===//
 
-#ifndef UNIFY_TEST_FUZZ_MATCH_REPRINT_H
-#define UNIFY_TEST_FUZZ_MATCH_REPRINT_H
+#ifndef UNIFY_TEST_UNIT_MATCH_REPRINT_H
+#define UNIFY_TEST_UNIT_MATCH_REPRINT_H
 
 #include "Match/Theory.h"
 #include "Pattern/Pattern.h"
@@ -48,4 +48,4 @@ inline llvm::Error checkReprint(const Pattern &Parsed) {
 
 } // namespace unify
 
-#endif // UNIFY_TEST_FUZZ_MATCH_REPRINT_H
+#endif // UNIFY_TEST_UNIT_MATCH_REPRINT_H
