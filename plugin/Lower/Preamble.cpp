@@ -4,6 +4,7 @@
 #include "Lower/Invocation.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/Basic/Version.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/PrecompiledPreamble.h"
 #include "clang/Lex/PreprocessorOptions.h"
@@ -81,8 +82,13 @@ Preamble::Preamble(ArrayRef<std::string> Command,
   const auto Diagnostics = Errors.engine(*Job.Flags, *Job.Files);
   Diagnostics->setFatalsAsError(true);
   const auto Buffer = llvm::MemoryBuffer::getMemBufferCopy(Text);
+#if CLANG_VERSION_MAJOR >= 22
+  const auto &Engine = Diagnostics;
+#else
+  DiagnosticsEngine &Engine = *Diagnostics;
+#endif
   llvm::ErrorOr<PrecompiledPreamble> Result = PrecompiledPreamble::Build(
-      *Job.Flags, Buffer.get(), Bounds, Diagnostics, Job.Files,
+      *Job.Flags, Buffer.get(), Bounds, Engine, Job.Files,
       std::make_shared<PCHContainerOperations>(), /*StoreInMemory=*/true,
       /*StoragePath=*/"", *Self);
   if (Result) {

@@ -118,8 +118,9 @@ bool mayPaste(StringRef Text, StringRef Name) {
   for (size_t At = Text.find("##"); At != StringRef::npos;
        At = Text.find("##", At + 2)) {
     const StringRef Head = Text.take_front(At).rtrim(" \t");
+    const auto Back = reverse(Head);
     const StringRef Before =
-        Head.take_back(find_if_not(reverse(Head), isInWord) - Head.rbegin());
+        Head.take_back(find_if_not(Back, isInWord) - Back.begin());
     const StringRef After =
         Text.drop_front(At + 2).ltrim(" \t").take_while(isInWord);
     // One letter is nearly always a parameter.

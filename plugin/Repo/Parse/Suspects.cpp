@@ -6,6 +6,8 @@
 #include "Pattern/Token.h"
 #include "Pattern/Vocabulary.h"
 
+#include "llvm/Support/MathExtras.h"
+
 using namespace llvm;
 
 namespace unify {
