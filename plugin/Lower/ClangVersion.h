@@ -257,8 +257,9 @@ inline const clang::Expr *requiresClause(const clang::FunctionDecl *D) {
   return D->getTrailingRequiresClause();
 }
 
-inline clang::SourceLocation argumentLoc(const clang::CleanupAttr *) {
-  return {};
+/// The argument's own place is not kept.
+inline clang::SourceLocation argumentLoc(const clang::CleanupAttr *A) {
+  return A->getLocation();
 }
 
 inline const clang::Expr *asmText(const clang::GCCAsmStmt *S) {

@@ -34,6 +34,8 @@ struct Survey {
       if (const auto *Loop = dyn_cast<CXXForRangeStmt>(S);
           Loop && !Loop->getBeginStmt())
         DependentLoops.push_back(const_cast<CXXForRangeStmt *>(Loop));
+      if (const auto *If = dyn_cast<IfStmt>(S); If && If->isConsteval())
+        BareIfs.push_back(const_cast<IfStmt *>(If));
       const auto *Lambda = dyn_cast<LambdaExpr>(S);
       for (const Stmt *Child : S->children())
         if (Child && (!Lambda || Child != Lambda->getBody()))
@@ -41,19 +43,22 @@ struct Survey {
     }
   }
 
+  void setInnards(Stmt *Iterator, Expr *Step) const {
+    for (CXXForRangeStmt *Loop : DependentLoops) {
+      Loop->setBeginStmt(Iterator);
+      Loop->setEndStmt(Iterator);
+      Loop->setCond(Step);
+      Loop->setInc(Step);
+    }
+    for (IfStmt *If : BareIfs)
+      If->setCond(Step);
+  }
+
   unsigned Depth = 0;
   bool HasTry = false;
   SmallVector<CXXForRangeStmt *> DependentLoops;
+  SmallVector<IfStmt *> BareIfs;
 };
-
-void setInnards(ArrayRef<CXXForRangeStmt *> Loops, Stmt *Iterator, Expr *Step) {
-  for (CXXForRangeStmt *Loop : Loops) {
-    Loop->setBeginStmt(Iterator);
-    Loop->setEndStmt(Iterator);
-    Loop->setCond(Step);
-    Loop->setInc(Step);
-  }
-}
 
 std::unique_ptr<CFG> buildGraph(ASTContext &Context, const FlowSource &Source) {
   const Stmt *Body = Source.Body;
@@ -68,12 +73,14 @@ std::unique_ptr<CFG> buildGraph(ASTContext &Context, const FlowSource &Source) {
   Options.AddEHEdges = Found.HasTry;
 
   // A loop over a dependent range has no iterators yet, and Clang gives up on
-  // such a function. Lend it some that do nothing.
-  if (!Found.DependentLoops.empty()) {
+  // such a function. So does Clang 19 at `if consteval`, which has no
+  // condition. Lend them some that do nothing.
+  if (!Found.DependentLoops.empty() || !Found.BareIfs.empty()) {
     const DeclGroupRef Nothing(
         EmptyDecl::Create(Context, Context.getTranslationUnitDecl(), {}));
-    setInnards(Found.DependentLoops, new (Context) DeclStmt(Nothing, {}, {}),
-               RecoveryExpr::Create(Context, Context.DependentTy, {}, {}, {}));
+    Found.setInnards(
+        new (Context) DeclStmt(Nothing, {}, {}),
+        RecoveryExpr::Create(Context, Context.DependentTy, {}, {}, {}));
   }
   std::unique_ptr<CFG> Graph;
   const auto Build = [&] {
@@ -86,7 +93,7 @@ std::unique_ptr<CFG> buildGraph(ASTContext &Context, const FlowSource &Source) {
     llvm::thread(std::optional(SaturatingMultiply(Found.Depth, StackPerLevel)),
                  Build)
         .join();
-  setInnards(Found.DependentLoops, nullptr, nullptr);
+  Found.setInnards(nullptr, nullptr);
   return Graph;
 }
 

@@ -83,6 +83,8 @@ void dropDependencyOptions(Words &Line) {
     }
     Word = std::move(Kept);
   }
+  // Clang 19 crashes on an empty list.
+  erase(Line, "-Wp,");
 }
 
 /// A cross compiler has its target in its name: `arm-none-eabi-gcc-12`.
