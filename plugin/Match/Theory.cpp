@@ -29,6 +29,21 @@ bool isBareBody(Term T) {
                    Kind::Switch, Kind::Headed);
 }
 
+/// Whether \p T only looks like an assignment, as `DEFINE(int, n) = 1` does.
+bool isInitialization(Term T) {
+  if (!T.is(Kind::Binary) || !T.has(AsWritten))
+    return false;
+  do
+    T = T.parent();
+  while (T.is(Kind::ExprStmt, Kind::Choice));
+  if (!T.is(Kind::Macro))
+    return false;
+  const Term Truth = T.expanded();
+  return (Truth.is(Kind::Items) && Truth.size() != 0 ? Truth[Truth.size() - 1]
+                                                     : Truth)
+             .role() == Role::Decl;
+}
+
 bool isSpecialName(Term T) { return T.is(Kind::Destructor, Kind::Conversion); }
 
 /// The class, if \p T is where one declares its constructor or destructor.
@@ -220,6 +235,9 @@ void Theory::reduceMacro(Term A, Term B, Ways &W) {
 void Theory::reduceRest(Term A, Term B, Ways &W) {
   // Nothing is known of what an Opaque term leaves out.
   if (A.is(Kind::Variable, Kind::Opaque) || B.is(Kind::Variable))
+    return;
+  if (isPattern(A) && A.is(Kind::Binary) &&
+      A[0].is(Kind::Variable, Kind::Wildcard) && isInitialization(B))
     return;
   if (isPattern(A) && A.is(Kind::Set) && B.is(Kind::Set, Kind::None)) {
     // A run of bases or member initializers is those at its place, if the code

@@ -12,9 +12,12 @@ from table import Row, duration, race
 def rewrites(bench: Bench) -> Iterator[Row]:
     """rewrites that keep meaning, held to a compiler; and nested ones"""
     count = bench.options.rewrite_units
+    # Its tests would take hours, as each is compiled again for each rewrite.
+    googletest = meaning.units_of(bench.googletest, sys.maxsize, seed=1)
+    library = [unit for unit in googletest if unit.file.parent.name == "src"]
     for name, units in (
         ("stb_image.h", [meaning.stb_image()]),
-        ("googletest", meaning.units_of(bench.googletest, count, seed=1)),
+        ("googletest's libraries", library[:count]),
         ("linux", meaning.units_of(bench.linux, count, seed=1)),
     ):
         every = meaning.REWRITES

@@ -167,8 +167,11 @@ def units_of(corpus: Corpus, count: int, seed: int) -> list[Unit]:
             elif re.match(r"-([IDUO]|std=|nostdinc|m16|m32|fshort-wchar)", word):
                 flags.append(word)
         file = Path(entry["directory"], entry["file"])
-        if file.suffix != ".S" and not file.stem.endswith(("-all", "_all_test")):
-            units[file] = Unit(file, Path(entry["directory"]), flags)
+        # googletest's libraries are each built from one file that includes the rest.
+        parts = file.parent.glob("*.cc") if file.stem.endswith("-all") else [file]
+        for part in sorted(parts):
+            if part.suffix != ".S" and not part.stem.endswith(("-all", "_all_test")):
+                units[part] = Unit(part, Path(entry["directory"]), flags)
     return random.Random(seed).sample(list(units.values()), min(count, len(units)))
 
 
@@ -198,10 +201,11 @@ class Trial:
         self.flags = unit.flags + own
         self.tally = Tally()
 
-    def generate(self, text: bytes) -> tuple[str, str]:
+    def generate(self, text: bytes, optimise: bool = False) -> tuple[str, str]:
         """The code for a text of the file, or else its first error."""
         self.copy.write_bytes(with_old_line_numbers(self.original, text))
-        emit = ["-S", "-emit-llvm", "-Xclang", "-disable-llvm-passes", "-o", "-"]
+        passes = ["-O1"] if optimise else ["-Xclang", "-disable-llvm-passes"]
+        emit = ["-S", "-emit-llvm", *passes, "-o", "-"]
         command = [self.clang, *self.flags, *emit, str(self.copy)]
         done = subprocess.run(command, cwd=self.unit.folder, capture_output=True)
         if done.returncode:
@@ -249,6 +253,10 @@ class Trial:
             must_be_same = (again, len(others)) == (matches, len(reasons))
             code, error = (wanted, "") if text == self.original else self.generate(text)
         self.tally.compared += must_be_same
+        if must_be_same and not error and code != wanted:
+            # Only the optimiser cancels `!!` before a condition with temporaries.
+            code, error = self.generate(text, optimise=True)
+            wanted, _ = self.generate(self.original, optimise=True)
         if error or (must_be_same and code != wanted):
             self.fail(rewrite, error or "the generated code differs")
 
