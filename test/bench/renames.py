@@ -81,13 +81,15 @@ class Project:
             if name and "range" in bound:
                 end = bound["range"]["end"]
                 file = (self.folder / match["file"]).resolve()
-                picks.add(Pick(file, end["line"], end["column"] - 1, name[2]))
+                if file.is_relative_to(self.folder):
+                    picks.add(Pick(file, end["line"], end["column"] - 1, name[2]))
         return sorted(picks)
 
     def macros(self) -> list[Pick]:
         return [
             Pick(file, number, found.end(1), found[1].decode())
             for file in sorted(set().union(*self.inputs))
+            if file.is_relative_to(self.folder)
             for number, line in enumerate(file.read_bytes().splitlines(), 1)
             if (found := DEFINE.match(line))
         ]

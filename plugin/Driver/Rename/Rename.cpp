@@ -59,6 +59,7 @@ private:
                                  ArrayRef<std::string> Paths);
   std::optional<RenameNote> macroFromOutside() const;
   bool isPossible(uint64_t Family);
+  bool isInstalled(StringRef Path) const;
   Expected<std::vector<const SourceFile *>> unbuiltFiles(StringRef Folder);
   bool mayFail(bool IsMacro) const;
   std::set<std::string> readersOf(const StringSet<> &Paths) const {
@@ -169,6 +170,17 @@ bool Renamer::isPossible(uint64_t Family) {
     if (const std::optional<RenameNote> Outside = macroFromOutside())
       refuse(Plan.Summary + " is not the project's alone", {*Outside});
   return Plan.Is == RenamePlan::Ready;
+}
+
+/// pkg-config names the folder of a library with -I, so to Clang its headers
+/// are not the system's. But they share no folder with the project.
+bool Renamer::isInstalled(StringRef Path) const {
+  const auto Top = [](StringRef Of) { return Of.take_front(Of.find('/', 1)); };
+  const Inventory Units = Before.Project->inventory();
+  return none_of(Units.Units, [&](const Inventory::Entry &One) {
+    return Top(One.Of->File) == Top(Path) ||
+           Top(One.Of->Command->Folder) == Top(Path);
+  });
 }
 
 Expected<std::vector<const SourceFile *>>
@@ -302,6 +314,12 @@ Error Renamer::run(ArrayRef<std::string> Paths, StringRef Folder) {
   planEdits(Before.Found, *Family, Request, *Unbuilt, Plan);
   if (Plan.Is != RenamePlan::Ready)
     return Error::success();
+  for (const FileChange &Change : Plan.Changes)
+    if (const StringRef Path = Change.File->path(); isInstalled(Path)) {
+      refuse(Plan.Summary + " is not the project's alone",
+             {{{Path.str()}, "this installed header has it"}});
+      return Error::success();
+    }
   if (Unread)
     Plan.Notes.push_back(*Unread);
   const bool IsMacro = Before.Found.Symbols.at(*Family).IsMacro;
