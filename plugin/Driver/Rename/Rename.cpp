@@ -89,9 +89,14 @@ bool hasInFlags(const Unit &Of, StringRef Name) {
          any_of(Of.ExtraFlags, Has);
 }
 
-/// Where a flag or a system header defines or tests a macro with the old name.
+/// Where the compiler, a flag or a system header has a macro's old name too.
 std::optional<RenameNote> Renamer::macroFromOutside() const {
   const StringRef Name = Before.Found.Name;
+  // The macro stands in for these where they are lacking. Elsewhere they have
+  // no symbol, so their uses cannot be told from its own.
+  if (isKeyword(Name, Before.Found.IsInCxx) || Name.starts_with("__atomic_") ||
+      Name.starts_with("__c11_atomic_"))
+    return RenameNote{{}, "the compiler has this name built in"};
   const Inventory Units = Before.Project->inventory();
   for (const Inventory::Entry &One : Units.Units)
     if (hasInFlags(*One.Of, Name))
