@@ -7,11 +7,12 @@ target_include_directories(UnifyOptions INTERFACE
 target_include_directories(UnifyOptions SYSTEM INTERFACE
   ${LLVM_INCLUDE_DIRS} ${CLANG_INCLUDE_DIRS})
 # An API that both supported versions of LLVM have is often deprecated in one.
-# GCC 12 sees overlapping copies in std::string where there are none.
+# GCC 12 sees overlapping copies in std::string where there are none, and its
+# -Wextra objects to `Test ? Flag : 0`.
 target_compile_options(UnifyOptions INTERFACE
   -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter
   -Wno-deprecated-declarations -fno-exceptions -ffunction-sections
-  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict$<SEMICOLON>-Wno-extra>
   $<$<BOOL:${UNIFY_WERROR}>:-Werror>
   $<$<NOT:$<BOOL:${LLVM_ENABLE_RTTI}>>:-fno-rtti>)
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")

@@ -204,7 +204,7 @@ void State::scribble(Value Address) {
            One.End - One.Begin == 1;
   });
   const auto [First, Past] = overlapping(Root, Begin, Range::Max);
-  const SmallVector<Cell, 8> Old(ArrayRef(Cells).slice(First, Past - First));
+  const SmallVector<Cell, 8> Old(Cells.begin() + First, Cells.begin() + Past);
   const Value Seed = Atoms->fresh();
   // In a struct the text ends before the next member that is known.
   const bool IsRecord = (*Atoms)[Root].IsSpecial || (*Atoms)[Root].IsInput;

@@ -62,8 +62,9 @@ private:
     const LangOptions &Is = PP.getLangOpts();
     for (const auto &[From, To] : Is.MacroPrefixMap)
       Language = mix(Language, xxh3_64bits(From + '=' + To));
-    for (const bool Flag : {Is.MicrosoftExt, Is.NoBuiltin, Is.ConstStrings,
-                            Is.Trigraphs, Is.GNUKeywords})
+    for (const unsigned Flag : std::initializer_list<unsigned>{
+             Is.MicrosoftExt, Is.NoBuiltin, Is.ConstStrings, Is.Trigraphs,
+             Is.GNUKeywords})
       Language = mix(Language, Flag);
     return Language;
   }

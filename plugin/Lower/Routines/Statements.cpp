@@ -274,11 +274,12 @@ void Translator::loop(llvm::function_ref<void(Label End)> Test,
 }
 
 void Translator::loopStatement(const Stmt *S) {
+  const auto Flags = IsWeak | flagsAt(S->getBeginLoc());
   const auto Plain = [&](const auto *Loop, const Expr *Step) {
     const auto Test = [&](Label End) {
       statement(Loop->getConditionVariableDeclStmt());
       if (Loop->getCond())
-        branch(Loop->getCond(), false, End, IsWeak | flagsAt(S->getBeginLoc()));
+        branch(Loop->getCond(), false, End, Flags);
     };
     loop(Test, [&] { statement(Loop->getBody()); }, Step);
   };
