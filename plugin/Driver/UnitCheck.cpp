@@ -71,7 +71,9 @@ void checkLowered(const LoweredUnit &Unit, const Engine &Rules,
     return Error::success();
   };
   Engine Informed = Rules;
-  if (Error Failure = Informed.study({ForEachTree, IsWholeProject}))
+  if (Error Failure = Informed.study({.ForEachTree = ForEachTree,
+                                      .IsWhole = IsWholeProject,
+                                      .TreesLast = true}))
     return Into.addProblem(std::move(Failure));
   std::optional<TextCheck> Directives;
   if (TextCheck::hasDirectives(Rules))

@@ -43,6 +43,8 @@ struct ProjectView {
   /// Keep the summaries of functions from one run to the next.
   llvm::function_ref<std::string()> Recall = nullptr;
   llvm::function_ref<void(llvm::StringRef)> Remember = nullptr;
+  /// Whether the trees outlive the rules, which then need no copies.
+  bool TreesLast = false;
 };
 
 } // namespace unify

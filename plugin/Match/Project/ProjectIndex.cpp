@@ -76,7 +76,7 @@ struct ProjectIndex::Kept {
 ProjectIndex::~ProjectIndex() = default;
 
 void ProjectIndex::add(ArrayRef<const Condition *> Conditions, const Tree &Code,
-                       AliasTable Aliases) {
+                       AliasTable Aliases, bool CodeLasts) {
   std::vector<std::pair<Key, NodeId>> Found;
   Matcher Match(Code, Aliases);
   bool IsStuck = false;
@@ -125,11 +125,12 @@ void ProjectIndex::add(ArrayRef<const Condition *> Conditions, const Tree &Code,
   sort(Found);
   Found.erase(unique(Found), Found.end());
 
-  auto Copy = Found.empty() ? nullptr : std::make_unique<Kept>(Code);
+  auto Copy =
+      Found.empty() || CodeLasts ? nullptr : std::make_unique<Kept>(Code);
   const std::scoped_lock Guard(Lock);
   IsWhole &= !IsStuck;
   for (const auto &[Under, Id] : Found)
-    Places[Under].emplace_back(Copy->Terms, Id);
+    Places[Under].emplace_back(Copy ? Copy->Terms : Code, Id);
   if (Copy)
     Trees.push_back(std::move(Copy));
 }
@@ -147,7 +148,7 @@ ProjectIndex::build(ArrayRef<const Condition *> Conditions,
     Result->Uses.emplace(CountsCalls);
   if (Error Failure =
           Project.ForEachTree([&](const Tree &Code, AliasTable Aliases) {
-            Result->add(Conditions, Code, Aliases);
+            Result->add(Conditions, Code, Aliases, Project.TreesLast);
           }))
     return Failure;
   // Threads come in any order, and what a finding binds must not depend on it.

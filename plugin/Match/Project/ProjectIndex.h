@@ -54,7 +54,7 @@ private:
   struct Kept;
 
   void add(llvm::ArrayRef<const Condition *> Conditions, const Tree &Code,
-           AliasTable Aliases);
+           AliasTable Aliases, bool CodeLasts);
   llvm::ArrayRef<Term> lookUp(const Key &Wanted) const;
 
   std::mutex Lock;
