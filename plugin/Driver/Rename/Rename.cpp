@@ -59,7 +59,6 @@ private:
                                  ArrayRef<std::string> Paths);
   std::optional<RenameNote> macroFromOutside() const;
   bool isPossible(uint64_t Family);
-  bool isInstalled(StringRef Path) const;
   Expected<std::vector<const SourceFile *>> unbuiltFiles(StringRef Folder);
   bool mayFail(bool IsMacro) const;
   std::set<std::string> readersOf(const StringSet<> &Paths) const {
@@ -179,9 +178,8 @@ bool Renamer::isPossible(uint64_t Family) {
 
 /// pkg-config names the folder of a library with -I, so to Clang its headers
 /// are not the system's. But they share no folder with the project.
-bool Renamer::isInstalled(StringRef Path) const {
+bool isInstalled(StringRef Path, const Inventory &Units) {
   const auto Top = [](StringRef Of) { return Of.take_front(Of.find('/', 1)); };
-  const Inventory Units = Before.Project->inventory();
   return none_of(Units.Units, [&](const Inventory::Entry &One) {
     return Top(One.Of->File) == Top(Path) ||
            Top(One.Of->Command->Folder) == Top(Path);
@@ -319,8 +317,9 @@ Error Renamer::run(ArrayRef<std::string> Paths, StringRef Folder) {
   planEdits(Before.Found, *Family, Request, *Unbuilt, Plan);
   if (Plan.Is != RenamePlan::Ready)
     return Error::success();
+  const Inventory Units = Before.Project->inventory();
   for (const FileChange &Change : Plan.Changes)
-    if (const StringRef Path = Change.File->path(); isInstalled(Path)) {
+    if (const StringRef Path = Change.File->path(); isInstalled(Path, Units)) {
       refuse(Plan.Summary + " is not the project's alone",
              {{{Path.str()}, "this installed header has it"}});
       return Error::success();

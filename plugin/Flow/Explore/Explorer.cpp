@@ -35,6 +35,7 @@ struct Loop {
   unsigned Depth = 0;
   /// Whether its test comes first, and a label tells where the body begins.
   bool HasBody = false;
+  /// Whether it takes an element of some array.
   bool Indexes = false;
 
   unsigned ExactLaps = 0, WideLaps = 0;

@@ -52,7 +52,7 @@ struct Range {
   }
   /// An end that is unbounded stays so.
   Range plus(int64_t More) const;
-  /// Of two holes it keeps its own.
+  /// Of two holes it keeps zero, or else its own.
   Range intersection(Range Other) const;
   Range hull(Range Other) const;
   friend bool operator==(const Range &, const Range &) = default;
