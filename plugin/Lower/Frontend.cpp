@@ -8,7 +8,6 @@
 #include "Lower/Reuse/Precedents.h"
 
 #include "clang/AST/ASTConsumer.h"
-#include "clang/Basic/Version.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendActions.h"
 #include "clang/Lex/DependencyDirectivesScanner.h"
@@ -193,20 +192,7 @@ ParsedUnit run(Logged<Action> &&Job, const Invocation &Given) {
                                              : Complaints.front()};
 
   ErrorLog OfCode;
-#if CLANG_VERSION_MAJOR >= 22
-  CompilerInstance Compiler(Flags);
-  Compiler.createVirtualFileSystem(Files, &OfCode);
-  Compiler.createDiagnostics(&OfCode, false);
-  Compiler.createFileManager();
-#else
-  CompilerInstance Compiler;
-  Compiler.setInvocation(Flags);
-  Compiler.createDiagnostics(&OfCode, false);
-  Compiler.createFileManager(createVFSFromCompilerInvocation(
-      *Flags, Compiler.getDiagnostics(), Files));
-#endif
-  Compiler.getDiagnostics().setFatalsAsError(true);
-  Compiler.ExecuteAction(Job);
+  makeCompiler(Given, OfCode)->ExecuteAction(Job);
 
   Job.Result.RefusedFlags = Complaints;
   OfCode.addTo(Job.Result);
@@ -229,6 +215,14 @@ bool isInSystemFile(const Decl *D, const SourceManager &SM,
   // A line marker can make a part of the user's file pass for the system's.
   return SM.isInSystemHeader(SM.getLocForStartOfFile(Home)) &&
          !Macros.UserHeaders.contains(Home);
+}
+
+std::unique_ptr<ASTConsumer> loweringConsumer(CompilerInstance &Compiler,
+                                              const MacroLog &Macros,
+                                              const LowerOptions &Options,
+                                              LoweredUnit &Result) {
+  return std::make_unique<LoweringConsumer>(Compiler, Macros, Options, nullptr,
+                                            Result);
 }
 
 ParsedUnit parseUnit(const Invocation &Job, const LowerOptions &Options,

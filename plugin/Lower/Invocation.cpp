@@ -145,6 +145,24 @@ Invocation::Invocation(ArrayRef<std::string> Command,
   Complaints = std::move(Log.Messages);
 }
 
+std::unique_ptr<CompilerInstance> makeCompiler(const Invocation &Job,
+                                               ErrorLog &Errors) {
+#if CLANG_VERSION_MAJOR >= 22
+  auto Compiler = std::make_unique<CompilerInstance>(Job.Flags);
+  Compiler->createVirtualFileSystem(Job.Files, &Errors);
+  Compiler->createDiagnostics(&Errors, false);
+  Compiler->createFileManager();
+#else
+  auto Compiler = std::make_unique<CompilerInstance>();
+  Compiler->setInvocation(Job.Flags);
+  Compiler->createDiagnostics(&Errors, false);
+  Compiler->createFileManager(createVFSFromCompilerInvocation(
+      *Job.Flags, Compiler->getDiagnostics(), Job.Files));
+#endif
+  Compiler->getDiagnostics().setFatalsAsError(true);
+  return Compiler;
+}
+
 StringRef realPathOf(FileEntryRef File) {
   const StringRef Real = File.getFileEntry().tryGetRealPathName();
   return Real.empty() ? File.getName() : Real;

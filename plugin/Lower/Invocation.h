@@ -10,6 +10,8 @@
 #include "llvm/Support/VirtualFileSystem.h"
 
 namespace clang {
+class ASTConsumer;
+class CompilerInstance;
 class CompilerInvocation;
 class Decl;
 } // namespace clang
@@ -44,6 +46,10 @@ public:
   std::vector<std::string> Messages;
 };
 
+/// \p Job must have flags.
+std::unique_ptr<clang::CompilerInstance> makeCompiler(const Invocation &Job,
+                                                      ErrorLog &Errors);
+
 llvm::StringRef realPathOf(clang::FileEntryRef File);
 
 // The parts of parseUnit that a preamble needs too.
@@ -53,6 +59,11 @@ void watchUnit(clang::Preprocessor &PP, std::shared_ptr<const MacroLog> &Macros,
                ParsedUnit &Result);
 bool isInSystemFile(const clang::Decl *D, const clang::SourceManager &SM,
                     const MacroLog &Macros);
+
+/// It skips the bodies that are not wanted, and lowers the unit into \p Result.
+std::unique_ptr<clang::ASTConsumer>
+loweringConsumer(clang::CompilerInstance &Compiler, const MacroLog &Macros,
+                 const LowerOptions &Options, LoweredUnit &Result);
 
 using BeforeLowering =
     llvm::function_ref<void(clang::ASTContext &, MacroLog &)>;

@@ -124,6 +124,8 @@ LoweredUnit lowerUnit(ASTContext &Context, const MacroLog &Macros,
               .run(Declarations,
                    Names ? Lowering::Witness(SetPrecedent) : nullptr));
     }
+    if (LoweredFile &Made = Unit.Files.back(); Made.Terms && Options.TakesTree)
+      Options.TakesTree(Made.Key, *std::exchange(Made.Terms, std::nullopt));
   }
   if (Options.Aliases)
     Unit.Aliases = collectAliases(Types);

@@ -58,6 +58,8 @@ struct LowerOptions {
   llvm::StringRef Root;
   /// Whether the caller has this tree already, which saves finishing it.
   std::function<bool(const TreeKey &)> HasTree;
+  /// Is given each tree as it is finished, in place of LoweredFile::Terms.
+  std::function<void(const TreeKey &, Tree)> TakesTree;
   /// With these and HasTree, a header of C that means what it did in an earlier
   /// unit is neither parsed in full nor lowered. Sets is told of new ones.
   Precedents *Earlier = nullptr;
@@ -91,7 +93,7 @@ struct Origin {
 struct LoweredFile {
   TreeKey Key;
   std::string Path;
-  /// Empty if LowerOptions::HasTree said so.
+  /// Empty if LowerOptions::HasTree said so, or TakesTree took it.
   std::optional<Tree> Terms;
   /// The paths in Tree::Files, and the same files in the unit's SourceManager.
   std::vector<std::string> FilePaths;

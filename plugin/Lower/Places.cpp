@@ -144,6 +144,10 @@ Site Locator::expansion(FileID Macro) {
     Result.Argument = 0;
     Result.FromBody = true;
   }
+  // Only recent ones come again, and a file may have a million.
+  constexpr unsigned MaxKept = 12'000;
+  if (Expansions.size() == MaxKept)
+    Expansions.clear();
   return Expansions[Macro] = Result;
 }
 

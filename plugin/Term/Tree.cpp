@@ -70,6 +70,11 @@ template <class Self, class F> void Tree::forEachTable(Self &T, F Visit) {
 }
 
 void Tree::write(raw_ostream &OS) const {
+  size_t Size = sizeof(Header) + PartAlignment.value();
+  forEachTable(*this, [&](const auto &Values) {
+    Size += Values.size() * sizeof(Values[0]) + 2 * PartAlignment.value();
+  });
+  OS.reserveExtraSpace(Size);
   writePart<Header>(OS, Header{Lang, Standard, Root});
   forEachTable(*this, [&](const auto &Values) {
     writePart<uint64_t>(OS, uint64_t{Values.size()});

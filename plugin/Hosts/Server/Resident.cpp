@@ -34,16 +34,12 @@ void tell(Channel Server, News Is, StringRef Text = "") {
 }
 
 void runOnce(Channel Server, Analysis &Work) {
-  const auto Done = [&](size_t, Expected<StringRef> Result) {
-    if (Result)
-      tell(Server, News::Result, *Result);
-    else
-      tell(Server, News::Failure, toString(Result.takeError()));
-  };
-  if (Error Failure = runInProcesses(
-          1, 1, [&](size_t) { return Work.run(); }, Done, &IsStale,
-          Work.Limits))
-    Done(0, std::move(Failure));
+  Expected<std::string> Result =
+      runInProcess([&] { return Work.run(); }, &IsStale, Work.Limits);
+  if (Result)
+    tell(Server, News::Result, *Result);
+  else
+    tell(Server, News::Failure, toString(Result.takeError()));
 }
 
 void serve(Channel Server, Analysis &Work) {

@@ -3,6 +3,7 @@
 #include "Repo/Parse/CatalogKeeper.h"
 #include "Repo/Parse/Workers.h"
 
+#include "llvm/ADT/SmallVectorExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 #include <chrono>
@@ -242,10 +243,24 @@ Error CatalogKeeper::run(ArrayRef<const Job *> Jobs, Indexer &Worker,
     }
   };
 
-  return runInProcesses(Options.Jobs, Jobs.size(),
-                        [&](size_t Task) { return Worker.run(*Jobs[Task]); },
-                        Done, Options.Stop,
-                        {Options.UnitSeconds, Options.UnitBytes});
+  const std::vector<PreambleGroup> Groups =
+      OnlyProbes ? std::vector<PreambleGroup>()
+                 : groupByPreamble(map_to_vector(
+                       Jobs, [](const Job *One) { return &One->Of; }));
+  std::vector<const PreambleGroup *> GroupOf(Jobs.size());
+  std::vector<size_t> Sequels(Jobs.size());
+  for (const PreambleGroup &Group : Groups)
+    for (size_t Next = 0; const size_t Task : reverse(Group.Members)) {
+      GroupOf[Task] = &Group;
+      Sequels[Task] = std::exchange(Next, Task);
+    }
+
+  const TaskLimits Limits{Options.UnitSeconds, Options.UnitBytes};
+  const auto Work = [&](size_t Task) {
+    return Worker.run(*Jobs[Task], GroupOf[Task], Limits);
+  };
+  return runInProcesses(Options.Jobs, Jobs.size(), Work, Done, Options.Stop,
+                        Limits, Sequels);
 }
 
 } // namespace unify

@@ -47,9 +47,33 @@ void Indexer::probeFor(ArrayRef<Trigger> Sought) {
   Headers.emplace(Sought);
 }
 
-std::string Indexer::run(const Job &Task) {
+Expected<std::string> Indexer::run(const Job &Task, const PreambleGroup *Group,
+                                   TaskLimits Limits) {
+  const bool IsNewGroup = std::exchange(LastGroup, Group) != Group;
+  if (IsNewGroup)
+    Shared.reset();
+  // What a preamble has read counts for each unit that shares it.
+  if (!Shared)
+    Files->beginUnit(Task.Of.Command->Folder);
+  if (IsNewGroup && Group)
+    Shared = parsePreamble(Task.Of, Group->Includes);
+  return Shared ? runInProcess([&] { return reply(Task); }, nullptr, Limits)
+                : reply(Task);
+}
+
+std::unique_ptr<SharedPreamble> Indexer::parsePreamble(const Unit &Of,
+                                                       const Words &Includes) {
+  std::optional<std::vector<Words>> Lines =
+      expectedToOptional(Of.commandLines(*Files));
+  if (!Lines)
+    return nullptr;
+  UnitParser(Of, Files, Folders, AskedOfFolders).complete(Lines->front());
+  Modules->beginUnit(Of);
+  return Modules->parsePreamble(Lines->front(), Includes);
+}
+
+std::string Indexer::reply(const Job &Task) {
   Probed = {};
-  Files->beginUnit(Task.Of.Command->Folder);
   AskedOfFolders.clear();
   Unstored.clear();
   NewPrecedents.clear();
@@ -109,6 +133,8 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
 
   LowerOptions Options;
   Options.HasTree = [this](const TreeKey &Key) { return hasTree(Key); };
+  // All the trees of a unit would take as much memory as its AST.
+  Options.TakesTree = std::bind_front(&Indexer::storeTree, this);
   Options.Root = Wanted.root().folder();
   Options.SystemHeader = Of.SystemHeader;
   Options.Instantiates = Of.Instantiates;
@@ -123,7 +149,7 @@ void Indexer::analyse(const Job &Task, Catalog &Into) {
     };
   Modules->beginUnit(Of);
   const auto Parse = [&](const Words &Line) {
-    return Modules->parse(Line, Options);
+    return Modules->parse(Line, Options, Shared.get());
   };
   record(Task, Parser.parseBest(*Lines, Parse).first, /*IsParsed=*/true, Into);
 }
@@ -175,7 +201,7 @@ void Indexer::record(const Job &Task, ParsedUnit Found, bool IsParsed,
   for (const std::string &File : Found.SystemFiles)
     if (isWithin(File, Wanted.root().folder()))
       SystemFiles.insert(Into.addFile(File));
-  for (LoweredFile &File : Found.Lowered.Files) {
+  for (const LoweredFile &File : Found.Lowered.Files) {
     ItsTrees.insert(addTree(File, Into));
     UserFiles.insert(Into.addFile(File.Path));
   }
@@ -222,14 +248,15 @@ bool Indexer::hasTree(const Digest &Key) {
   return true;
 }
 
-uint32_t Indexer::addTree(LoweredFile &File, Catalog &Into) {
-  if (!Trees.contains(File.Key)) {
-    describe(File.Key, *File.Terms);
-    std::string Bytes;
-    raw_string_ostream OS(Bytes);
-    File.Terms->write(OS);
-    put(File.Key, std::move(Bytes));
-  }
+void Indexer::storeTree(const Digest &Key, Tree Terms) {
+  describe(Key, Terms);
+  std::string Bytes;
+  raw_string_ostream OS(Bytes);
+  Terms.write(OS);
+  put(Key, std::move(Bytes));
+}
+
+uint32_t Indexer::addTree(const LoweredFile &File, Catalog &Into) {
   std::vector<uint32_t> ItsFiles;
   for (const std::string &Path : File.FilePaths)
     ItsFiles.push_back(Into.addFile(Path));

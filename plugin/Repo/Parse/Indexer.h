@@ -6,8 +6,10 @@
 #include "Repo/Files/Listing.h"
 #include "Repo/Files/Scope.h"
 #include "Repo/Parse/ModuleFiles.h"
+#include "Repo/Parse/PreambleGroups.h"
 #include "Repo/Parse/Suspects.h"
 #include "Repo/Parse/WatchedFiles.h"
+#include "Repo/Parse/Workers.h"
 #include "Repo/Store/Catalog.h"
 #include "Repo/Store/PrecedentBytes.h"
 
@@ -78,19 +80,26 @@ public:
   /// Makes it probe each unit instead. \p Sought must outlive it.
   void probeFor(llvm::ArrayRef<Trigger> Sought);
 
-  std::string run(const Job &Task);
+  /// The members of a \p Group that come one after another share its preamble.
+  /// Each then runs in a process of its own, within \p Limits.
+  llvm::Expected<std::string> run(const Job &Task, const PreambleGroup *Group,
+                                  TaskLimits Limits);
 
   /// Takes in what run returned. With \p KeepsRecord, one that \p Into has for
   /// the unit stays.
   Probe receive(llvm::StringRef Reply, Catalog &Into, bool KeepsRecord);
 
 private:
+  std::unique_ptr<SharedPreamble> parsePreamble(const Unit &Of,
+                                                const Words &Includes);
+  std::string reply(const Job &Task);
   void analyse(const Job &Task, Catalog &Into);
   ParsedUnit probe(const Unit &Of, UnitParser &Parser, Words Line);
   void record(const Job &Task, ParsedUnit Found, bool IsParsed, Catalog &Into);
 
   bool hasTree(const Digest &Key);
-  uint32_t addTree(LoweredFile &File, Catalog &Into);
+  void storeTree(const Digest &Key, Tree Terms);
+  uint32_t addTree(const LoweredFile &File, Catalog &Into);
   /// Adds \p Terms to Trees, and hides the root in them.
   void describe(const Digest &Key, Tree &Terms);
   void put(const Digest &Key, std::string Bytes);
@@ -110,6 +119,9 @@ private:
 
   llvm::ArrayRef<Trigger> Triggers;
   std::optional<Suspects> Headers;
+  /// That of the last unit, and its preamble if it could be shared.
+  const PreambleGroup *LastGroup = nullptr;
+  std::unique_ptr<SharedPreamble> Shared;
 
   // Of the current unit.
   Probe Probed;

@@ -55,9 +55,19 @@ void ModuleFiles::beginUnit(const Unit &Next) {
   }
 }
 
-ParsedUnit ModuleFiles::parse(Words Line, const LowerOptions &Options) {
+std::unique_ptr<SharedPreamble>
+ModuleFiles::parsePreamble(Words Line, const Words &Includes) {
   redirect(Line);
-  ParsedUnit Found = parseUnit(Line, this, Options);
+  return SharedPreamble::parse(Line, this, Includes);
+}
+
+ParsedUnit ModuleFiles::parse(Words Line, const LowerOptions &Options,
+                              SharedPreamble *Start) {
+  redirect(Line);
+  std::optional<ParsedUnit> Finished =
+      Start ? Start->finish(Line, Options) : std::nullopt;
+  ParsedUnit Found =
+      Finished ? std::move(*Finished) : parseUnit(Line, this, Options);
   for (const auto &[Name, One] : Modules)
     if (Provided.contains(Name) && !One.FirstError.empty()) {
       ++Found.Errors;

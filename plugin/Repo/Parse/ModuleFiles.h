@@ -9,7 +9,7 @@
 #ifndef UNIFY_REPO_PARSE_MODULEFILES_H
 #define UNIFY_REPO_PARSE_MODULEFILES_H
 
-#include "Lower/Frontend.h"
+#include "Lower/SharedPreamble.h"
 #include "Repo/Build/Unit.h"
 #include "Repo/Files/Listing.h"
 
@@ -28,8 +28,13 @@ public:
 
   /// \p Importer must last until the next call.
   void beginUnit(const Unit &Importer);
-  /// Like parseUnit. An error in a module is one of its importers too.
-  ParsedUnit parse(Words Line, const LowerOptions &Options);
+  /// Like parseUnit, and from \p Start on if that fits. An error in a module is
+  /// one of its importers too.
+  ParsedUnit parse(Words Line, const LowerOptions &Options,
+                   SharedPreamble *Start = nullptr);
+  /// Like SharedPreamble::parse.
+  std::unique_ptr<SharedPreamble> parsePreamble(Words Line,
+                                                const Words &Includes);
 
   llvm::ErrorOr<llvm::vfs::Status> status(const llvm::Twine &Path) override;
   bool exists(const llvm::Twine &Path) override { return bool(status(Path)); }

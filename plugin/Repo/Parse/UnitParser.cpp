@@ -27,11 +27,15 @@ ParsedUnit UnitParser::scan(Words &Line) {
   }
 }
 
-ParsedUnit UnitParser::parse(Words &Line, Parse Run) {
+void UnitParser::complete(Words &Line) {
   // GCC sets no such limit, and a worker has the stack for it.
   Line.insert(Line.begin() + 1, "-fbracket-depth=16384");
   if (Of.Guesses != Unit::Guess::Nothing)
     scan(Line);
+}
+
+ParsedUnit UnitParser::parse(Words &Line, Parse Run) {
+  complete(Line);
   ParsedUnit Found = Run(Line);
   if (!Found.UserFiles.empty() || Of.Command->File.empty())
     return Found;

@@ -24,6 +24,8 @@ public:
   /// headers found lead to no more.
   ParsedUnit scan(Words &Line);
 
+  /// Adds to \p Line what any parse of the unit needs.
+  void complete(Words &Line);
   /// Tries \p Lines, those of Unit::commandLines, with \p Run. Returns the
   /// result with the fewest errors, and the line as it was run.
   std::pair<ParsedUnit, Words> parseBest(llvm::ArrayRef<Words> Lines,

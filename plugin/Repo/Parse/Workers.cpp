@@ -34,13 +34,47 @@ void runOnThreads(unsigned Threads, size_t Tasks,
 
 namespace {
 
+/// The last byte of a reply.
+enum Outcome : char { Succeeded, Failed };
+
 /// The life of a worker: a task's number in, its reply out.
-void serve(Channel Parent, function_ref<std::string(size_t)> Work) {
+void serve(Channel Parent, function_ref<Expected<std::string>(size_t)> Work) {
   Buffer Memory;
-  while (const std::optional<StringRef> Task = Parent.receive(Memory))
-    if (!Parent.send(Work(ByteReader(*Task).value<size_t>())))
+  while (const std::optional<StringRef> Task = Parent.receive(Memory)) {
+    Expected<std::string> Reply = Work(ByteReader(*Task).value<size_t>());
+    if (!Parent.send(Reply ? std::move(*Reply) + char{Succeeded}
+                           : toString(Reply.takeError()) + char{Failed}))
       return;
+  }
 }
+
+/// The tasks that have not begun.
+class TaskQueue {
+public:
+  TaskQueue(size_t Tasks, ArrayRef<size_t> Sequels)
+      : HasBegun(Tasks), Sequels(Sequels) {}
+
+  bool empty() const { return First == HasBegun.size(); }
+  size_t takeFirst() { return take(First); }
+  size_t takeAfter(size_t Task) {
+    while (!Sequels.empty() && (Task = Sequels[Task]) != 0)
+      if (!HasBegun[Task])
+        return take(Task);
+    return takeFirst();
+  }
+
+private:
+  size_t take(size_t Task) {
+    HasBegun[Task] = true;
+    while (!empty() && HasBegun[First])
+      ++First;
+    return Task;
+  }
+
+  std::vector<bool> HasBegun;
+  ArrayRef<size_t> Sequels;
+  size_t First = 0;
+};
 
 class Worker {
 public:
@@ -55,7 +89,14 @@ public:
     Process->send(Message.Bytes);
   }
 
-  Expected<StringRef> reply(Buffer &Into) { return Process->receive(Into); }
+  Expected<StringRef> reply(Buffer &Into) {
+    Expected<StringRef> Reply = Process->receive(Into);
+    if (!Reply)
+      return Reply;
+    if (Reply->back() == Failed)
+      return createStringError(Reply->drop_back());
+    return Reply->drop_back();
+  }
 
   /// Counts \p Elapsed seconds, and says if the worker is then past a limit.
   Error enforce(TaskLimits Limits, double Elapsed) {
@@ -95,16 +136,18 @@ private:
 } // namespace
 
 Error runInProcesses(unsigned Processes, size_t Tasks,
-                     function_ref<std::string(size_t)> Work,
+                     function_ref<Expected<std::string>(size_t)> Work,
                      function_ref<void(size_t, Expected<StringRef>)> Done,
-                     const std::atomic<bool> *Stop, TaskLimits Limits) {
+                     const std::atomic<bool> *Stop, TaskLimits Limits,
+                     ArrayRef<size_t> Sequels) {
   using Clock = std::chrono::steady_clock;
   constexpr int CheckMilliseconds = 50;
   Clock::time_point LastCheck = Clock::now();
   std::list<Worker> Workers;
   Buffer Reply;
-  for (size_t Next = 0; Next < Tasks || !Workers.empty();) {
-    while (Next < Tasks && Workers.size() < Processes) {
+  for (TaskQueue Waiting(Tasks, Sequels);
+       !Waiting.empty() || !Workers.empty();) {
+    while (!Waiting.empty() && Workers.size() < Processes) {
       auto Process =
           ChildProcess::start([&](Channel Parent) { serve(Parent, Work); });
       if (!Process && Workers.empty())
@@ -112,7 +155,7 @@ Error runInProcesses(unsigned Processes, size_t Tasks,
       // Fewer workers will do.
       if (errorToBool(Process.takeError()))
         break;
-      Workers.emplace_back(std::move(*Process)).begin(Next++);
+      Workers.emplace_back(std::move(*Process)).begin(Waiting.takeFirst());
     }
 
     std::vector<pollfd> Sockets;
@@ -139,14 +182,28 @@ Error runInProcesses(unsigned Processes, size_t Tasks,
         continue;
       }
       Expected<StringRef> Result = One->reply(Reply);
-      if (One->isAlive() && Next < Tasks)
-        One->begin(Next++);
+      if (One->isAlive() && !Waiting.empty())
+        One->begin(Waiting.takeAfter(Task));
       else
         Workers.erase(One);
       Done(Task, std::move(Result));
     }
   }
   return Error::success();
+}
+
+Expected<std::string> runInProcess(function_ref<std::string()> Work,
+                                   const std::atomic<bool> *Stop,
+                                   TaskLimits Limits) {
+  std::optional<Expected<std::string>> Result;
+  const auto Done = [&](size_t, Expected<StringRef> Reply) {
+    Result.emplace(Reply ? Expected<std::string>(Reply->str())
+                         : Reply.takeError());
+  };
+  if (Error Failure = runInProcesses(
+          1, 1, [&](size_t) { return Work(); }, Done, Stop, Limits))
+    return Failure;
+  return std::move(*Result);
 }
 
 } // namespace unify
