@@ -23,6 +23,8 @@ struct Ending {
     IsStarved = 2,
     /// It returns null because a loop has found nothing.
     FindsNothing = 4,
+    /// The last that it does is to call through a pointer.
+    MayNotReturn = 8,
   };
 
   Value Result;

@@ -8,6 +8,15 @@ using namespace llvm;
 
 namespace unify {
 
+bool isLastInBranch(ArrayRef<Instruction> Body, uint32_t Call) {
+  const Instruction *Next =
+      find_if(Body.drop_front(Call + 1),
+              [](const Instruction &I) { return I.Code != Opcode::Expire; });
+  return Body[Call].To == 0 && Next != Body.end() &&
+         is_contained({Opcode::Label, Opcode::Jump, Opcode::Return},
+                      Next->Code);
+}
+
 void Transfer::gatherArguments(const State &S) {
   uint32_t First = At;
   while (First != 0 && Body[First - 1].Code == Opcode::Argument)
@@ -22,12 +31,14 @@ Value Transfer::acquire(State &S, Resource Is, Value Size, Value Contents,
   const bool IsNumber = Is == Resource::Descriptor;
   const Value New = Atoms.fresh(IsNumber ? ScalarType{4, true} : AddressType);
   const FootstepId Here = site(S, Of);
+  S.Births |= 1U << Paths.birthAt(At);
   S.edit(New.Base) = {.About = New.Base,
                       .Within = {IsNumber ? -1 : 0},
                       .Extent = Size.isUndefined() ? Value() : Size,
                       .Changed = Here,
                       .Holder = Custody::Owned,
-                      .Is = Is};
+                      .Is = Is,
+                      .Birth = Paths.birthAt(At)};
   if (Contents.Base <= UndefinedAtom && !IsNumber)
     S.fill({New.Base, Range::Min}, 0, Contents);
   return New;
@@ -50,7 +61,7 @@ void Transfer::release(State &S, Value V, Resource Is, Blame Of,
   const bool IsWhole = V == Value{Root};
   if (Is == Resource::Memory &&
       (Atoms[Root].isStatic() || (V.Base == Root && !IsWhole && S.owns(Root))))
-    suspectValue(S, FaultKind::InvalidFree, Of);
+    suspect(S, FaultKind::InvalidFree, Of);
   if (!IsWhole || Atoms[Root].isStatic())
     return S.escape(V);
   const Facts Before = S.find(Root) ? *S.find(Root) : Facts{Root};
@@ -67,16 +78,19 @@ void Transfer::release(State &S, Value V, Resource Is, Blame Of,
   // What it holds is lost only if all that it holds is known.
   if (Before.Holder != Custody::Owned && !Atoms[Root].IsInput)
     S.escapeContents(Root);
+  for (const Cell &Part : S.Cells)
+    if (Part.Base == Root && !Part.IsFill)
+      S.unstore(Part.Holds);
   S.discardObject(Root);
   const FootstepId Here = site(S, Of);
-  if (Before.Holder == Custody::Owned)
-    Judge.noteRelease(Before.Changed, Here);
   Facts &After = S.edit(Root);
   After.Holder =
       Before.Holder == Custody::Released ? Custody::Gone : Custody::Released;
   After.Is = Is;
   After.Flags = (After.Flags & ~Facts::Family) | Family;
   After.Changed = Here;
+  After.Birth = Paths.birthAt(At);
+  S.Births |= 1U << After.Birth;
   if (Before.Lenders != 0)
     After.Used = Before.Changed;
 }
@@ -132,10 +146,19 @@ void Transfer::lend(State &S, const Argument &Given) {
     S.havoc(Given.Is, Given.Passed->Extra);
 }
 
+/// A handler of errors that is called through a pointer often jumps away. So if
+/// the call ends a branch, not all paths along that come to what follows.
+void Transfer::mayNotReturn(const State &S) {
+  if (isLastInBranch(Body, At))
+    Paths.add({Footstep::Sort::End, S.Last, At});
+}
+
 void Transfer::callUnknown(State S, std::vector<State> &Into) {
   const Instruction &I = current();
   if (I.has(Instruction::MayStop))
     return Paths.extend(S, Footstep::Sort::End, At);
+  if (I.A != 0)
+    mayNotReturn(S);
   Value Size = Value::of(1);
   bool HasSize = false;
   const Value Result = Atoms.fresh(ScalarType::of(I));

@@ -42,7 +42,8 @@ public:
     Ending New{value(Result), 0, 0, stop(S.Last)};
     New.Flags = (S.HasCalledUnknown ? Ending::HasCalledUnknown : 0) |
                 (S.IsStarved ? Ending::IsStarved : 0) |
-                (findsNothing(S, Result) ? Ending::FindsNothing : 0);
+                (findsNothing(S, Result) ? Ending::FindsNothing : 0) |
+                (endsInHandler(S) ? Ending::MayNotReturn : 0);
     for (Facts One : S.Known) {
       if (isReleasedFarDown(One))
         One.Holder = Custody::Gone;
@@ -50,8 +51,9 @@ public:
         One.Within = S.rangeOf({One.About});
       One.About = atom(One.About);
       One.Extent = value(One.Extent);
-      One.Lenders = 0;
-      One.Flags &= ~(Facts::IsBounded | Facts::IsHearsay | Facts::IsUnmoved);
+      One.Lenders = One.Birth = 0;
+      One.Flags &= ~(Facts::IsBounded | Facts::IsHearsay | Facts::IsUnmoved |
+                     Facts::IsStored);
       One.Changed = One.Holder < Custody::Lent ? stop(One.Changed) : 0;
       One.Used = Out.Atoms[One.About].IsInput ? stop(One.Used) : 0;
       New.Known.push_back(One);
@@ -95,6 +97,15 @@ private:
     const Instruction &Last = Paths.Body[Paths[Id].Step];
     return Paths[Id].Is == Jumps && Last.Code == Opcode::Branch &&
            Last.has(Instruction::IsWeak) && !searchesTable(Paths.Body);
+  }
+
+  bool endsInHandler(const State &S) const {
+    uint32_t Step = Paths[S.Last].Step;
+    while (Step != 0 && is_contained({Opcode::Label, Opcode::Expire},
+                                     Paths.Body[--Step].Code))
+      ;
+    return Paths.Body[Step].Code == Opcode::Call && Paths.Body[Step].A != 0 &&
+           Paths.Body[Step].To == 0;
   }
 
   /// A member that is released so far down has most likely been replaced, by a

@@ -223,7 +223,8 @@ void Explorer::branch(State S) {
   const auto Take = [&](State &Way, bool Truth) {
     if (!Way.assume(Condition, Truth))
       return false;
-    Paths.extend(Way, Truth == JumpsIf ? Sort::Jumps : Sort::Falls, At);
+    Paths.extend(Way, Truth == JumpsIf ? Sort::Jumps : Sort::Falls, At,
+                 Way.births());
     if (Truth == JumpsIf)
       send(std::move(Way), I.Number);
     else
@@ -248,9 +249,9 @@ void Explorer::leave(State S) {
     Steps.step(At, S);
   if (Watcher)
     watch(S);
+  Paths.extend(S, Sort::Exit, At, S.births());
   if ((Around.Flags & Routine::IsMain) == 0)
     Judge.atExit(S, At, Result);
-  Paths.extend(S, Sort::Exit, At);
   if (I.Code == Opcode::Return)
     Results.add(std::move(S), Result);
 }
@@ -309,7 +310,7 @@ void Explorer::execute() {
       branch(std::move(S));
     } else if (I.Code == Opcode::Jump) {
       if (I.has(Instruction::IsQuiet | Instruction::IsWeak))
-        Paths.extend(S, Sort::Jumps, At);
+        Paths.extend(S, Sort::Jumps, At, S.births());
       if (Watcher && !I.has(Instruction::IsImplicit))
         watch(S);
       send(std::move(S), I.Number);

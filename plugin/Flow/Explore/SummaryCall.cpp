@@ -51,10 +51,14 @@ private:
   Value bind(const Atom &Own);
   bool mayApply(const Ending &One) const;
   bool assumeConditions(const Ending &One, State &S) const;
-  bool isCommon(const Facts &Need, uint16_t Flag) const;
+  bool isCommon(const Facts &Need, uint32_t Flag) const;
   uint16_t familyOf(const Facts &Released) const;
   Value neededSize(const Facts &Need) const;
   Custody custodyIn(const Ending &One, AtomId Own) const;
+  bool differInResult(const Ending &A, const Ending &B) const;
+  bool isOptional(const Ending &One, const Cell &Place) const;
+  bool isSurelyReleased(const Ending &One, AtomId Own) const;
+  bool isDroppedByDesign() const;
   void distrust(const Ending &One, State &S);
   bool checkNeeds(const Ending &One, State &S);
   void handOver(const Ending &One, State &S);
@@ -102,7 +106,7 @@ Value Transfer::SummaryCall::bind(const Atom &Own) {
         Before, {Owner.At, &Callee, static_cast<FootstepId>(Own.Number)});
   case Sort::Content:
     if (Own.IsInput)
-      return Before.load((*this)(Own.A), Own.Type);
+      return Owner.load(Before, (*this)(Own.A), Own.Type);
     return isInput(Callee.Atoms[Own.A.Base].Root)
                ? Atoms.fresh(Own.Type)
                : Atoms.content((*this)(Own.A), Own.Type);
@@ -140,7 +144,7 @@ bool Transfer::SummaryCall::assumeConditions(const Ending &One,
 }
 
 /// Whether every way that the call may take has \p Flag for the same atom.
-bool Transfer::SummaryCall::isCommon(const Facts &Need, uint16_t Flag) const {
+bool Transfer::SummaryCall::isCommon(const Facts &Need, uint32_t Flag) const {
   return all_of(Ways, [&](const Way &Other) {
     return any_of(Other.Taken->Known, [&](const Facts &Own) {
       return Own.About == Need.About && (Own.Flags & Flag) != 0;
@@ -179,9 +183,9 @@ bool Transfer::SummaryCall::checkNeeds(const Ending &One, State &S) {
     // Unknown code may have filled it in before the callee used it.
     if (const Atom &Read = Callee.Atoms[Need.About];
         Read.Is == Atom::Sort::Content &&
-        (V.Base <= UndefinedAtom
-             ? (One.Flags & Ending::HasCalledUnknown) != 0
-             : custodyIn(One, Read.A.Base) >= Custody::Lent))
+        ((V.Base <= UndefinedAtom &&
+          (One.Flags & Ending::HasCalledUnknown) != 0) ||
+         (V != Value() && custodyIn(One, Read.A.Base) >= Custody::Lent)))
       continue;
     const Blame Of = blame(Need.About, Need.Used);
     if ((Need.Flags & Facts::IsDereferenced) != 0) {
@@ -198,13 +202,12 @@ bool Transfer::SummaryCall::checkNeeds(const Ending &One, State &S) {
       Owner.checkDivisor(S, V, Of);
     if ((Need.Flags & Facts::IsRead) != 0 && V.isUndefined() &&
         isCommon(Need, Facts::IsRead))
-      Owner.suspectValue(S, FaultKind::Uninitialized, Of);
+      Owner.suspect(S, FaultKind::Uninitialized, Of);
     if ((Need.Flags & Facts::IsIndex) != 0 && V.isConstant() &&
         Need.Extent != Value() &&
         (V.Offset < 0 || V.Offset >= Need.Extent.Offset) &&
         isCommon(Need, Facts::IsIndex))
-      Owner.suspectValue(S, FaultKind::OutOfBounds,
-                         {Owner.At, &Callee, Need.Used});
+      Owner.suspect(S, FaultKind::OutOfBounds, {Owner.At, &Callee, Need.Used});
     if ((Need.Flags & Facts::ReachesShell) != 0)
       Owner.checkOutside(S, V, FaultKind::OutsideCommand, Of);
     if ((Need.Flags & Facts::ReachesFormat) != 0)
@@ -223,6 +226,55 @@ Custody Transfer::SummaryCall::custodyIn(const Ending &One, AtomId Own) const {
         return !Place.IsFill && Place.Holds.Base == Own;
       });
   return IsMoved ? Custody::Owned : Custody::Untouched;
+}
+
+bool Transfer::SummaryCall::differInResult(const Ending &A,
+                                           const Ending &B) const {
+  const auto ResultOf = [&](const Ending &One) {
+    Range Within = Before.rangeOf((*this)(One.Result));
+    for (const Facts &Own : One.Known)
+      if (Own.About == One.Result.Base)
+        Within = Own.Within.plus(One.Result.Offset).intersection(Within);
+    return Within;
+  };
+  return ResultOf(A).intersection(ResultOf(B)).isEmpty();
+}
+
+/// Whether the call may give the same result and leave no resource at \p Place.
+bool Transfer::SummaryCall::isOptional(const Ending &One,
+                                       const Cell &Place) const {
+  return any_of(Ways, [&](const Way &Other) {
+    const auto IsTwin = [&](const Cell &Own) {
+      return Own.Base == Place.Base && Own.Begin == Place.Begin &&
+             !Own.IsFill &&
+             Callee.Atoms[Own.Holds.Base].Is == Atom::Sort::Fresh;
+    };
+    return !differInResult(One, *Other.Taken) &&
+           (Other.Taken->Flags & Ending::IsStarved) == 0 &&
+           none_of(Other.Taken->Cells, IsTwin);
+  });
+}
+
+/// Whether every way that the result does not tell from \p One releases \p Own.
+bool Transfer::SummaryCall::isSurelyReleased(const Ending &One,
+                                             AtomId Own) const {
+  return all_of(Ways, [&](const Way &Other) {
+    const auto IsVoid = [&](const Facts &Done) {
+      return Done.About == Own && Done.Within.High <= 0;
+    };
+    return custodyIn(*Other.Taken, Own) == Custody::Released ||
+           any_of(Other.Taken->Known, IsVoid) ||
+           (Owner.current().To != 0 && differInResult(*Other.Taken, One));
+  });
+}
+
+/// A callee that may return its argument makes a new one only for a null, which
+/// a caller that drops the result does not give it.
+bool Transfer::SummaryCall::isDroppedByDesign() const {
+  return Owner.current().To == 0 &&
+         any_of(Callee.Endings, [&](const Ending &One) {
+           return !One.Result.isConstant() && isInput(One.Result.Base);
+         });
 }
 
 /// A callee that takes a resource over in some way seldom leaves it in another,
@@ -279,18 +331,26 @@ void Transfer::SummaryCall::acquire(const Ending &One, State &S) {
     const auto Holder = find_if(One.Cells, [&](const Cell &Place) {
       return Place.Holds.Base == New.About && isInput(Place.Base);
     });
+    const bool IsResult = One.Result.Base == New.About;
+    if (IsResult ? isDroppedByDesign()
+                 : New.Holder == Custody::Released &&
+                       !isSurelyReleased(One, New.About))
+      continue;
     const FootstepId Here = Owner.site(
-        S, blame(Holder == One.Cells.end() || One.Result.Base == New.About
-                     ? ZeroAtom
-                     : Holder->Base,
-                 New.Changed));
+        S,
+        blame(Holder == One.Cells.end() || IsResult ? ZeroAtom : Holder->Base,
+              New.Changed));
     Facts &Own = S.edit(V.Base);
     Own.Extent =
         (*this)(New.Extent).isUndefined() ? Value() : (*this)(New.Extent);
     Own.Changed = Here;
     Own.Holder = New.Holder;
     Own.Is = New.Is;
-    Own.Flags |= New.Flags & Facts::Family;
+    Own.Flags |= New.Flags & (Facts::Family | Facts::IsOptional);
+    if (Holder != One.Cells.end() && !IsResult && isOptional(One, *Holder))
+      Own.Flags |= Facts::IsOptional;
+    Own.Birth = Owner.Paths.birthAt(Owner.At);
+    S.Births |= 1U << Own.Birth;
   }
 }
 
@@ -368,24 +428,13 @@ void Transfer::SummaryCall::forgetLinksTo(State &S, Value Object) const {
 }
 
 void Transfer::SummaryCall::finish(const Ending &One, State &S) {
-  const auto SignOf = [&](const Ending &Way) {
-    return signOf(Before.rangeOf((*this)(Way.Result)));
-  };
   for (const Facts &Done : One.Known) {
     if (Done.Holder != Custody::Released || !isInput(Done.About))
       continue;
-    const bool IsSure = all_of(Ways, [&](const Way &Other) {
-      const auto IsVoid = [&](const Facts &Own) {
-        return Own.About == Done.About && Own.Within.High <= 0;
-      };
-      return custodyIn(*Other.Taken, Done.About) == Custody::Released ||
-             any_of(Other.Taken->Known, IsVoid) ||
-             (Owner.current().To != 0 && SignOf(*Other.Taken) != SignOf(One));
-    });
     if (Callee.Atoms[Done.About].Is == Atom::Sort::Parameter &&
         ((One.Flags & Ending::HasCalledUnknown) != 0 || !One.Cells.empty()))
       forgetLinksTo(S, Bound[Done.About]);
-    if (IsSure)
+    if (isSurelyReleased(One, Done.About))
       Owner.release(S, Bound[Done.About], Done.Is,
                     blame(Done.About, Done.Changed), familyOf(Done));
     else
@@ -457,6 +506,8 @@ void Transfer::SummaryCall::run(std::vector<State> &Into) {
     State &S = One.After;
     if (!checkNeeds(Taken, S))
       continue;
+    if ((Taken.Flags & Ending::MayNotReturn) != 0)
+      Owner.mayNotReturn(S);
     distrust(Taken, S);
     handOver(Taken, S);
     acquire(Taken, S);

@@ -6,22 +6,6 @@
 
 namespace unify {
 
-std::vector<bool> Track::survivors() const {
-  using enum Footstep::Sort;
-  std::vector<bool> Survives(Steps.size());
-  for (FootstepId Id = size(); --Id != 0;) {
-    const Footstep &Own = Steps[Id];
-    if (Own.Is == End || Own.Is == Exit)
-      Survives[Id] = true;
-    if (!Survives[Id] || Own.Is == Fault)
-      continue;
-    Survives[Own.Parent] = true;
-    if (Own.Is == Merge)
-      Survives[Own.Other] = true;
-  }
-  return Survives;
-}
-
 void Track::describeSite(FootstepId Site, Waypoint::Says What,
                          std::vector<Waypoint> &Into) const {
   const Footstep &Own = Steps[Site];

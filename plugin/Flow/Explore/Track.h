@@ -11,10 +11,10 @@ namespace unify {
 struct Footstep {
   enum class Sort : uint8_t {
     Start,
-    /// A branch is not taken, or is.
+    /// A branch is not taken, or is. Other is State::births.
     Falls,
     Jumps,
-    /// A call returns in one of several ways, which Other tells apart.
+    /// A call returns in one of several ways.
     Returns,
     /// The same, with a null that the caller must expect.
     ReturnsNothing,
@@ -24,7 +24,7 @@ struct Footstep {
     Fault,
     /// The path is over, with no fault: it returns, stops or is given up.
     End,
-    /// The function returns or throws.
+    /// The function returns or throws. Other is State::births.
     Exit,
     /// No part of a path: a place for facts to refer to. Other is the
     /// instruction that gives the value concerned.
@@ -40,6 +40,10 @@ struct Footstep {
   /// The stop that says what happens within the call at Step.
   const Summary *Callee = nullptr;
   FootstepId Within = 0;
+
+  bool isEdge() const {
+    return Is == Sort::Falls || Is == Sort::Jumps || Is == Sort::ReturnsNothing;
+  }
 };
 
 class Track {
@@ -58,8 +62,10 @@ public:
     S.Last = add({Is, S.Last, Step, Other});
   }
 
-  /// Whether some path from each footstep comes to its end with no fault.
-  std::vector<bool> survivors() const;
+  /// The bit of State::Births for what is acquired at \p Step.
+  uint8_t birthAt(uint32_t Step) {
+    return Births.try_emplace(Step, Births.size() % 32).first->second;
+  }
 
   /// Adds the calls that lead to \p Site, and then \p What happens there.
   void describeSite(FootstepId Site, Waypoint::Says What,
@@ -75,6 +81,7 @@ public:
 
 private:
   std::vector<Footstep> Steps;
+  llvm::SmallDenseMap<uint32_t, uint8_t> Births;
 };
 
 } // namespace unify

@@ -65,13 +65,9 @@ FootstepId Transfer::site(const State &S, Blame Of) {
 void Transfer::suspect(State &S, FaultKind Is, Blame Of, FootstepId Origin,
                        bool IsOfConstant) {
   const FootstepId Here = site(S, Of);
+  Paths.extend(S, Footstep::Sort::Fault, At);
   Judge.suspect({Is, At, Paths[Here].Other, S.Last, Origin,
                  Of.Callee ? Here : 0, IsOfConstant});
-}
-
-void Transfer::suspectValue(State &S, FaultKind Is, Blame Of) {
-  suspect(S, Is, Of);
-  Paths.extend(S, Footstep::Sort::Fault, At);
 }
 
 Value Transfer::checkDefined(State &S, Value V, Blame Of, ScalarType Type) {
@@ -79,7 +75,7 @@ Value Transfer::checkDefined(State &S, Value V, Blame Of, ScalarType Type) {
     return V;
   MetUndefined = true;
   if (!current().has(Instruction::IsQuiet))
-    suspectValue(S, FaultKind::Uninitialized, Of);
+    suspect(S, FaultKind::Uninitialized, Of);
   return Atoms.fresh(Type);
 }
 
@@ -118,6 +114,7 @@ void Transfer::checkAlive(State &S, Value V, Blame Of) {
             : About->Is == Resource::Frame ? FaultKind::UseAfterScope
                                            : FaultKind::UseAfterClose,
             Of, About->Changed);
+    Judge.last().Cause = Paths[About->Changed].Step;
     // Once is enough.
     S.edit(Root) = {
         .About = Root, .Within = About->Within, .Holder = Custody::Gone};
@@ -155,8 +152,14 @@ void Transfer::checkBounds(State &S, Value Address, Value Size, Blame Of,
       End.Base == Extent.Base
           ? End.Offset > Extent.Offset
           : Extent.isConstant() && S.rangeOf(End).Low > Extent.Offset;
-  if (IsPast || S.rangeOf(Start).High < 0)
-    return suspectValue(S, Is, Of);
+  if (IsPast || S.rangeOf(Start).High < 0) {
+    suspect(S, Is, Of);
+    // A size that a callee has worked out is one cause, however many the uses.
+    if (const Facts *About = S.find(Root);
+        About && Paths[About->Changed].Callee)
+      Judge.last().Cause = Root;
+    return;
+  }
   if (!Extent.isConstant())
     return;
   if (S.reachedMaximum(End, /*OnlyOfCounter=*/true) > Extent.Offset) {
@@ -176,7 +179,7 @@ void Transfer::checkIndex(State &S) {
   if (About && (About->Flags & Facts::IsHearsay) != 0)
     return;
   if (R.Low >= I.Number || R.High < 0) {
-    suspectValue(S, FaultKind::OutOfBounds, blame(I.B));
+    suspect(S, FaultKind::OutOfBounds, blame(I.B));
     // The access that follows is the same fault.
     return S.set(I.A, Atoms.fresh());
   }
@@ -201,7 +204,7 @@ void Transfer::checkDivisor(State &S, Value V, Blame Of) {
   const Facts *About = S.find(V.Base);
   if (S.rangeOf(V).is(0)) {
     if (!About || (About->Flags & Facts::IsHearsay) == 0)
-      suspectValue(S, FaultKind::DivisionByZero, Of);
+      suspect(S, FaultKind::DivisionByZero, Of);
   } else if (!V.isConstant() && V.Offset == 0 && Atoms[V.Base].IsInput) {
     require(S, V.Base, Facts::IsDivisor, Of);
   }
@@ -234,10 +237,11 @@ bool Transfer::access(State &S, Value Address, Value Size, Blame Of,
   }
   if (isNull(S, Address)) {
     const Facts *About = S.find(Root);
-    if (!About || (About->Flags & Facts::IsHearsay) == 0)
-      suspect(S, FaultKind::NullDereference, Of, 0, Root == ZeroAtom);
-    else
-      Paths.extend(S, Footstep::Sort::End, At);
+    if (About && (About->Flags & Facts::IsHearsay) != 0)
+      return false;
+    suspect(S, FaultKind::NullDereference, Of, 0, Root == ZeroAtom);
+    if (Root != ZeroAtom)
+      Judge.last().Cause = Root;
     return false;
   }
   if (Root == ZeroAtom)
@@ -264,7 +268,7 @@ void Transfer::overwrite(State &S, Value Old, Blame Of) {
     return;
   // `p = realloc(p, n)` has a rule of its own, and stepping loses nothing.
   const Facts Lost = *S.find(Root);
-  if ((Lost.Flags & Facts::IsUnmoved) == 0 &&
+  if ((Lost.Flags & (Facts::IsUnmoved | Facts::IsStored)) == 0 &&
       !current().has(Instruction::Steps) &&
       (Around.Flags & Routine::IsMain) == 0)
     suspect(S, FaultKind::Overwritten, Of, Lost.Changed);
@@ -276,6 +280,20 @@ void Transfer::assign(State &S) {
   const Value Old = S.get(I.To), New = S.get(I.A);
   S.set(I.To, New, driftOf(I, Old, New));
   overwrite(S, Old, {At});
+}
+
+/// What an earlier lap has freed it has most likely taken off its list as well,
+/// by a way that cannot be followed.
+Value Transfer::load(State &S, Value Address, ScalarType Type) {
+  const Value V = S.load(Address, Type);
+  const Facts *About = Type.Size >= 4 ? S.find(V.Base) : nullptr;
+  if (!About || About->Holder != Custody::Released ||
+      Paths[About->Changed].Step < At ||
+      Atoms[Atoms.rootOf(Address)].Is == Atom::Sort::Local)
+    return V;
+  const Value Other = Atoms.unique(Type);
+  S.store(Address, Type.Size, Other);
+  return Other;
 }
 
 void Transfer::noteWrite(Value Address) {
@@ -295,6 +313,8 @@ bool Transfer::store(State &S) {
                         ? S.load(Address, ScalarType::of(I))
                         : Value{UndefinedAtom};
   S.store(Address, I.Size, New, driftOf(I, Old, New));
+  if (Old != New)
+    S.unstore(Old);
   noteWrite(Address);
   if (I.Size == 1 || Atoms.rootOf(Address) != Address.Base)
     S.inherit(Address, New);
@@ -312,11 +332,11 @@ void Transfer::calculate(State &S) {
   } else if (I.Code == ShiftLeft || I.Code == ShiftRight) {
     if (const Range Count = S.rangeOf(B);
         Count.High < 0 || Count.Low >= I.Size * 8)
-      suspectValue(S, FaultKind::OversizedShift, blame(I.B));
+      suspect(S, FaultKind::OversizedShift, blame(I.B));
   } else if (I.Code <= Multiply && Type.IsSigned && I.Size >= 4 &&
              A.isConstant() && B.isConstant() &&
              overflows(I.Code, A.Offset, B.Offset, Type)) {
-    suspectValue(S, FaultKind::Overflow, {At});
+    suspect(S, FaultKind::Overflow, {At});
   }
   Value Result = S.calculate(I.Code, A, B, Type);
   if (I.has(Instruction::IsNegated))
@@ -332,7 +352,7 @@ void Transfer::convert(State &S) {
   if (I.has(Instruction::IsImplicit) && Type.IsSigned && I.Size < 8 &&
       V.isConstant() && !isIntN(I.Size * 8, V.Offset) &&
       !isUIntN(I.Size * 8, V.Offset) && Body[At - 1].Code != Opcode::Constant)
-    suspectValue(S, FaultKind::Truncation, {At});
+    suspect(S, FaultKind::Truncation, {At});
   S.set(I.To, S.convert(V, Type));
 }
 
@@ -454,7 +474,13 @@ bool Transfer::step(uint32_t Step, State &S) {
     if (!access(S, Address, Value::of(I.Size), blame(I.A)))
       return false;
     const ScalarType Type = ScalarType::of(I);
-    const Value V = checkDefined(S, S.load(Address, Type), {At}, Type);
+    Value V = load(S, Address, Type);
+    if (V.isUndefined()) {
+      V = checkDefined(S, V, {At}, Type);
+      // Once is enough, as for a variable.
+      if (!I.has(Instruction::IsQuiet))
+        S.store(Address, I.Size, V);
+    }
     if (Address.Offset == 0 && Atoms[Address.Base].Is == Sort::Parameter &&
         V.Offset == 0 && Atoms[V.Base].A == Address &&
         !I.has(Instruction::IsQuiet) && !S.find(V.Base))

@@ -33,6 +33,9 @@ struct RoutineContext {
 /// match, its arguments are those of the variables, and its Extra is a channel.
 enum class MarkRole : uint8_t { Event, Source, Cleaner };
 
+/// Whether nothing in its branch follows the step \p Call, nor uses its result.
+bool isLastInBranch(llvm::ArrayRef<Instruction> Body, uint32_t Call);
+
 class Transfer {
 public:
   Transfer(const RoutineContext &Around, AtomTable &Atoms, Track &Paths,
@@ -74,8 +77,6 @@ private:
   FootstepId site(const State &S, Blame Of);
   void suspect(State &S, FaultKind Is, Blame Of, FootstepId Origin = 0,
                bool IsOfConstant = false);
-  /// The path goes on, but no longer counts as one that survives.
-  void suspectValue(State &S, FaultKind Is, Blame Of);
   Value checkDefined(State &S, Value V, Blame Of, ScalarType Type);
   bool isNearInput(AtomId Id) const;
   bool isNull(const State &S, Value Address) const;
@@ -89,6 +90,7 @@ private:
               FaultKind Overrun = FaultKind::OutOfBounds);
   void overwrite(State &S, Value Old, Blame Of);
   void assign(State &S);
+  Value load(State &S, Value Address, ScalarType Type);
   bool store(State &S);
   void calculate(State &S);
   void convert(State &S);
@@ -104,6 +106,7 @@ private:
   uint64_t lender() const;
   void lend(State &S, const Argument &Given);
 
+  void mayNotReturn(const State &S);
   void callUnknown(State S, std::vector<State> &Into);
   Value acquire(State &S, Resource Is, Value Size, Value Contents, Blame Of);
   /// \p Family is one of Facts::Family, if it is known.

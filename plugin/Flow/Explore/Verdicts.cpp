@@ -1,6 +1,13 @@
 //===- Verdicts.cpp - From suspicions to faults ---------------------------===//
 
 #include "Flow/Explore/Verdicts.h"
+#include "Flow/Explore/Evidence.h"
+
+#include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+
+#include <map>
+#include <set>
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
@@ -15,11 +22,14 @@ using Says = Waypoint::Says;
 
 /// A longer path shows only its two ends.
 constexpr size_t MaxWaypoints = 24;
-/// How far back from a fault its cause is looked for.
-constexpr unsigned MaxDistance = 256;
-
 bool isAboutValue(FaultKind Is) {
   return Is >= FaultKind::InvalidFree && Is <= FaultKind::Truncation;
+}
+
+bool isLoss(FaultKind Is) { return Is <= FaultKind::Overwritten; }
+
+bool followsRelease(FaultKind Is) {
+  return Is >= FaultKind::UseAfterFree && Is <= FaultKind::UseAfterClose;
 }
 
 bool isMismatch(FaultKind Is) {
@@ -27,17 +37,8 @@ bool isMismatch(FaultKind Is) {
          Is <= FaultKind::MallocDeleted;
 }
 
-bool isEdge(const Footstep &One) {
-  return One.Is == Sort::Falls || One.Is == Sort::Jumps ||
-         One.Is == Sort::ReturnsNothing;
-}
-
-uint64_t edgeOf(const Footstep &One) {
-  return (uint64_t{One.Step} << 8) | static_cast<unsigned>(One.Is);
-}
-
 Says originOf(FaultKind Is) {
-  if (Is <= FaultKind::Overwritten || isMismatch(Is))
+  if (isLoss(Is) || isMismatch(Is))
     return Says::Acquires;
   if (Is >= FaultKind::OutsideCommand)
     return Says::ComesIn;
@@ -83,14 +84,26 @@ int64_t flagTestedAt(ArrayRef<Instruction> Body, uint32_t Step) {
              : 0;
 }
 
-/// Whether a pointer is stored just before the exit at \p Step.
-bool endsWithStore(ArrayRef<Instruction> Body, uint32_t Step) {
-  while (Step != 0 && Body[--Step].Code < Opcode::Label &&
-         Body[Step].Code != Opcode::Call)
-    if (Body[Step].Code == Opcode::Store &&
-        Body[Step].has(Instruction::IsPointer))
-      return true;
-  return false;
+/// The variable that the call at \p Step is given first, or 0.
+uint32_t firstVariable(ArrayRef<Instruction> Body, uint32_t Step) {
+  while (Step != 0 && Body[Step - 1].Code == Opcode::Argument)
+    --Step;
+  if (Body[Step].Code != Opcode::Argument)
+    return 0;
+  const uint32_t Given = Body[Step].A;
+  while (Step != 0 && Body[Step].To != Given)
+    --Step;
+  return Body[Step].Code == Opcode::Copy ? Body[Step].A : 0;
+}
+
+/// Whether the function has asked something of the container in which the call
+/// at \p Step looks. It may then know that what it looks for is there.
+bool wasAskedBefore(ArrayRef<Instruction> Body, uint32_t Step) {
+  const uint32_t Container = firstVariable(Body, Step);
+  return Container != 0 && any_of(seq(Step), [&](uint32_t Earlier) {
+           return Body[Earlier].Code == Opcode::Call && Body[Earlier].To != 0 &&
+                  firstVariable(Body, Earlier) == Container;
+         });
 }
 
 } // namespace
@@ -106,7 +119,7 @@ bool Verdicts::isOfEarlierLap(FootstepId Birth, FootstepId Now) const {
 /// second test of it. Flags mostly agree, in ways that cannot be seen.
 bool Verdicts::needsTwoFlags(const Exit &At, FootstepId Birth) const {
   const auto LastFlag = [&](FootstepId Id) {
-    while (Id != 0 && !isEdge(Paths[Id]))
+    while (Id != 0 && !Paths[Id].isEdge())
       Id = Paths[Id].Parent;
     return std::pair(Id == 0 ? 0 : flagTestedAt(Paths.Body, Paths[Id].Step),
                      Paths[Id].Is == Sort::Falls);
@@ -127,24 +140,20 @@ bool Verdicts::isInMacro(const Exit &At) const {
 }
 
 void Verdicts::suspectLeak(const Exit &At, const Facts &Lost) {
-  if (needsTwoFlags(At, Lost.Changed))
-    return;
-  // A macro that returns is most often an assertion, unless memory has run out.
-  const bool IsHabit = Lost.Is == Resource::Memory && isInMacro(At);
-  if (IsHabit && !At.IsStarved)
-    return;
-  // Once is enough for a habit, and for a loss in a loop, which all exits show.
-  if (IsHabit || isOfEarlierLap(Lost.Changed, At.Last)) {
-    const uint32_t Birth = Paths[Lost.Changed].Step;
-    if (is_contained(ToldOnce, Birth))
-      return;
-    ToldOnce.push_back(Birth);
-  }
   const FaultKind Is = Lost.Is == Resource::Stream ? FaultKind::StreamLeak
                        : Lost.Is == Resource::Descriptor
                            ? FaultKind::DescriptorLeak
                            : FaultKind::MemoryLeak;
   suspect({Is, At.Step, Paths[Lost.Changed].Other, At.Last, Lost.Changed});
+  // A macro that returns is most often an assertion, unless memory has run out.
+  const bool IsHabit = Lost.Is == Resource::Memory && isInMacro(At);
+  last().IsExcused =
+      needsTwoFlags(At, Lost.Changed) || (IsHabit && !At.IsStarved);
+  // Once is enough for a habit, and for a loss in a loop, which all exits show.
+  if (IsHabit || isOfEarlierLap(Lost.Changed, At.Last))
+    last().Cause = Paths[Lost.Changed].Step;
+  last().IsStarved = At.IsStarved;
+  last().IsOptional = (Lost.Flags & Facts::IsOptional) != 0;
 }
 
 void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
@@ -155,8 +164,6 @@ void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
       (I.has(Instruction::IsPointer) ? R.is(0) : R.Low < 0 && !R.contains(0));
   const Exit At{Step, S.Last, signOf(R), IsFailure, S.IsStarved};
   HasExit = true;
-  if (IsFailure)
-    Failures.push_back(S.Last);
   for (const Lock &One : S.Locks)
     if (One.WasTakenFirst)
       LocksAtExits.emplace_back(At, One);
@@ -175,18 +182,8 @@ void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
       return !Holder.IsFill && Holder.Holds.Base == One.About &&
              Holder.Base != One.About && S.owns(Holder.Base);
     });
-    const auto IsOutParameter = [&](const Cell &Holder) {
-      return !Holder.IsFill && Holder.Holds.Base == One.About &&
-             Holder.Begin == 0 &&
-             (*S.Atoms)[Holder.Base].Is == Atom::Sort::Parameter;
-    };
-    // What is handed over last, or is built lap by lap, is meant for the
-    // caller.
-    if (IsFailure && One.Holder == Custody::Owned &&
-        any_of(S.Cells, IsOutParameter) && !endsWithStore(Paths.Body, Step) &&
-        !isOfEarlierLap(One.Changed, S.Last))
-      LeftBehind.push_back({At, One});
-    if (IsPart || is_contained(Kept, One.About))
+    if (IsPart || (One.Flags & Facts::IsStored) != 0 ||
+        is_contained(Kept, One.About))
       continue;
     if (One.Holder == Custody::Owned)
       suspectLeak(At, One);
@@ -203,9 +200,9 @@ void Verdicts::afterLap(const State &S, uint32_t Head) {
     const Footstep &Birth = Paths[One.Changed];
     if (One.Holder == Custody::Owned && S.mayBeValid(One) &&
         Birth.Step > Head && none_of(S.Registers, Holds) &&
-        none_of(S.Cells, Holds))
+        none_of(S.Cells, Holds) && (One.Flags & Facts::IsStored) == 0)
       LostInLoops.push_back({FaultKind::Overwritten, Birth.Step, Birth.Other,
-                             S.Last, One.Changed});
+                             S.Last, One.Changed, false, /*IsCertain=*/true});
   }
 }
 
@@ -217,22 +214,6 @@ void Verdicts::judgeLoans() {
                  (One.Lent.Lenders & ~Other.Lent.Lenders) == 0 &&
                  One.At.Step < Paths[Other.Lent.Changed].Step &&
                  (One.At.IsFailure || One.Lent.Lenders == ConstructorLender);
-        }))
-      suspectLeak(One.At, One.Lent);
-}
-
-void Verdicts::judgeLeftovers() {
-  const auto LeadsToFailure = [&](FootstepId Site) {
-    return any_of(Failures, [&](FootstepId Id) {
-      while (Id > Paths[Site].Parent)
-        Id = Paths[Id].Parent;
-      return Id == Paths[Site].Parent;
-    });
-  };
-  for (const Loan &One : LeftBehind)
-    if (any_of(Releases, [&](std::pair<FootstepId, FootstepId> Release) {
-          return Paths[Release.first].Step == Paths[One.Lent.Changed].Step &&
-                 LeadsToFailure(Release.second);
         }))
       suspectLeak(One.At, One.Lent);
 }
@@ -254,32 +235,63 @@ void Verdicts::judgeLocks(SmallVectorImpl<Value> &Blamed) {
   }
 }
 
-std::optional<FootstepId>
-Verdicts::pointOfNoReturn(const Suspicion &One) const {
-  std::optional<FootstepId> Earliest;
-  FootstepId Id = One.Last;
-  for (unsigned Left = MaxDistance; !Survives[Id] && Left != 0;
-       Id = Paths[Id].Parent, --Left) {
-    const Footstep &Own = Paths[Id];
-    const Instruction &I = Paths.Body[Own.Step];
-    if (Id == 0)
-      return Id;
+/// Whether the edge \p Id, which always leads to \p One, shows a fault.
+bool Verdicts::isChosen(FootstepId Id, const Suspicion &One) const {
+  const Footstep &Own = Paths[Id];
+  const Instruction &I = Paths.Body[Own.Step];
+  if (!isAboutValue(One.Is))
+    return Id < One.Origin || Own.Step == Paths[One.Origin].Step ||
+           (Own.isEdge() && !I.has(Instruction::IsImplicit)) ||
+           (Own.Is == Sort::Returns && One.IsStarved);
+  // A branch of an earlier lap says too little, as a list may have moved on.
+  if (!Own.isEdge() || Own.Step > One.Step)
+    return false;
+  if (Own.Is == Sort::ReturnsNothing)
+    return One.Is == FaultKind::NullDereference && One.IsOfConstant &&
+           !wasAskedBefore(Paths.Body, Own.Step);
+  const bool IsPassive =
+      (I.has(Instruction::IsWeak) && Unharmed[One.Step] > 0) ||
+      (Own.Is != Sort::Jumps && I.has(Instruction::IsQuiet));
+  return !IsPassive &&
+         !I.has(Instruction::IsImplicit | Instruction::IsFromMacro);
+}
 
-    // A branch of an earlier lap says too little, as a list may have moved on.
-    if (!isEdge(Own) || Edges.lookup(edgeOf(Own)) || Own.Step > One.Step)
-      continue;
-    const bool IsPassive =
-        (I.has(Instruction::IsWeak) && Unharmed[One.Step] > 0) ||
-        (Own.Is != Sort::Jumps && I.has(Instruction::IsQuiet));
-    const bool IsChosen =
-        Own.Is == Sort::ReturnsNothing
-            ? One.Is == FaultKind::NullDereference && One.IsOfConstant
-            : !IsPassive &&
-                  !I.has(Instruction::IsImplicit | Instruction::IsFromMacro);
-    if (IsChosen)
-      Earliest = Id;
+/// For each suspicion that has evidence enough, where its story begins.
+std::vector<std::optional<FootstepId>> Verdicts::weigh() const {
+  std::vector<std::optional<FootstepId>> Starts(Suspicions.size());
+  // Losses are alike if they are of one resource, and other faults by kind.
+  std::map<std::pair<bool, uint32_t>, std::vector<size_t>> Groups;
+  for (const auto [Index, One] : enumerate(Suspicions)) {
+    Starts[Index] = One.Origin;
+    if (isLoss(One.Is) || followsRelease(One.Is))
+      Groups[{true, Paths[One.Origin].Step}].push_back(Index);
+    else if (isAboutValue(One.Is))
+      Groups[{false, static_cast<uint32_t>(One.Is)}].push_back(Index);
   }
-  return Earliest;
+  // Each group costs a pass over the track.
+  constexpr size_t MaxGroups = 64;
+  for (const auto &[Key, Members] : make_range(
+           Groups.begin(),
+           std::next(Groups.begin(), std::min(Groups.size(), MaxGroups)))) {
+    const auto [AreLosses, Birth] = Key;
+    const auto Faults = map_to_vector(
+        Members, [&](size_t Index) { return Suspicions[Index].Last; });
+    const Evidence Shown =
+        AreLosses ? Evidence::ofLoss(Paths, Faults, Paths.birthAt(Birth))
+                  : Evidence::ofValue(Paths, Faults);
+    for (const size_t Index : Members) {
+      const Suspicion &One = Suspicions[Index];
+      if (One.IsCertain)
+        continue;
+      const std::optional<FootstepId> Point = Shown.pointOfNoReturn(
+          One.Last, [&](FootstepId Id) { return isChosen(Id, One); });
+      if (One.IsOptional && !Shown.hasSoundPath())
+        Starts[Index] = std::nullopt;
+      else if (!Point || !AreLosses)
+        Starts[Index] = Point;
+    }
+  }
+  return Starts;
 }
 
 Fault Verdicts::describe(const Suspicion &One, FootstepId From) const {
@@ -303,32 +315,22 @@ std::vector<Fault> Verdicts::decide(SmallVectorImpl<Value> &Blamed) {
   if (!HasExit)
     append_range(Suspicions, LostInLoops);
   judgeLoans();
-  judgeLeftovers();
   judgeLocks(Blamed);
-  if (Suspicions.empty())
-    return {};
   for (const Suspicion &One : Suspicions)
     Unharmed[One.Step] -= isAboutValue(One.Is);
-  Survives = Paths.survivors();
-  for (FootstepId Id = 1; Id != Paths.size(); ++Id)
-    if (isEdge(Paths[Id]))
-      Edges[edgeOf(Paths[Id])] |= Survives[Id];
 
   std::vector<Fault> Faults;
-  DenseSet<std::tuple<uint32_t, uint32_t, uint32_t>> Told;
-  for (const Suspicion &One : Suspicions) {
-    const std::tuple Key(static_cast<uint32_t>(One.Is), One.Step, One.Subject);
-    if (Told.contains(Key))
+  std::set<std::tuple<FaultKind, uint32_t, uint32_t>> Places;
+  std::set<std::pair<FaultKind, uint64_t>> Causes;
+  for (const auto &[One, Start] : zip_equal(Suspicions, weigh())) {
+    if (!Start || One.IsExcused ||
+        Places.contains({One.Is, One.Step, One.Subject}))
       continue;
-    const std::optional<FootstepId> From =
-        isAboutValue(One.Is) && !One.IsCertain ? pointOfNoReturn(One)
-                                               : One.Origin;
-    if (!From)
+    if (One.Cause && !Causes.emplace(One.Is, *One.Cause).second)
       continue;
-    Told.insert(Key);
-    Faults.push_back(describe(One, *From));
+    Places.emplace(One.Is, One.Step, One.Subject);
+    Faults.push_back(describe(One, *Start));
   }
   return Faults;
 }
-
 } // namespace unify

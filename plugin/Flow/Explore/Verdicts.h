@@ -1,18 +1,16 @@
 //===- Verdicts.h - From suspicions to faults -------------------*- C++ -*-===//
 //
-// One path that goes wrong often cannot be taken, for a reason that lies
-// outside the function. So some faults need more evidence than a path.
+// Some faults need more than a path.
 //
-//  - A bad value counts if the programmer wrote a branch that always leads to
-//    it: either that branch is dead or the code is wrong. The end of a loop is
-//    such a branch only if there is no other way to the fault.
+//  - A bad value or a loss needs Evidence. The end of a loop is evidence of a
+//    bad value only if there is no other way to the fault.
+//  - What a callee acquires only sometimes, with nothing in its result to tell,
+//    counts as leaked only if the function sees to it on some other path.
 //  - Global flags are often related, so a leak does not count if one flag leads
 //    to the resource and another past its release.
 //  - A lock counts as left held if another exit of the same sort releases it.
 //  - A resource that was lent to unknown code counts as leaked on a failure if
 //    the function releases it, after the same loans, when it succeeds.
-//  - So does one that a failure leaves in an out-parameter, if another failure
-//    releases it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -35,6 +33,13 @@ struct Suspicion {
   bool IsOfConstant = false;
   /// Whether a path is evidence enough, whatever its kind.
   bool IsCertain = false;
+  /// It is not told of, but does not speak against others.
+  bool IsExcused = false;
+  /// See Facts::IsOptional and State::IsStarved.
+  bool IsOptional = false, IsStarved = false;
+  /// Of those with one kind and cause only the first is told of. It is an atom,
+  /// or the step of Origin.
+  std::optional<uint64_t> Cause;
 };
 
 /// The bit of Facts::Lenders for a constructor, which returns no verdict.
@@ -42,8 +47,7 @@ inline constexpr uint64_t ConstructorLender = uint64_t{1} << 63;
 
 class Verdicts {
 public:
-  explicit Verdicts(const Track &Paths)
-      : Paths(Paths), Unharmed(Paths.Body.size()) {}
+  explicit Verdicts(Track &Paths) : Paths(Paths), Unharmed(Paths.Body.size()) {}
 
   void suspect(const Suspicion &One) { Suspicions.push_back(One); }
   /// So many states come to \p Step.
@@ -54,10 +58,6 @@ public:
   void atExit(const State &S, uint32_t Step, Value Result);
   /// Looks for what \p S has lost in the loop that begins at \p Head.
   void afterLap(const State &S, uint32_t Head);
-  /// What was acquired at \p Birth is released at \p Site.
-  void noteRelease(FootstepId Birth, FootstepId Site) {
-    Releases.emplace_back(Birth, Site);
-  }
   void noteUnlockAfterDoubt(Value Address) { Doubted.push_back(Address); }
 
   /// \p Blamed gets the locks that were left held by mistake.
@@ -80,29 +80,21 @@ private:
   bool needsTwoFlags(const Exit &At, FootstepId Birth) const;
   bool isOfEarlierLap(FootstepId Birth, FootstepId Now) const;
   void judgeLoans();
-  void judgeLeftovers();
   void judgeLocks(llvm::SmallVectorImpl<Value> &Blamed);
-  /// The footstep after which \p One is bound to happen, if there is one.
-  std::optional<FootstepId> pointOfNoReturn(const Suspicion &One) const;
+  bool isChosen(FootstepId Id, const Suspicion &One) const;
+  std::vector<std::optional<FootstepId>> weigh() const;
   Fault describe(const Suspicion &One, FootstepId From) const;
 
-  const Track &Paths;
+  Track &Paths;
   std::vector<Suspicion> Suspicions;
   /// For each instruction, the states that came there less those at fault.
   std::vector<int32_t> Unharmed;
   /// These count only in a function with no exit at which to tell of them.
   std::vector<Suspicion> LostInLoops;
   bool HasExit = false;
-  std::vector<Loan> Loans, Returned, LeftBehind;
-  std::vector<std::pair<FootstepId, FootstepId>> Releases;
-  std::vector<FootstepId> Failures;
-  /// The acquisitions whose leak is told of at one exit only.
-  std::vector<uint32_t> ToldOnce;
+  std::vector<Loan> Loans, Returned;
   std::vector<std::pair<Exit, Lock>> LocksAtExits;
   std::vector<Value> Doubted;
-  /// Whether any path along an edge survives.
-  llvm::DenseMap<uint64_t, bool> Edges;
-  std::vector<bool> Survives;
 };
 
 } // namespace unify

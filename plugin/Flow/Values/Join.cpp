@@ -86,6 +86,12 @@ public:
 
   void run() {
     pairResources(A, B);
+    SmallVector<Facts, 4> Followed;
+    for (const State *S : {&A, &B})
+      for (const Facts &One : S->Known)
+        if ((One.Holder == Custody::Owned || One.Holder == Custody::Released) &&
+            One.Is != Resource::Frame && S->mayBeValid(One))
+          Followed.push_back(One);
     joinRegisters();
     joinCells();
     joinFacts();
@@ -96,6 +102,10 @@ public:
       A.Events = B.Events;
     A.HasCalledUnknown |= B.HasCalledUnknown;
     A.IsStarved |= B.IsStarved;
+    A.Births |= B.Births;
+    for (const Facts &One : Followed)
+      if (A.holderOf(One.About) != One.Holder)
+        A.Births &= ~(1U << One.Birth);
   }
 
 private:
@@ -306,7 +316,7 @@ uint64_t keyOf(const State &S, Likeness Level, uint32_t Result) {
       Key = mix(Key, One.About);
     if (Level == Likeness::Same)
       Key = mix(
-          mix(mix(Key, Value{One.About, One.Within.Low}),
+          mix(mix(mix(Key, One.Extent), Value{One.About, One.Within.Low}),
               One.Within.High ^ (static_cast<uint64_t>(One.Within.Hole) * 3)),
           (uint64_t{One.Cleaned} << 32) + (One.Flags << 8) +
               static_cast<unsigned>(One.Holder));
@@ -402,6 +412,7 @@ void reduce(std::vector<State> &States, size_t Limit, uint32_t Result,
       Into.Last = Merge(Into.Last, S.Last);
       Into.HasCalledUnknown |= S.HasCalledUnknown;
       Into.IsStarved |= S.IsStarved;
+      Into.Births |= S.Births;
     }
     States.resize(Kept);
   }
@@ -426,15 +437,6 @@ void widen(State &S, ArrayRef<AtomId> Written, bool IsFirst) {
     S.inherit(Later, V);
     V = Later;
   };
-  // What a lap has freed it has most likely taken off its list as well.
-  for (const Facts &One : S.Known)
-    if (const Atom Read = Atoms[One.About];
-        One.Holder == Custody::Released && Read.Is == Atom::Sort::Content &&
-        none_of(S.Cells, [&](const Cell &Own) {
-          return Own.Base == Read.A.Base && Own.Begin == Read.A.Offset;
-        }))
-      S.put({Read.A.Base, Read.A.Offset, endOf(Read.A.Offset, Read.Type.Size),
-             Atoms.unique(Read.Type)});
   for (Register &One : S.Registers)
     Widen(One.Holds, One.Moved);
   for (Cell &One : S.Cells) {

@@ -129,6 +129,8 @@ void State::store(Value Address, unsigned Size, Value V, Drift Moved) {
   const AtomId Root = Atoms->rootOf(Address);
   if (Root != Address.Base || isForeign(Root))
     escape(V);
+  else if ((*Atoms)[Root].Is != Atom::Sort::Local && owns(V.Base))
+    edit(V.Base).Flags |= Facts::IsStored;
   if (Root <= UndefinedAtom)
     return;
   if (Root != Address.Base)
@@ -226,6 +228,11 @@ void State::discardObject(AtomId Root) {
            [&](const Cell &One) { return (*Atoms)[One.Base].Root == Root; });
 }
 
+void State::unstore(Value V) {
+  if (owns(V.Base))
+    edit(V.Base).Flags &= ~Facts::IsStored;
+}
+
 void State::forgetWrites(AtomId Root) {
   const Value Seed = Atoms->fresh();
   if (const Atom &Object = (*Atoms)[Root];
@@ -261,9 +268,11 @@ void State::escape(Value V, Custody To, bool MayWrite, uint64_t Lender) {
   for (size_t I = 0; I != Roots.size(); ++I) {
     const AtomId Root = Roots[I];
     const Atom Object = (*Atoms)[Root];
-    // Of the numbers only an int can be a descriptor.
-    const bool MayBeResource = Object.Type.Size == 0 || Object.Type.IsPointer ||
-                               (Object.Type.Size == 4 && Object.Type.IsSigned);
+    // An int can be a descriptor, and a wide argument a pointer in disguise.
+    const bool MayBeResource =
+        Object.Type.Size == 0 || Object.Type.IsPointer ||
+        (Object.Type.Size == 4 && Object.Type.IsSigned) ||
+        (Object.Type.Size == 8 && Object.Is == Atom::Sort::Parameter);
     if (Root <= UndefinedAtom || !MayBeResource ||
         Object.Is == Atom::Sort::Operation ||
         Object.Is == Atom::Sort::Literal || Object.Is == Atom::Sort::Function)

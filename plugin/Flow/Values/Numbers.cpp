@@ -101,6 +101,9 @@ Value State::simplified(Value V) const {
 bool State::narrow(Value V, Range To) {
   if (V.isConstant())
     return To.contains(V.Offset);
+  // The address of a member is not null, whatever that of its object is.
+  if (V.Offset > 0 && To.is(0) && !rangeOf(V).contains(0))
+    return false;
   return V.isUndefined() || narrowAtom(V.Base, To.plus(-V.Offset));
 }
 
@@ -167,7 +170,7 @@ bool State::assumeLess(Value A, Value B, bool IsSigned, bool Truth) {
   if (!narrow(Lower, Ceiling.plus(-Gap)) || !narrow(Upper, Floor.plus(Gap)))
     return false;
   if (!Lower.isConstant() && rangeOf(Lower).High != Before) {
-    uint16_t &Flags = edit(Lower.Base).Flags;
+    uint32_t &Flags = edit(Lower.Base).Flags;
     Flags = Upper.isConstant() ? Flags | Facts::IsBounded
                                : Flags & ~Facts::IsBounded;
   }

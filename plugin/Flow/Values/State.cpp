@@ -109,6 +109,17 @@ bool State::owns(AtomId Id) const {
   return About && About->Holder == Custody::Owned && mayBeValid(*About);
 }
 
+uint32_t State::births() const {
+  uint32_t Bits = Births;
+  for (size_t I = 0; I != Known.size() && Bits != 0; ++I)
+    if (const Facts &One = Known[I];
+        !mayBeValid(One) &&
+        (One.Holder == Custody::Owned || One.Holder == Custody::Released ||
+         One.Lenders != 0))
+      Bits &= ~(1U << One.Birth);
+  return Bits;
+}
+
 Lock *State::lockAt(Value Address) {
   for (Lock &One : Locks)
     if (One.Address == Address)
@@ -186,6 +197,7 @@ void State::prune(function_ref<bool(uint32_t)> IsNeeded) {
   for (const Event &One : Events)
     for (const Value V : One.Values)
       Live.add(V.Base);
+  Births = births();
   // What is lost stays, until an exit shows it to be a leak.
   for (Facts &One : Known) {
     if (One.Holder == Custody::Owned && !mayBeValid(One)) {

@@ -39,7 +39,7 @@ enum class Custody : uint8_t {
 };
 
 struct Facts {
-  enum Flag : uint16_t {
+  enum Flag : uint32_t {
     // These hold on all the paths that a state stands for.
     IsDereferenced = 1 << 0,
     IsDivisor = 1 << 1,
@@ -71,6 +71,10 @@ struct Facts {
     IsHearsay = 1 << 9,
     /// realloc has failed on it.
     IsUnmoved = 1 << 10,
+    /// It was put in an object that is no local, and was not seen to leave it.
+    IsStored = 1 << 16,
+    /// A callee put it in an object, and might as well not have.
+    IsOptional = 1 << 17,
   };
 
   AtomId About = 0;
@@ -83,9 +87,12 @@ struct Facts {
   FootstepId Changed = 0, Used = 0;
   /// The channels in which it derives from nothing.
   uint32_t Cleaned = 0;
-  uint16_t Flags = 0;
+  uint32_t Flags = 0;
   Custody Holder = Custody::Untouched;
   Resource Is = Resource::None;
+  /// Its bit of State::Births.
+  uint8_t Birth = 0;
+  uint8_t Unused[5] = {};
 };
 
 /// How an assignment such as `i++` has changed a value since a loop's last lap.
@@ -162,6 +169,8 @@ public:
   /// and a failed or standard descriptor are none.
   bool owns(AtomId Id) const;
   bool mayBeValid(const Facts &About) const;
+  /// Births, less the acquisitions that turn out to have failed.
+  uint32_t births() const;
   Lock *lockAt(Value Address);
 
   // Numbers.cpp
@@ -197,6 +206,8 @@ public:
   /// Text of an unknown length is written there, which spares pointers.
   void scribble(Value Address);
   void discardObject(AtomId Root);
+  /// \p V is seen to leave the object that held it.
+  void unstore(Value V);
   /// \p V, and all that can be reached from it, pass into other hands.
   void escape(Value V, Custody To = Custody::Gone, bool MayWrite = false,
               uint64_t Lender = 0);
@@ -230,6 +241,8 @@ public:
   std::vector<Feed> Feeds;
   std::vector<Event> Events;
   FootstepId Last = 0;
+  /// What the path has acquired, and knows the fate of.
+  uint32_t Births = 0;
   bool HasCalledUnknown = false;
   /// An allocation has failed on the way.
   bool IsStarved = false;

@@ -405,6 +405,10 @@ void Translator::discard(const Expr *E) {
   if (Call && isUnderstood(E)) {
     const llvm::SaveAndRestore<const void *> Here(Origin, E);
     Types.Recurse([&] { return call(Call, /*IsWanted=*/false); });
+  } else if (const auto *Both = dyn_cast<BinaryOperator>(E);
+             Both && Both->isCommaOp() && isUnderstood(E)) {
+    Types.Recurse([&] { discard(Both->getLHS()); });
+    discard(Both->getRHS());
   } else if (E->isGLValue()) {
     locate(E);
   } else if (!isa<DeclRefExpr>(E->IgnoreParenImpCasts())) {

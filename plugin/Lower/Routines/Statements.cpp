@@ -160,6 +160,10 @@ void Translator::declare(const VarDecl *D) {
     Alive.push_back({D, Scope});
   }
   Variables[D] = Own;
+  // After an error Clang leaves code out, which may be what gives it a value.
+  const bool IsUnseen =
+      D->isCXXForRangeDecl() || D->isExceptionVariable() ||
+      Context.getDiagnostics().getClient()->getNumErrors() != 0;
   // `int x = x` only silences a warning.
   const auto *Name =
       dyn_cast_or_null<DeclRefExpr>(Init ? Init->IgnoreImpCasts() : nullptr);
@@ -167,11 +171,9 @@ void Translator::declare(const VarDecl *D) {
     write(Own, unknown(Type), Type);
   else if (Init)
     initialize(Own, Type, Init);
-  else if (Own.IsVariable &&
-           (D->isCXXForRangeDecl() || D->isExceptionVariable()))
+  else if (Own.IsVariable && IsUnseen)
     write(Own, unknown(Type), Type);
-  else if (D->isCXXForRangeDecl() || D->isExceptionVariable() ||
-           Type->isDependentType() || D->isInvalidDecl())
+  else if (IsUnseen || Type->isDependentType() || D->isInvalidDecl())
     escape(Own.Where);
   if (isa<DecompositionDecl>(D))
     escape(Own.Where);
@@ -347,11 +349,15 @@ void Translator::switchStatement(const SwitchStmt *S) {
     }
   }
   Origin = Default ? static_cast<const Stmt *>(Default) : S;
+  // Many a `default` is there to please the compiler.
+  const bool IsMeant =
+      Default && !isa<BreakStmt, NullStmt>(Default->getSubStmt()) &&
+      !S->getCond()->IgnoreParenImpCasts()->getType()->isEnumeralType();
   if (!Default && S->isAllEnumCasesCovered())
     emit({.Code = Opcode::Stop});
   else
     emit({.Code = Opcode::Jump,
-          .Flags = Default ? IsQuiet : IsWeak | IsImplicit,
+          .Flags = IsMeant ? IsQuiet : IsWeak | IsImplicit,
           .Number = Default ? labelOf(Default) : End});
   Breaks.push_back({End, Alive.size()});
   statement(S->getBody());
