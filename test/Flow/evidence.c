@@ -4,6 +4,7 @@
 // RUN: %exits 1 clang-unify check --format=short %s -- 2>/dev/null \
 // RUN:   | FileCheck %s --implicit-check-not=warning:
 
+#include <pthread.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -186,7 +187,57 @@ int has_level(void) {
   return level(&value);
 }
 
+// A caller that wants no result does not call.
+int make(char **out) {
+  char *text = malloc(9);
+  if (out)
+    *out = text;
+  return 0;
+}
+int make_if(char **out, int wanted) {
+  char *text = malloc(9);
+  if (wanted)
+    *out = text;
+  return 0; // CHECK: :[[@LINE]]:{{.*}}memory-leak
+}
+
+// A macro tests for its other users.
+#define IS_FIRST(item) ((item) && (item)->key == 1)
+int key_of(struct item *item) {
+  if (IS_FIRST(item))
+    return 0;
+  return item->key;
+}
+
+// The table ends at its first row.
+static const struct { const char *name; int id; } options[] = {{NULL, 0}};
+int option(const char *name) {
+  for (unsigned i = 0; options[i].name; i++)
+    if (strcmp(options[i].name, name) == 0)
+      return options[i].id;
+  return 0;
+}
+
+// The lock is taken and released under one condition.
+struct pool { int is_threaded, jobs; pthread_mutex_t lock; };
+static void enter(struct pool *p) { if (p->is_threaded) pthread_mutex_lock(&p->lock); }
+static void leave(struct pool *p) { if (p->is_threaded) pthread_mutex_unlock(&p->lock); }
+static int take(struct pool *p) {
+  enter(p);
+  if (!p->is_threaded)
+    abort();
+  leave(p);
+  return --p->jobs;
+}
+int take_two(struct pool *p) { return take(p) + take(p); }
+
 // One cause gives one finding.
+int pass_twice(void) {
+  int key;
+  if (more())
+    return count(NULL, key); // CHECK: :[[@LINE]]:{{.*}}uninitialized-read
+  return count(NULL, key + 1);
+}
 int read_twice(void) {
   struct tree tree;
   if (tree.size) // CHECK: :[[@LINE]]:{{.*}}uninitialized-read

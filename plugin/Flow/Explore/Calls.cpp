@@ -1,5 +1,6 @@
 //===- Calls.cpp - What calls have in common ------------------------------===//
 
+#include "Flow/Explore/Idioms.h"
 #include "Flow/Explore/Transfer.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -7,15 +8,6 @@
 using namespace llvm;
 
 namespace unify {
-
-bool isLastInBranch(ArrayRef<Instruction> Body, uint32_t Call) {
-  const Instruction *Next =
-      find_if(Body.drop_front(Call + 1),
-              [](const Instruction &I) { return I.Code != Opcode::Expire; });
-  return Body[Call].To == 0 && Next != Body.end() &&
-         is_contained({Opcode::Label, Opcode::Jump, Opcode::Return},
-                      Next->Code);
-}
 
 void Transfer::gatherArguments(const State &S) {
   uint32_t First = At;
@@ -116,6 +108,9 @@ void Transfer::unlock(State &S, Value Address, Blame Of) {
     Own = &S.Locks.emplace_back(Lock{Address});
   } else if (Own->IsDoubted) {
     Judge.noteUnlockAfterDoubt(Address);
+    // If it may have been taken here, callers are not told that it is released.
+    if (Own->Changed == 0)
+      return;
   } else if (!Own->IsHeld && !Own->IsShared) {
     suspect(S, FaultKind::DoubleUnlock, Of, Own->Changed);
   }

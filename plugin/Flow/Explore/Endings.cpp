@@ -1,6 +1,7 @@
 //===- Endings.cpp - From the states at exits to a summary ----------------===//
 
 #include "Flow/Explore/Endings.h"
+#include "Flow/Explore/Idioms.h"
 
 #include "Flow/Values/Join.h"
 
@@ -17,16 +18,6 @@ constexpr size_t MaxEffects = 32, MaxStops = 6;
 constexpr unsigned MaxConditionDepth = 3;
 constexpr uint32_t ResultRegister = 1;
 
-/// Callers know what is in a global array, and seldom ask for anything else.
-bool searchesTable(ArrayRef<Instruction> Body) {
-  SmallVector<uint32_t, 4> Globals;
-  return any_of(Body, [&](const Instruction &I) {
-    if (I.Code == Opcode::Global)
-      Globals.push_back(I.To);
-    return I.Code == Opcode::Index && is_contained(Globals, I.A);
-  });
-}
-
 /// Copies states into a summary, with only the atoms that they need.
 class Exporter {
 public:
@@ -40,10 +31,12 @@ public:
   void add(const State &S) {
     const Value Result = S.get(ResultRegister);
     Ending New{value(Result), 0, 0, stop(S.Last)};
-    New.Flags = (S.HasCalledUnknown ? Ending::HasCalledUnknown : 0) |
-                (S.IsStarved ? Ending::IsStarved : 0) |
-                (findsNothing(S, Result) ? Ending::FindsNothing : 0) |
-                (endsInHandler(S) ? Ending::MayNotReturn : 0);
+    New.Flags =
+        (S.HasCalledUnknown ? Ending::HasCalledUnknown : 0) |
+        (S.IsStarved ? Ending::IsStarved : 0) |
+        (findsNothing(S, Result) ? Ending::FindsNothing : 0) |
+        (endsInHandler(Paths.Body, Paths[S.Last].Step) ? Ending::MayNotReturn
+                                                       : 0);
     for (Facts One : S.Known) {
       if (isReleasedFarDown(One))
         One.Holder = Custody::Gone;
@@ -97,15 +90,6 @@ private:
     const Instruction &Last = Paths.Body[Paths[Id].Step];
     return Paths[Id].Is == Jumps && Last.Code == Opcode::Branch &&
            Last.has(Instruction::IsWeak) && !searchesTable(Paths.Body);
-  }
-
-  bool endsInHandler(const State &S) const {
-    uint32_t Step = Paths[S.Last].Step;
-    while (Step != 0 && is_contained({Opcode::Label, Opcode::Expire},
-                                     Paths.Body[--Step].Code))
-      ;
-    return Paths.Body[Step].Code == Opcode::Call && Paths.Body[Step].A != 0 &&
-           Paths.Body[Step].To == 0;
   }
 
   /// A member that is released so far down has most likely been replaced, by a

@@ -1,6 +1,7 @@
 //===- Transfer.cpp - What an instruction does to a state -----------------===//
 
 #include "Flow/Explore/Transfer.h"
+#include "Support/Packing.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/MathExtras.h"
@@ -136,7 +137,8 @@ void Transfer::checkBounds(State &S, Value Address, Value Size, Blame Of,
       return;
     Start = Element.B.plus(Element.A.Offset).plus(Address.Offset);
   }
-  if (Size == Value() || !(Start.isConstant() || Size.isConstant()))
+  if (Size == Value() || S.countsFreely(Start) ||
+      !(Start.isConstant() || Size.isConstant()))
     return;
   const Value End =
       Start.isConstant() ? Size.plus(Start.Offset) : Start.plus(Size.Offset);
@@ -176,7 +178,8 @@ void Transfer::checkIndex(State &S) {
   const Value Position = S.get(I.A);
   const Range R = S.rangeOf(Position);
   const Facts *About = S.find(Position.Base);
-  if (About && (About->Flags & Facts::IsHearsay) != 0)
+  if ((About && (About->Flags & Facts::IsHearsay) != 0) ||
+      S.countsFreely(Position))
     return;
   if (R.Low >= I.Number || R.High < 0) {
     suspect(S, FaultKind::OutOfBounds, blame(I.B));
@@ -427,6 +430,8 @@ bool Transfer::step(uint32_t Step, State &S) {
     if (!S.get(I.A).isUndefined())
       return Give(S.get(I.A));
     S.set(I.A, checkDefined(S, S.get(I.A), {At}, ScalarType::of(I)));
+    if (!I.has(Instruction::IsQuiet))
+      Judge.last().Cause = I.A;
     return Give(S.get(I.A));
   case Assign:
     assign(S);
@@ -478,8 +483,10 @@ bool Transfer::step(uint32_t Step, State &S) {
     if (V.isUndefined()) {
       V = checkDefined(S, V, {At}, Type);
       // Once is enough, as for a variable.
-      if (!I.has(Instruction::IsQuiet))
+      if (!I.has(Instruction::IsQuiet)) {
         S.store(Address, I.Size, V);
+        Judge.last().Cause = mix(Address.Base, Address.Offset);
+      }
     }
     if (Address.Offset == 0 && Atoms[Address.Base].Is == Sort::Parameter &&
         V.Offset == 0 && Atoms[V.Base].A == Address &&

@@ -33,9 +33,6 @@ struct RoutineContext {
 /// match, its arguments are those of the variables, and its Extra is a channel.
 enum class MarkRole : uint8_t { Event, Source, Cleaner };
 
-/// Whether nothing in its branch follows the step \p Call, nor uses its result.
-bool isLastInBranch(llvm::ArrayRef<Instruction> Body, uint32_t Call);
-
 class Transfer {
 public:
   Transfer(const RoutineContext &Around, AtomTable &Atoms, Track &Paths,

@@ -2,8 +2,8 @@
 
 #include "Flow/Explore/Verdicts.h"
 #include "Flow/Explore/Evidence.h"
+#include "Flow/Explore/Idioms.h"
 
-#include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 
 #include <map>
@@ -66,44 +66,6 @@ Says endOf(FaultKind Is) {
   default:
     return isMismatch(Is) ? Says::Releases : Says::Uses;
   }
-}
-
-/// The global, or the function with no arguments, that the branch at \p Step
-/// tests. 0 if it tests something else.
-int64_t flagTestedAt(ArrayRef<Instruction> Body, uint32_t Step) {
-  using enum Opcode;
-  if (Body[Step].Code != Branch)
-    return 0;
-  while (Step != 0 && is_contained({Constant, Convert, Equal, Less, Load},
-                                   Body[--Step].Code))
-    ;
-  const Instruction &I = Body[Step];
-  const bool HasArguments = Step != 0 && Body[Step - 1].Code == Argument;
-  return I.Code == Global || (I.Code == Call && I.A == 0 && !HasArguments)
-             ? I.Number
-             : 0;
-}
-
-/// The variable that the call at \p Step is given first, or 0.
-uint32_t firstVariable(ArrayRef<Instruction> Body, uint32_t Step) {
-  while (Step != 0 && Body[Step - 1].Code == Opcode::Argument)
-    --Step;
-  if (Body[Step].Code != Opcode::Argument)
-    return 0;
-  const uint32_t Given = Body[Step].A;
-  while (Step != 0 && Body[Step].To != Given)
-    --Step;
-  return Body[Step].Code == Opcode::Copy ? Body[Step].A : 0;
-}
-
-/// Whether the function has asked something of the container in which the call
-/// at \p Step looks. It may then know that what it looks for is there.
-bool wasAskedBefore(ArrayRef<Instruction> Body, uint32_t Step) {
-  const uint32_t Container = firstVariable(Body, Step);
-  return Container != 0 && any_of(seq(Step), [&](uint32_t Earlier) {
-           return Body[Earlier].Code == Opcode::Call && Body[Earlier].To != 0 &&
-                  firstVariable(Body, Earlier) == Container;
-         });
 }
 
 } // namespace
@@ -241,7 +203,8 @@ bool Verdicts::isChosen(FootstepId Id, const Suspicion &One) const {
   const Instruction &I = Paths.Body[Own.Step];
   if (!isAboutValue(One.Is))
     return Id < One.Origin || Own.Step == Paths[One.Origin].Step ||
-           (Own.isEdge() && !I.has(Instruction::IsImplicit)) ||
+           (Own.isEdge() && !I.has(Instruction::IsImplicit) &&
+            !(Own.Is == Sort::Jumps && guardsResult(Paths.Body, Own.Step))) ||
            (Own.Is == Sort::Returns && One.IsStarved);
   // A branch of an earlier lap says too little, as a list may have moved on.
   if (!Own.isEdge() || Own.Step > One.Step)
@@ -259,21 +222,22 @@ bool Verdicts::isChosen(FootstepId Id, const Suspicion &One) const {
 /// For each suspicion that has evidence enough, where its story begins.
 std::vector<std::optional<FootstepId>> Verdicts::weigh() const {
   std::vector<std::optional<FootstepId>> Starts(Suspicions.size());
-  // Losses are alike if they are of one resource, and other faults by kind.
-  std::map<std::pair<bool, uint32_t>, std::vector<size_t>> Groups;
+  // Faults are alike if they are about one variable, or follow from one step.
+  std::map<std::tuple<bool, uint32_t, FaultKind>, std::vector<size_t>> Groups;
   for (const auto [Index, One] : enumerate(Suspicions)) {
     Starts[Index] = One.Origin;
     if (isLoss(One.Is) || followsRelease(One.Is))
-      Groups[{true, Paths[One.Origin].Step}].push_back(Index);
+      Groups[{true, Paths[One.Origin].Step, {}}].push_back(Index);
     else if (isAboutValue(One.Is))
-      Groups[{false, static_cast<uint32_t>(One.Is)}].push_back(Index);
+      Groups[{false, variableAt(Paths.Body, One.Subject), One.Is}].push_back(
+          Index);
   }
   // Each group costs a pass over the track.
   constexpr size_t MaxGroups = 64;
   for (const auto &[Key, Members] : make_range(
            Groups.begin(),
            std::next(Groups.begin(), std::min(Groups.size(), MaxGroups)))) {
-    const auto [AreLosses, Birth] = Key;
+    const auto [AreLosses, Birth, Is] = Key;
     const auto Faults = map_to_vector(
         Members, [&](size_t Index) { return Suspicions[Index].Last; });
     const Evidence Shown =

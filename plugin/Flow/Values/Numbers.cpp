@@ -329,12 +329,23 @@ Value State::index(Value Array, Value Bytes, uint32_t ArrayBytes) {
       .plus(Bytes.Offset);
 }
 
+/// The number of elements, if \p V is that of their bytes.
+static AtomId unscaled(const AtomTable &Atoms, Value V) {
+  const Atom &Base = Atoms[V.Base];
+  return Base.is(Opcode::Multiply) && Base.B.isConstant() && Base.B.Offset > 0
+             ? Base.A.Base
+             : V.Base;
+}
+
+bool State::countsFreely(Value V) const {
+  const Atom &Own = (*Atoms)[unscaled(*Atoms, V)];
+  return Own.Is == Atom::Sort::Fresh && Own.IsSpecial &&
+         rangeOf(V).High == Range::Max;
+}
+
 std::optional<int64_t> State::reachedMaximum(Value V,
                                              bool OnlyOfCounter) const {
-  const Atom &Base = (*Atoms)[V.Base];
-  const bool IsScaled =
-      Base.is(Opcode::Multiply) && Base.B.isConstant() && Base.B.Offset > 0;
-  const AtomId Tested = IsScaled ? Base.A.Base : V.Base;
+  const AtomId Tested = unscaled(*Atoms, V);
   const Facts *About = find(Tested);
   const Atom &Own = (*Atoms)[Tested];
   if (!About || (About->Flags & Facts::IsBounded) == 0 ||

@@ -187,6 +187,9 @@ public:
   Value index(Value Array, Value Bytes, uint32_t ArrayBytes = 0);
   /// The greatest value of \p V, if the program's own test says it gets there.
   std::optional<int64_t> reachedMaximum(Value V, bool OnlyOfCounter) const;
+  /// Whether \p V counts the laps of a loop that something else ends, such as a
+  /// null at the end of a table.
+  bool countsFreely(Value V) const;
   /// Whether nothing has set \p V a limit on one side, and it is no formula.
   bool isUnchecked(Value V) const;
   /// The size of the object \p Root; zero if it is not known.

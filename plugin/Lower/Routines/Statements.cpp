@@ -223,6 +223,7 @@ void Translator::branch(const Expr *Condition, bool When, Label To,
   if (Binary && Binary->isLogicalOp() && !E->isTypeDependent())
     return Types.Recurse([&] {
       const bool Decides = Binary->getOpcode() == BO_LOr;
+      Flags |= flagsAt(Binary->getOperatorLoc());
       const Label Past = Decides == When ? To : ++Labels;
       branch(Binary->getLHS(), Decides, Past,
              Past == To ? Flags : Flags & ~IsWeak);
