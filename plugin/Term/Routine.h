@@ -105,6 +105,8 @@ struct Instruction {
     IsFromMacro = 1 << 18,
     /// By its name the callee gives up, though it is not declared noreturn.
     MayStop = 1 << 19,
+    /// A jump past the cases of an enumeration, which is seldom taken.
+    IsUnlikely = 1 << 20,
   };
 
   Opcode Code = Opcode::Stop;

@@ -4,6 +4,7 @@
 // RUN: %exits 1 clang-unify check --format=short %s -- 2>/dev/null \
 // RUN:   | FileCheck %s --implicit-check-not=warning:
 
+#include <assert.h>
 #include <pthread.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -172,9 +173,16 @@ static struct item *find(struct item *all, int key) {
   return NULL;
 }
 int count(const struct item *all, int key);
-int counted(struct item *all) { return count(all, 1) ? find(all, 1)->key : 0; }
-int uncounted(struct item *all) {
-  return find(all, 1)->key; // CHECK: :[[@LINE]]:{{.*}}null-dereference
+int counted(struct item *all, int key) { return count(all, key) ? find(all, key)->key : 0; }
+static char **find_card(char **all, const char *name) {
+  for (; *all; all++)
+    if (strcmp(*all, name) == 0)
+      return all;
+  return NULL;
+}
+char *last_card(char **all) { return *find_card(all, "END"); }
+int uncounted(struct item *all, int key) {
+  return find(all, key)->key; // CHECK: :[[@LINE]]:{{.*}}null-dereference
 }
 
 // The processor gives the value.
@@ -230,6 +238,66 @@ static int take(struct pool *p) {
   return --p->jobs;
 }
 int take_two(struct pool *p) { return take(p) + take(p); }
+
+// The result says that there is nothing to free, in a way that is not seen.
+static int import(char **text, int *status) {
+  *text = malloc(9);
+  return *status;
+}
+int imported(int *status) {
+  char *text;
+  if (import(&text, status))
+    return 1;
+  if (more())
+    return 2; // CHECK: :[[@LINE]]:{{.*}}memory-leak
+  free(text);
+  return 0;
+}
+
+// Another result says whether there is something to free.
+static int fetch(char **text, char *kind) {
+  *text = NULL;
+  if (more())
+    strcpy(kind, "moved");
+  else
+    *text = malloc(9);
+  return 0;
+}
+void fetched(char *kind) {
+  char *text;
+  fetch(&text, kind);
+  if (strcmp(kind, "moved") != 0)
+    free(text);
+}
+
+// After a failure, the caller frees what it has been given only if all failures
+// leave it there.
+int build(char **first, char **second) {
+  *first = malloc(9);
+  return (*second = malloc(9)) ? 0 : -1;
+}
+int split(char **scheme, char **path) {
+  char *own = malloc(9);
+  if (!own || more()) {
+    free(own);
+    return -1;
+  }
+  *scheme = own;
+  if (!(*path = malloc(9)))
+    return -1; // CHECK: :[[@LINE]]:{{.*}}memory-leak
+  return 0;
+}
+
+// An assertion is no sign that its bound is reached.
+int run(void) {
+  static char code[256];
+  int sum = 0;
+  for (int at = 0; more(); at++) {
+    assert(at < 256);
+    sum += code[at + 1];
+  }
+  return sum;
+}
 
 // One cause gives one finding.
 int pass_twice(void) {

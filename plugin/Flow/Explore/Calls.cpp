@@ -36,6 +36,14 @@ Value Transfer::acquire(State &S, Resource Is, Value Size, Value Contents,
   return New;
 }
 
+void Transfer::noteVerdict(State &S, Value Result) {
+  if (Result.Base <= UndefinedAtom || Atoms[Result.Base].Type.IsPointer)
+    return;
+  Facts &About = S.edit(Result.Base);
+  About.Flags |= Facts::IsVerdict;
+  About.Birth = Paths.birthAt(At);
+}
+
 static FaultKind mismatchOf(uint16_t Allocation, uint16_t Release) {
   if (Allocation == Facts::OfMalloc)
     return FaultKind::MallocDeleted;
@@ -75,6 +83,8 @@ void Transfer::release(State &S, Value V, Resource Is, Blame Of,
       S.unstore(Part.Holds);
   S.discardObject(Root);
   const FootstepId Here = site(S, Of);
+  if (Before.Holder == Custody::Owned)
+    Judge.noteRelease(Before.Changed);
   Facts &After = S.edit(Root);
   After.Holder =
       Before.Holder == Custody::Released ? Custody::Gone : Custody::Released;

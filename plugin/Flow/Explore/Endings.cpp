@@ -46,7 +46,7 @@ public:
       One.Extent = value(One.Extent);
       One.Lenders = One.Birth = 0;
       One.Flags &= ~(Facts::IsBounded | Facts::IsHearsay | Facts::IsUnmoved |
-                     Facts::IsStored);
+                     Facts::IsStored | Facts::IsVerdict);
       One.Changed = One.Holder < Custody::Lent ? stop(One.Changed) : 0;
       One.Used = Out.Atoms[One.About].IsInput ? stop(One.Used) : 0;
       New.Known.push_back(One);

@@ -23,7 +23,7 @@ Evidence Evidence::ofLoss(const Track &Paths, ArrayRef<FootstepId> Faults,
 
 Evidence::Evidence(const Track &Paths, ArrayRef<FootstepId> Faults,
                    std::optional<uint8_t> Birth)
-    : Paths(Paths), Survives(Paths.size()) {
+    : Paths(Paths), Birth(Birth), Survives(Paths.size()) {
   std::vector<bool> IsFault(Paths.size()), GoesOn(Paths.size());
   for (const FootstepId Id : Faults)
     IsFault[Id] = true;
@@ -60,12 +60,15 @@ Evidence::pointOfNoReturn(FootstepId Fault,
        Id = Paths[Id].Parent, --Left) {
     if (Id == 0)
       return Id;
-    // What is past the cases of a switch may well not be reached at all.
-    if (const Instruction &I = Paths.Body[Paths[Id].Step];
-        I.Code == Opcode::Jump && I.has(Instruction::IsWeak) &&
-        Paths[Id].Is == Sort::Jumps)
+    if (Paths.Body[Paths[Id].Step].has(Instruction::IsUnlikely))
       break;
-    if (!SoundEdges.contains(edgeOf(Paths[Id])) && IsChosen(Id))
+    if (SoundEdges.contains(edgeOf(Paths[Id])))
+      continue;
+    // The caller knows better than a summary what the callee's result means.
+    if (Birth && (Paths[Id].Denies >> *Birth) % 2 != 0 &&
+        Survives[Paths[Id].Parent])
+      return std::nullopt;
+    if (IsChosen(Id))
       Earliest = Id;
   }
   return Earliest;

@@ -42,6 +42,7 @@ private:
            std::optional<uint8_t> Birth);
 
   const Track &Paths;
+  std::optional<uint8_t> Birth;
   /// Whether some path from each footstep ends without one of the faults.
   std::vector<bool> Survives;
   /// The branches along which one does, whichever way it came there.

@@ -220,11 +220,24 @@ void Explorer::branch(State S) {
   const bool JumpsIf = !I.has(Instruction::IsNegated);
   const Value Condition = S.get(I.A);
   const Range Known = S.rangeOf(Condition);
+  const Atom Test = Atoms[Condition.Base];
+  const AtomId Tested =
+      Test.isComparison() ? std::max(Test.A.Base, Test.B.Base) : Condition.Base;
+  const Facts *About = S.find(Tested);
+  const uint32_t Denies =
+      About && (About->Flags & Facts::IsVerdict) != 0 && !Known.isSingle()
+          ? 1U << About->Birth
+          : 0;
   const auto Take = [&](State &Way, bool Truth) {
     if (!Way.assume(Condition, Truth))
       return false;
+    // An assertion sets a bound that need not be reached.
+    if (I.has(Instruction::IsFromMacro) && !I.has(Instruction::IsWeak) &&
+        Way.find(Tested))
+      Way.edit(Tested).Flags &= ~Facts::IsBounded;
     Paths.extend(Way, Truth == JumpsIf ? Sort::Jumps : Sort::Falls, At,
                  Way.births());
+    Paths.last().Denies = Denies;
     if (Truth == JumpsIf)
       send(std::move(Way), I.Number);
     else

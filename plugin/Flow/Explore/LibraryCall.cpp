@@ -170,6 +170,7 @@ private:
     S.store(argument(N).Is, std::clamp(argument(N).Passed->Extra, 4U, 8U),
             *Provided);
     Result = GivesLength ? Result : Value();
+    Owner.noteVerdict(S, Result);
     return S.narrow(Result, {0});
   }
 

@@ -56,9 +56,11 @@ private:
   Value neededSize(const Facts &Need) const;
   Custody custodyIn(const Ending &One, AtomId Own) const;
   bool differInResult(const Ending &A, const Ending &B) const;
+  bool isMember(const Cell &Place) const;
   bool isOptional(const Ending &One, const Cell &Place) const;
   bool isSurelyReleased(const Ending &One, AtomId Own) const;
   bool isDroppedByDesign() const;
+  bool isKeyOpen() const;
   void distrust(const Ending &One, State &S);
   bool checkNeeds(const Ending &One, State &S);
   void handOver(const Ending &One, State &S);
@@ -240,7 +242,16 @@ bool Transfer::SummaryCall::differInResult(const Ending &A,
   return ResultOf(A).intersection(ResultOf(B)).isEmpty();
 }
 
+/// Whether \p Place is no variable of the caller's, but a part of something.
+bool Transfer::SummaryCall::isMember(const Cell &Place) const {
+  const Atom &Object = Callee.Atoms[Place.Base];
+  return Object.Is != Atom::Sort::Parameter ||
+         (static_cast<size_t>(Object.Number) < Owner.Arguments.size() &&
+          Owner.Arguments[Object.Number].has(Instruction::IsRecord));
+}
+
 /// Whether the call may give the same result and leave no resource at \p Place.
+/// Something else then tells the caller which it is.
 bool Transfer::SummaryCall::isOptional(const Ending &One,
                                        const Cell &Place) const {
   return any_of(Ways, [&](const Way &Other) {
@@ -274,6 +285,14 @@ bool Transfer::SummaryCall::isDroppedByDesign() const {
   return Owner.current().To == 0 &&
          any_of(Callee.Endings, [&](const Ending &One) {
            return !One.Result.isConstant() && isInput(One.Result.Base);
+         });
+}
+
+/// Whether the call looks in something for a key that is no fixed word.
+bool Transfer::SummaryCall::isKeyOpen() const {
+  return Owner.Arguments.size() > 1 &&
+         none_of(Owner.Arguments, [&](const Argument &One) {
+           return Atoms[One.Is.Base].Is == Atom::Sort::Literal;
          });
 }
 
@@ -346,11 +365,16 @@ void Transfer::SummaryCall::acquire(const Ending &One, State &S) {
     Own.Changed = Here;
     Own.Holder = New.Holder;
     Own.Is = New.Is;
-    Own.Flags |= New.Flags & (Facts::Family | Facts::IsOptional);
-    if (Holder != One.Cells.end() && !IsResult && isOptional(One, *Holder))
-      Own.Flags |= Facts::IsOptional;
+    Own.Flags |= New.Flags & (Facts::Family | Facts::IsMember);
     Own.Birth = Owner.Paths.birthAt(Owner.At);
     S.Births |= 1U << Own.Birth;
+    if (IsResult || Holder == One.Cells.end())
+      continue;
+    if (isMember(*Holder))
+      Own.Flags |= Facts::IsMember;
+    else if (Own.Holder == Custody::Owned && isOptional(One, *Holder))
+      Own.Holder = Custody::Gone;
+    Owner.noteVerdict(S, (*this)(One.Result));
   }
 }
 
@@ -519,7 +543,8 @@ void Transfer::SummaryCall::run(std::vector<State> &Into) {
     const uint64_t Key =
         mix(mix(Taken.Duties, static_cast<uint64_t>(signOf(Result))),
             Result.isSingle() ? Result.Low : 0);
-    const bool FindsNothing = (Taken.Flags & Ending::FindsNothing) != 0;
+    const bool FindsNothing =
+        (Taken.Flags & Ending::FindsNothing) != 0 && isKeyOpen();
     Group *Own = find_if(Groups, [&](const Group &G) { return G.Key == Key; });
     if (Own == Groups.end())
       Groups.push_back({Key, &One, FindsNothing});

@@ -40,6 +40,8 @@ struct Footstep {
   /// The stop that says what happens within the call at Step.
   const Summary *Callee = nullptr;
   FootstepId Within = 0;
+  /// For a branch on a Facts::IsVerdict, the bit of that call's birth.
+  uint32_t Denies = 0;
 
   bool isEdge() const {
     return Is == Sort::Falls || Is == Sort::Jumps || Is == Sort::ReturnsNothing;
@@ -53,6 +55,7 @@ public:
 
   const Footstep &operator[](FootstepId Id) const { return Steps[Id]; }
   FootstepId size() const { return Steps.size(); }
+  Footstep &last() { return Steps.back(); }
   FootstepId add(Footstep New) {
     Steps.push_back(New);
     return Steps.size() - 1;

@@ -106,6 +106,8 @@ private:
   void mayNotReturn(const State &S);
   void callUnknown(State S, std::vector<State> &Into);
   Value acquire(State &S, Resource Is, Value Size, Value Contents, Blame Of);
+  /// The call has acquired something besides \p Result.
+  void noteVerdict(State &S, Value Result);
   /// \p Family is one of Facts::Family, if it is known.
   void release(State &S, Value V, Resource Is, Blame Of, uint16_t Family = 0);
   void lock(State &S, Value Address, Blame Of, bool IsShared);

@@ -115,7 +115,7 @@ void Verdicts::suspectLeak(const Exit &At, const Facts &Lost) {
   if (IsHabit || isOfEarlierLap(Lost.Changed, At.Last))
     last().Cause = Paths[Lost.Changed].Step;
   last().IsStarved = At.IsStarved;
-  last().IsOptional = (Lost.Flags & Facts::IsOptional) != 0;
+  last().IsMember = (Lost.Flags & Facts::IsMember) != 0;
 }
 
 void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
@@ -124,7 +124,12 @@ void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
   const bool IsFailure =
       I.Code == Opcode::Throw ||
       (I.has(Instruction::IsPointer) ? R.is(0) : R.Low < 0 && !R.contains(0));
-  const Exit At{Step, S.Last, signOf(R), IsFailure, S.IsStarved};
+  const bool IsStarved = S.IsStarved || any_of(S.Known, [&](const Facts &One) {
+                           return One.Holder == Custody::Owned &&
+                                  One.Is == Resource::Memory &&
+                                  !S.mayBeValid(One);
+                         });
+  const Exit At{Step, S.Last, signOf(R), IsFailure, IsStarved};
   HasExit = true;
   for (const Lock &One : S.Locks)
     if (One.WasTakenFirst)
@@ -144,6 +149,15 @@ void Verdicts::atExit(const State &S, uint32_t Step, Value Result) {
       return !Holder.IsFill && Holder.Holds.Base == One.About &&
              Holder.Base != One.About && S.owns(Holder.Base);
     });
+    const auto IsOutParameter = [&](const Cell &Holder) {
+      return !Holder.IsFill && Holder.Holds.Base == One.About &&
+             Holder.Begin == 0 &&
+             (*S.Atoms)[Holder.Base].Is == Atom::Sort::Parameter;
+    };
+    if (IsFailure && IsStarved && One.Holder == Custody::Owned &&
+        any_of(S.Cells, IsOutParameter) && !Paths[One.Changed].Callee &&
+        !isOfEarlierLap(One.Changed, S.Last))
+      LeftBehind.push_back({At, One});
     if (IsPart || (One.Flags & Facts::IsStored) != 0 ||
         is_contained(Kept, One.About))
       continue;
@@ -203,7 +217,8 @@ bool Verdicts::isChosen(FootstepId Id, const Suspicion &One) const {
   const Instruction &I = Paths.Body[Own.Step];
   if (!isAboutValue(One.Is))
     return Id < One.Origin || Own.Step == Paths[One.Origin].Step ||
-           (Own.isEdge() && !I.has(Instruction::IsImplicit) &&
+           (Own.isEdge() &&
+            !(I.Code == Opcode::Branch && I.has(Instruction::IsImplicit)) &&
             !(Own.Is == Sort::Jumps && guardsResult(Paths.Body, Own.Step))) ||
            (Own.Is == Sort::Returns && One.IsStarved);
   // A branch of an earlier lap says too little, as a list may have moved on.
@@ -249,7 +264,7 @@ std::vector<std::optional<FootstepId>> Verdicts::weigh() const {
         continue;
       const std::optional<FootstepId> Point = Shown.pointOfNoReturn(
           One.Last, [&](FootstepId Id) { return isChosen(Id, One); });
-      if (One.IsOptional && !Shown.hasSoundPath())
+      if (One.IsMember && !Shown.hasSoundPath())
         Starts[Index] = std::nullopt;
       else if (!Point || !AreLosses)
         Starts[Index] = Point;
@@ -279,6 +294,9 @@ std::vector<Fault> Verdicts::decide(SmallVectorImpl<Value> &Blamed) {
   if (!HasExit)
     append_range(Suspicions, LostInLoops);
   judgeLoans();
+  for (const Loan &One : LeftBehind)
+    if (ReleasedBirths.contains(Paths[One.Lent.Changed].Step))
+      suspectLeak(One.At, One.Lent);
   judgeLocks(Blamed);
   for (const Suspicion &One : Suspicions)
     Unharmed[One.Step] -= isAboutValue(One.Is);

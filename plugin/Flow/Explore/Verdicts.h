@@ -4,13 +4,15 @@
 //
 //  - A bad value or a loss needs Evidence. The end of a loop is evidence of a
 //    bad value only if there is no other way to the fault.
-//  - What a callee acquires only sometimes, with nothing in its result to tell,
-//    counts as leaked only if the function sees to it on some other path.
+//  - What a callee puts in a struct counts as leaked only if the function sees
+//    to it on some other path.
 //  - Global flags are often related, so a leak does not count if one flag leads
 //    to the resource and another past its release.
 //  - A lock counts as left held if another exit of the same sort releases it.
 //  - A resource that was lent to unknown code counts as leaked on a failure if
 //    the function releases it, after the same loans, when it succeeds.
+//  - So does one that a lack of memory leaves in an out-parameter, if the
+//    function has made it, and releases it on another path.
 //
 //===----------------------------------------------------------------------===//
 
@@ -18,7 +20,9 @@
 #define UNIFY_FLOW_EXPLORE_VERDICTS_H
 
 #include "Flow/Explore/Track.h"
+
 #include "Flow/Values/Join.h"
+#include "llvm/ADT/DenseSet.h"
 
 #include <map>
 
@@ -35,8 +39,8 @@ struct Suspicion {
   bool IsCertain = false;
   /// It is not told of, but does not speak against others.
   bool IsExcused = false;
-  /// See Facts::IsOptional and State::IsStarved.
-  bool IsOptional = false, IsStarved = false;
+  /// See Facts::IsMember and State::IsStarved.
+  bool IsMember = false, IsStarved = false;
   /// Of those with one kind and cause only the first is told of. It is an atom,
   /// or the step of Origin.
   std::optional<uint64_t> Cause;
@@ -58,6 +62,10 @@ public:
   void atExit(const State &S, uint32_t Step, Value Result);
   /// Looks for what \p S has lost in the loop that begins at \p Head.
   void afterLap(const State &S, uint32_t Head);
+  /// What was acquired at \p Birth is released.
+  void noteRelease(FootstepId Birth) {
+    ReleasedBirths.insert(Paths[Birth].Step);
+  }
   void noteUnlockAfterDoubt(Value Address) { Doubted.push_back(Address); }
 
   /// \p Blamed gets the locks that were left held by mistake.
@@ -92,7 +100,8 @@ private:
   /// These count only in a function with no exit at which to tell of them.
   std::vector<Suspicion> LostInLoops;
   bool HasExit = false;
-  std::vector<Loan> Loans, Returned;
+  std::vector<Loan> Loans, Returned, LeftBehind;
+  llvm::SmallDenseSet<uint32_t> ReleasedBirths;
   std::vector<std::pair<Exit, Lock>> LocksAtExits;
   std::vector<Value> Doubted;
 };

@@ -167,12 +167,16 @@ void State::enforceLimits() {
   }
   if (Known.size() > MaxFacts) {
     size_t Excess = Known.size() - (MaxFacts * 3 / 4);
+    const auto IsAtHand = [&](AtomId Id) {
+      return any_of(Registers,
+                    [&](const Register &One) { return One.Holds.Base == Id; });
+    };
     // What lies far from the parameters is least likely to be tested again.
     for (const unsigned Nearest : {4, 3, 0})
       erase_if(Known, [&](const Facts &One) {
         const Atom &Own = (*Atoms)[One.About];
         return Excess != 0 && One.Holder == Custody::Untouched &&
-               Own.Is != Atom::Sort::Parameter &&
+               Own.Is != Atom::Sort::Parameter && !IsAtHand(One.About) &&
                (Nearest == 0 || (Own.IsInput && Own.Depth >= Nearest)) &&
                (--Excess, true);
       });

@@ -73,8 +73,11 @@ struct Facts {
     IsUnmoved = 1 << 10,
     /// It was put in an object that is no local, and was not seen to leave it.
     IsStored = 1 << 16,
-    /// A callee put it in an object, and might as well not have.
-    IsOptional = 1 << 17,
+    /// A callee put it in a struct, perhaps on a condition that is lost.
+    IsMember = 1 << 17,
+    /// It is the result of a call that has acquired something, and may tell the
+    /// caller that it has not.
+    IsVerdict = 1 << 18,
   };
 
   AtomId About = 0;

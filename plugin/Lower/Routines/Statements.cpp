@@ -350,15 +350,14 @@ void Translator::switchStatement(const SwitchStmt *S) {
     }
   }
   Origin = Default ? static_cast<const Stmt *>(Default) : S;
-  // Many a `default` is there to please the compiler.
-  const bool IsMeant =
-      Default && !isa<BreakStmt, NullStmt>(Default->getSubStmt()) &&
-      !S->getCond()->IgnoreParenImpCasts()->getType()->isEnumeralType();
+  uint32_t Flags = Default ? IsQuiet : IsWeak | IsImplicit;
+  if (S->getCond()->IgnoreParenImpCasts()->getType()->isEnumeralType())
+    Flags = IsWeak | IsImplicit | IsUnlikely;
   if (!Default && S->isAllEnumCasesCovered())
     emit({.Code = Opcode::Stop});
   else
     emit({.Code = Opcode::Jump,
-          .Flags = IsMeant ? IsQuiet : IsWeak | IsImplicit,
+          .Flags = Flags,
           .Number = Default ? labelOf(Default) : End});
   Breaks.push_back({End, Alive.size()});
   statement(S->getBody());
