@@ -185,6 +185,34 @@ int uncounted(struct item *all, int key) {
   return find(all, key)->key; // CHECK: :[[@LINE]]:{{.*}}null-dereference
 }
 
+// A key that was read or counted is mostly one that is there.
+int read_key(struct item *all, struct item *one) { return find(all, one->key)->key; }
+int counted_keys(struct item *all, int size) {
+  int sum = 0;
+  for (int key = 0; key < size; key++)
+    sum += find(all, key)->key;
+  return sum;
+}
+
+// A maker that may put its result under a parent is given a parent that takes it.
+static struct item *make_under(struct item *parent) {
+  struct item *made = calloc(1, sizeof *made);
+  if (made && parent && parent->key == 1)
+    parent->next = made;
+  return made;
+}
+void adopted(struct item *parent) { make_under(parent); }
+static struct item *make_last(struct item *all) {
+  struct item *made = calloc(1, sizeof *made), *last = all;
+  while (last->next)
+    last = last->next;
+  if (all->key == 1)
+    last->next = made;
+  return made;
+}
+void appended(struct item *all) { make_last(all); }
+void orphaned(void) { make_under(NULL); } // CHECK: :[[@LINE]]:{{.*}}memory-leak
+
 // The processor gives the value.
 static int level(unsigned *out) {
   __asm__("" : "=r"(*out));

@@ -15,8 +15,7 @@ uint32_t variableAt(ArrayRef<Instruction> Body, uint32_t Step) {
   return Body[Step].Code == Opcode::Copy ? Body[Step].A : 0;
 }
 
-/// The variable whose value the step \p Step has in its operand A, or 0.
-static uint32_t variableBehind(ArrayRef<Instruction> Body, uint32_t Step) {
+uint32_t variableBehind(ArrayRef<Instruction> Body, uint32_t Step) {
   uint32_t Register = Body[Step].A;
   for (const uint32_t I : reverse(seq(Step - std::min(Step, Reach), Step))) {
     if (Body[I].To != Register)

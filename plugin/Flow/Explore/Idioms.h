@@ -14,6 +14,9 @@ namespace unify {
 /// The variable that the step \p Step reads, or 0.
 uint32_t variableAt(llvm::ArrayRef<Instruction> Body, uint32_t Step);
 
+/// The variable whose value the step \p Step has in its operand A, or 0.
+uint32_t variableBehind(llvm::ArrayRef<Instruction> Body, uint32_t Step);
+
 /// The global, or the function with no arguments, that the branch at \p Step
 /// tests. 0 if it tests something else.
 int64_t flagTestedAt(llvm::ArrayRef<Instruction> Body, uint32_t Step);

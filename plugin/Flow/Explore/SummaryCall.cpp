@@ -8,6 +8,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Flow/Explore/Idioms.h"
 #include "Flow/Explore/Transfer.h"
 
 #include "Support/Packing.h"
@@ -60,6 +61,7 @@ private:
   bool isOptional(const Ending &One, const Cell &Place) const;
   bool isSurelyReleased(const Ending &One, AtomId Own) const;
   bool isDroppedByDesign() const;
+  bool mayKeepResult() const;
   bool isKeyOpen() const;
   void distrust(const Ending &One, State &S);
   bool checkNeeds(const Ending &One, State &S);
@@ -288,11 +290,31 @@ bool Transfer::SummaryCall::isDroppedByDesign() const {
          });
 }
 
-/// Whether the call looks in something for a key that is no fixed word.
+/// Whether some way of the call returns a new object that it has also put
+/// elsewhere, as a node is put under its parent. The other ways seldom happen.
+bool Transfer::SummaryCall::mayKeepResult() const {
+  return any_of(Ways, [&](const Way &Other) {
+    const AtomId Own = Other.Taken->Result.Base;
+    const auto IsGone = [&](const Facts &Done) {
+      return Done.About == Own && Done.Holder == Custody::Gone;
+    };
+    const auto IsHolder = [&](const Cell &Place) {
+      return Place.Holds.Base == Own && isInput(Place.Base) && isMember(Place);
+    };
+    return Callee.Atoms[Own].Is == Atom::Sort::Fresh &&
+           (any_of(Other.Taken->Known, IsGone) ||
+            any_of(Other.Taken->Cells, IsHolder));
+  });
+}
+
+/// Whether the call looks in something for a key that the caller was given, or
+/// for a plain number. Of a key that it has read or counted, it knows more.
 bool Transfer::SummaryCall::isKeyOpen() const {
   return Owner.Arguments.size() > 1 &&
-         none_of(Owner.Arguments, [&](const Argument &One) {
-           return Atoms[One.Is.Base].Is == Atom::Sort::Literal;
+         all_of(drop_begin(Owner.Arguments), [&](const Argument &One) {
+           return Atoms[One.Is.Base].Is == Atom::Sort::Parameter ||
+                  (One.Is.isConstant() &&
+                   variableBehind(Owner.Body, One.Step) == 0);
          });
 }
 
@@ -368,6 +390,9 @@ void Transfer::SummaryCall::acquire(const Ending &One, State &S) {
     Own.Flags |= New.Flags & (Facts::Family | Facts::IsMember);
     Own.Birth = Owner.Paths.birthAt(Owner.At);
     S.Births |= 1U << Own.Birth;
+    if (IsResult && Holder == One.Cells.end() && Own.Holder == Custody::Owned &&
+        mayKeepResult())
+      Own.Holder = Custody::Gone;
     if (IsResult || Holder == One.Cells.end())
       continue;
     if (isMember(*Holder))
