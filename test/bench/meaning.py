@@ -40,6 +40,7 @@ class Rewrite:
     name: str
     code: Code
     rules: list[Rule]
+    needs_optimiser: bool = False
 
 
 def rule(match: str, fix: str, *where: Rule) -> Rule:
@@ -104,6 +105,8 @@ REWRITES = [
         "if-inverted",
         Code.SAME_IF_TWICE,
         [rule("if ($c) $a else $b", "if (!$c) $b else $a", *value("$c"))],
+        # Only that cancels `!!` before a condition with temporaries.
+        needs_optimiser=True,
     ),
     Rewrite(
         "conditional-inverted",
@@ -253,8 +256,7 @@ class Trial:
             must_be_same = (again, len(others)) == (matches, len(reasons))
             code, error = (wanted, "") if text == self.original else self.generate(text)
         self.tally.compared += must_be_same
-        if must_be_same and not error and code != wanted:
-            # Only the optimiser cancels `!!` before a condition with temporaries.
+        if must_be_same and not error and code != wanted and rewrite.needs_optimiser:
             code, error = self.generate(text, optimise=True)
             wanted, _ = self.generate(self.original, optimise=True)
         if error or (must_be_same and code != wanted):
