@@ -28,7 +28,10 @@ Program::Link Program::resolve(const Callee &Named,
   if (const Definition *Model = ModelsByName.lookup(Named.Name);
       Model && Model != From)
     return {Model};
-  const LibraryFunction *Library = findLibraryFunction(Named.Name);
+  const LibraryFunction *Library = findLibraryFunction(
+      SetsMutexTypes && Named.Name == Tree::hashName("pthread_mutex_lock")
+          ? Tree::hashName("pthread_rwlock_rdlock")
+          : Named.Name);
   const bool IsOwn =
       !Bodies.empty() && (Bodies.front()->Code.Flags &
                           (Routine::IsInternal | Routine::IsMethod)) != 0;
@@ -92,9 +95,12 @@ void Program::link() {
   const auto Choose = [&](const Definition *&Kept, const Definition &Own) {
     Kept = Kept && IsBefore(Kept, &Own) ? Kept : &Own;
   };
+  const uint32_t SetType = Tree::hashName("pthread_mutexattr_settype");
   for (const Definition &Own : Definitions) {
     ByIdentity[Own.Code.Identity].push_back(&Own);
     Choose(ByKey[Own.Key], Own);
+    for (const Callee &Named : Own.Code.Callees)
+      SetsMutexTypes |= Named.Name == SetType;
     if (Own.IsModel && Own.Code.Name != 0 &&
         (Own.Code.Flags & (Routine::IsInternal | Routine::IsMethod)) == 0)
       Choose(ModelsByName[Own.Code.Name], Own);

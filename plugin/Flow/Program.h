@@ -119,6 +119,8 @@ private:
   llvm::DenseMap<uint64_t, llvm::SmallVector<const Definition *, 1>> ByIdentity,
       Callers;
   llvm::DenseMap<uint64_t, std::vector<Callee>> Hooks;
+  /// Any mutex may then be recursive, and is taken as a reader's lock is.
+  bool SetsMutexTypes = false;
 
   llvm::DenseMap<uint64_t,
                  std::pair<StartingValue, std::shared_ptr<const TreeFiles>>>

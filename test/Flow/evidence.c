@@ -213,6 +213,10 @@ static struct item *make_last(struct item *all) {
 void appended(struct item *all) { make_last(all); }
 void orphaned(void) { make_under(NULL); } // CHECK: :[[@LINE]]:{{.*}}memory-leak
 
+// No caller can free a result that may be a fixed text.
+static const char *name_of(int code) { return code == 1 ? "one" : strdup("other"); }
+size_t name_length(int code) { return strlen(name_of(code)); }
+
 // The processor gives the value.
 static int level(unsigned *out) {
   __asm__("" : "=r"(*out));

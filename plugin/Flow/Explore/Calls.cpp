@@ -104,6 +104,7 @@ void Transfer::lock(State &S, Value Address, Blame Of, bool IsShared) {
         &S.Locks.emplace_back(Lock{.Address = Address, .WasTakenFirst = true});
   else if (Own->IsHeld && !Own->IsDoubted && !IsShared && !Own->IsShared)
     suspect(S, FaultKind::DoubleLock, Of, Own->Changed);
+  IsShared |= Own->IsHeld && Own->IsShared;
   *Own = {Address, site(S, Of), true, Own->WasTakenFirst, false, IsShared};
 }
 

@@ -290,8 +290,8 @@ bool Transfer::SummaryCall::isDroppedByDesign() const {
          });
 }
 
-/// Whether some way of the call returns a new object that it has also put
-/// elsewhere, as a node is put under its parent. The other ways seldom happen.
+/// Whether some way of the call returns what a caller must not release: a fixed
+/// text, or a new object that it has put elsewhere too, as under a parent.
 bool Transfer::SummaryCall::mayKeepResult() const {
   return any_of(Ways, [&](const Way &Other) {
     const AtomId Own = Other.Taken->Result.Base;
@@ -301,9 +301,10 @@ bool Transfer::SummaryCall::mayKeepResult() const {
     const auto IsHolder = [&](const Cell &Place) {
       return Place.Holds.Base == Own && isInput(Place.Base) && isMember(Place);
     };
-    return Callee.Atoms[Own].Is == Atom::Sort::Fresh &&
-           (any_of(Other.Taken->Known, IsGone) ||
-            any_of(Other.Taken->Cells, IsHolder));
+    if (Callee.Atoms[Own].Is != Atom::Sort::Fresh)
+      return Callee.Atoms[Own].Is == Atom::Sort::Literal;
+    return any_of(Other.Taken->Known, IsGone) ||
+           any_of(Other.Taken->Cells, IsHolder);
   });
 }
 
