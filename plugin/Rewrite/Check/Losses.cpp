@@ -21,23 +21,6 @@ bool isImplied(StringRef Word) {
          Word.starts_with("__asm") || Word.starts_with("__typeof");
 }
 
-/// Whether each `#if` in \p Tokens has its `#else` and `#endif` there too.
-bool hasWholeConditionals(ArrayRef<TextToken> Tokens) {
-  int Depth = 0;
-  for (const TextToken &T : Tokens) {
-    if (T.Is != TextToken::Directive)
-      continue;
-    const StringRef Name = T.Text.drop_front().ltrim();
-    if (Name.starts_with("if"))
-      ++Depth;
-    else if (Name.starts_with("el") && Depth == 0)
-      return false;
-    else if (Name == "endif" && --Depth < 0)
-      return false;
-  }
-  return Depth == 0;
-}
-
 /// A conditional must lie within one piece, or one stretch of unchanged code.
 bool splitsConditional(const Draft &D) {
   std::map<unsigned, std::vector<TextToken>> Stretches;

@@ -11,26 +11,6 @@ using namespace llvm;
 namespace unify {
 namespace {
 
-/// What a directive does to the depth of #if, and whether it needs one open.
-struct Nesting {
-  int Change = 0, Lowest = 0;
-
-  void add(StringRef Directive) {
-    const StringRef Keyword = Directive.drop_front().ltrim();
-    if (Keyword.starts_with("el") || Keyword.starts_with("endif"))
-      Lowest = std::min(Lowest, Change - 1);
-    Change += Keyword.starts_with("if") - Keyword.starts_with("endif");
-  }
-  static Nesting of(ArrayRef<TextToken> Tokens) {
-    Nesting Result;
-    for (const TextToken &T : Tokens)
-      if (T.Is == TextToken::Directive)
-        Result.add(T.Text);
-    return Result;
-  }
-  friend bool operator==(Nesting, Nesting) = default;
-};
-
 bool isInVariable(const Draft &D, ByteRange Range) {
   return any_of(D.Result.Variables,
                 [&](ByteRange V) { return V.contains(Range); });
@@ -48,10 +28,10 @@ Error checkExtent(const Draft &D) {
     return createStringError("a part of it could not be read");
   if (directiveAround(D.Code))
     return Error::success();
-  const bool IsTorn = Nesting::of(D.Old.tokens()) != Nesting() ||
+  const bool IsTorn = !hasWholeConditionals(D.Old.tokens()) ||
                       any_of(D.Old.tokens(), [&](const TextToken &T) {
-                        return Nesting::of(T).Change == 0 &&
-                               Nesting::of(T) != Nesting() &&
+                        return IfDepth::of(T).Change == 0 &&
+                               !hasWholeConditionals(T) &&
                                !isInVariable(D, T.Where);
                       });
   return IsTorn
@@ -123,7 +103,7 @@ Expected<Splice> replaceDirective(const Template &With, Term Directive,
   }
   CopyUpTo(Text.size());
 
-  if (Nesting::of(tokenize(New)) != Nesting::of(tokenize(Old->text())))
+  if (IfDepth::of(tokenize(New)) != IfDepth::of(tokenize(Old->text())))
     return createStringError(
         "it would leave an #if or #endif without its partner");
   if (With.Parsed && errorToBool(Pattern::parse(New).takeError()))

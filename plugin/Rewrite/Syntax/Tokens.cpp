@@ -96,6 +96,19 @@ std::vector<TextToken> tokenize(StringRef Text, uint32_t Offset) {
   return Tokens;
 }
 
+IfDepth IfDepth::of(ArrayRef<TextToken> Tokens) {
+  IfDepth Depth;
+  for (const TextToken &T : Tokens) {
+    if (T.Is != TextToken::Directive)
+      continue;
+    const StringRef Name = T.Text.drop_front().ltrim();
+    if (Name.starts_with("el") || Name == "endif")
+      Depth.Lowest = std::min(Depth.Lowest, Depth.Change - 1);
+    Depth.Change += Name.starts_with("if") - (Name == "endif");
+  }
+  return Depth;
+}
+
 bool haveSameTokens(StringRef A, StringRef B) {
   const auto Spellings = [](StringRef Code) {
     std::vector<StringRef> Result;

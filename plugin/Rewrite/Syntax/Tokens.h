@@ -29,6 +29,19 @@ struct TextToken {
 /// Lexes \p Text, which stands at \p Offset, keeping comments.
 std::vector<TextToken> tokenize(llvm::StringRef Text, uint32_t Offset = 0);
 
+/// What some tokens do to the depth of `#if`, and how many they need open.
+struct IfDepth {
+  int Change = 0, Lowest = 0;
+
+  static IfDepth of(llvm::ArrayRef<TextToken> Tokens);
+  friend bool operator==(IfDepth, IfDepth) = default;
+};
+
+/// Whether each `#if` in \p Tokens has its `#else` and `#endif` there too.
+inline bool hasWholeConditionals(llvm::ArrayRef<TextToken> Tokens) {
+  return IfDepth::of(Tokens) == IfDepth();
+}
+
 /// Whether two texts differ only in spacing and comments.
 bool haveSameTokens(llvm::StringRef A, llvm::StringRef B);
 
