@@ -79,6 +79,15 @@ Expected<LoweredUnit> Trial::lower(StringRef Code) const {
   std::vector<std::string> Flags{Lang == Language::C ? "-std=gnu17"
                                                      : "-std=gnu++20"};
   append_range(Flags, R.ExampleFlags);
+  // A relative folder may be meant from the rule file, or from the current one.
+  for (const auto [Index, Flag] : enumerate(R.ExampleFlags)) {
+    StringRef Folder = Flag;
+    if ((Folder.consume_front("-I") ||
+         (Index != 0 && R.ExampleFlags[Index - 1] == "-I")) &&
+        !Folder.empty() && sys::path::is_relative(Folder))
+      Flags.push_back(
+          ("-I" + sys::path::parent_path(Path) + "/" + Folder).str());
+  }
   return lowerSource(Code, Path, Flags);
 }
 
